@@ -1,0 +1,3 @@
+//! The `permsift` command.
+
+fn main() {}

@@ -1,0 +1,164 @@
+//! The control object that every algorithm carries: interrupt flag, progress callback and memory budget.
+
+mod budget;
+mod list;
+mod map;
+mod random;
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+pub(crate) use budget::{Budget, Charge, Shared, share};
+pub use list::List;
+pub(crate) use map::Map;
+pub(crate) use random::Random;
+
+use crate::error::Result;
+
+/// Units of work between two calls of the progress callback: about a millisecond.
+const WORK_PER_REPORT: u64 = 1 << 20;
+
+/// What a long call is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Anything not named below.
+    Working,
+    /// Finding a stabilizer chain, or filling Knuth's table.
+    Building,
+    /// Proving the chain complete.
+    Proving,
+    /// Backtrack search.
+    Searching,
+}
+
+/// A report to the progress callback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the call is doing.
+    pub stage: Stage,
+    /// Steps done in this stage. It may start again from 0.
+    pub done: u64,
+    /// Steps in this stage, or 0 if that is not known.
+    pub total: u64,
+}
+
+/// Stops the calls on one group, from any thread or from a signal handler.
+#[derive(Clone, Debug)]
+pub struct Interrupter(Shared<AtomicBool>);
+
+impl Interrupter {
+    /// Makes running and later calls fail with `Interrupted`, until [`clear`](Self::clear).
+    pub fn interrupt(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Lets calls run again.
+    pub fn clear(&self) {
+        self.0.store(false, Relaxed);
+    }
+}
+
+/// Returns false to stop the call.
+pub(crate) type ProgressCallback = Box<dyn Fn(Progress) -> bool + Send + Sync>;
+
+/// What a handle allows its calls.
+pub(crate) struct Limits {
+    pub budget: Shared<Budget>,
+    pub interrupter: Interrupter,
+    pub progress: Option<ProgressCallback>,
+    pub threads: usize,
+}
+
+impl Limits {
+    /// No callback, one thread, and a limit of `memory` bytes.
+    pub fn new(memory: usize) -> Result<Self> {
+        Ok(Self {
+            budget: share(Budget::new(memory))?,
+            interrupter: Interrupter(share(AtomicBool::new(false))?),
+            progress: None,
+            threads: 1,
+        })
+    }
+
+    /// The control object for one call.
+    #[inline]
+    pub fn control(&self) -> Control<'_> {
+        Control {
+            limits: self,
+            work: Cell::new(0),
+            next_report: Cell::new(WORK_PER_REPORT),
+            progress: Cell::new(Progress { stage: Stage::Working, done: 0, total: 0 }),
+        }
+    }
+}
+
+/// One call's view of its handle's limits. It stays on the calling thread.
+pub(crate) struct Control<'a> {
+    limits: &'a Limits,
+    work: Cell<u64>,
+    next_report: Cell<u64>,
+    progress: Cell<Progress>,
+}
+
+impl Control<'_> {
+    /// Notes `work` units (cells touched, roughly), and fails if the call must stop.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        let total = self.work.get() + work as u64;
+        self.work.set(total);
+        if self.limits.interrupter.0.load(Relaxed) || total >= self.next_report.get() {
+            return self.report();
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn report(&self) -> Result<()> {
+        if self.limits.interrupter.0.load(Relaxed) {
+            fail!(Interrupted, "interrupted: the interrupt flag is set, and stays set until it is cleared");
+        }
+        self.next_report.set(self.work.get() + WORK_PER_REPORT);
+        match &self.limits.progress {
+            Some(callback) if !callback(self.progress.get()) => {
+                fail!(Interrupted, "interrupted by the progress callback")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Sets what the next report says.
+    #[inline]
+    pub fn stage(&self, stage: Stage, done: usize, total: usize) {
+        self.progress.set(Progress { stage, done: done as u64, total: total as u64 });
+    }
+
+    /// How many threads the call may use.
+    pub fn threads(&self) -> usize {
+        self.limits.threads
+    }
+
+    /// Whether a cache of `bytes` leaves most of the budget to the work that cannot do without.
+    pub fn can_spare(&self, bytes: usize) -> bool {
+        self.limits.budget.used().saturating_add(bytes) <= self.limits.budget.limit() / 4
+    }
+
+    /// Counts `bytes` that are held outside any [`List`] against the limit, until the charge is dropped.
+    pub fn charge(&self, bytes: usize) -> Result<Charge> {
+        let mut charge = self.no_charge();
+        charge.set(bytes)?;
+        Ok(charge)
+    }
+
+    #[inline]
+    fn no_charge(&self) -> Charge {
+        Charge::new(self.limits.budget.clone())
+    }
+}
+
+/// A control object without limits.
+#[cfg(test)]
+pub(crate) fn unlimited() -> Control<'static> {
+    Box::leak(Box::new(Limits::new(usize::MAX).unwrap())).control()
+}

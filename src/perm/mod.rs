@@ -1,0 +1,13 @@
+//! Checked permutations, and the counting that goes with them.
+
+mod check;
+mod order;
+mod partition;
+mod sparse;
+
+pub use check::MAX_DEGREE;
+pub(crate) use check::{check_bijection, check_degree, check_point, check_points};
+pub use order::Order;
+pub(crate) use order::is_prime;
+pub(crate) use partition::Partition;
+pub(crate) use sparse::{Perm, is_odd};
