@@ -1,0 +1,21 @@
+//! Gives the shared library the name by which programs find it at run time.
+
+use std::env;
+
+/// Raised only if the ABI ever breaks. `examples/Makefile` and the C tests use the name too.
+const ABI_VERSION: u32 = 0;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let target_is =
+        |key: &str, value: &str| env::var(key).is_ok_and(|all| all.split(',').any(|one| one == value));
+    if target_is("CARGO_CFG_TARGET_VENDOR", "apple") {
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libpermsift.{ABI_VERSION}.dylib");
+    } else if target_is("CARGO_CFG_TARGET_FAMILY", "unix")
+        && !target_is("CARGO_CFG_TARGET_FAMILY", "wasm")
+        && !target_is("CARGO_CFG_TARGET_OS", "android")
+    {
+        // Not `rustc-link-arg-cdylib`: Cargo passes that on, and a host's own library would get our name.
+        println!("cargo::rustc-link-arg=-Wl,-soname,libpermsift.so.{ABI_VERSION}");
+    }
+}

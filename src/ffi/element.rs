@@ -1,0 +1,1 @@
+//! Random elements, ranks and coset representatives.

@@ -1,0 +1,58 @@
+//! The C ABI: it checks pointers, calls the safe API and maps errors. No mathematics.
+//!
+//! The comments on exports and constants become `include/permsift.h`, so they speak to a C programmer.
+//! Every export has one shape: check all pointers, do the work, and write the outputs last.
+//!
+//! ```text
+//! guard(|| {
+//!     // SAFETY: the caller keeps the header's rules for pointers.
+//!     let (group, images, out) =
+//!         unsafe { (shared("group", group)?, input("images", images, len)?, Out::new("out", out)?) };
+//!     out.set(group.contains(images)?)
+//! })
+//! ```
+//!
+//! No reference to an output is ever made, so outputs may be uninitialised and may overlap inputs.
+
+mod guard;
+mod input;
+mod output;
+
+// The header lists its items in the order of these modules. Blank lines keep rustfmt from sorting them.
+mod version;
+
+mod status;
+
+mod handle;
+
+mod text;
+
+mod generators;
+
+mod queries;
+
+mod options;
+
+mod interrupt;
+
+mod table;
+
+mod structure;
+
+mod stabilizer;
+
+mod element;
+
+mod word;
+
+mod subgroup;
+
+mod search;
+
+mod perm;
+
+use guard::{Outcome, guard};
+use handle::{Handle, exclusive, shared};
+use input::{input, input_str};
+use output::{Buffer, Out};
+use status::Status;

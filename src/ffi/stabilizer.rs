@@ -1,0 +1,1 @@
+//! Pointwise stabilizers and transporters.

@@ -1,0 +1,1 @@
+//! Orbits, blocks and bases.

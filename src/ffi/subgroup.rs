@@ -1,0 +1,1 @@
+//! Subgroups, and actions with their kernels.
