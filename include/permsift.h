@@ -1,0 +1,334 @@
+/*
+ * permsift: a permutation group engine. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * This header is the reference manual. It is generated from src/ffi: edit the comments there.
+ * These rules hold for every function.
+ *
+ * Permutations
+ *   Points are 0-based in every array and argument. A permutation is an array in which images[i] is where i
+ *   goes. An array shorter than the degree fixes the remaining points. Products read left to right: ab applies
+ *   a first, as in GAP and in Knuth's "Efficient Representation of Perm Groups" ("the paper" below). PARI and
+ *   FLINT do the opposite. The element order compares the images of the last point, then of the one before,
+ *   and so on, larger images first, so the identity comes first.
+ *
+ * Pointers
+ *   The caller owns every buffer. The library copies what it keeps, and returns no memory but handles and
+ *   static or per-thread strings. No pointer may be NULL unless its function says so, but NULL with length 0
+ *   is an empty array. An output may overlap an input.
+ *
+ * Results of unknown size
+ *   These take `capacity`, the number of entries that fit, and `needed`, which gets the number in the result.
+ *   If that is more than `capacity`, the call fails with PERMSIFT_ERROR_BUFFER_TOO_SMALL and sets `*needed`
+ *   alone: nothing is truncated. So NULL with capacity 0 asks for the size. For a string, `needed` counts the
+ *   NUL, and may be NULL.
+ *
+ * Failure
+ *   A call returns PERMSIFT_OK, which is 0, or an error whose cause permsift_error_message gives. A failed call
+ *   changes nothing: its outputs are not written, and the handle holds the same group and still works. Any call
+ *   that computes can fail with LIMIT_REACHED, OUT_OF_MEMORY or INTERRUPTED, and with WRONG_ORDER after
+ *   permsift_set_known_order. The library never unwinds, aborts, exits or prints.
+ *
+ * Threads
+ *   Functions that take a `const permsift_group *` may run on many threads at once, from the first query on.
+ *   Those that take a `permsift_group *` need it alone, but for permsift_interrupt and permsift_clear_interrupt.
+ *   In a call on two handles, the first one's limits govern. There is no global state and no background thread,
+ *   and 128 KiB of stack is enough. No answer depends on which questions were asked before.
+ */
+
+#ifndef PERMSIFT_H
+#define PERMSIFT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// This header's version: major * 1000000 + minor * 1000 + patch.
+#define PERMSIFT_VERSION_NUMBER 1000
+
+// The largest degree: 2^28.
+#define PERMSIFT_MAX_DEGREE 268435456
+
+// Certainty: the answers are proved.
+#define PERMSIFT_CERTAINTY_PROVED 0
+
+// Certainty: the answers are right if the order given to permsift_set_known_order is.
+#define PERMSIFT_CERTAINTY_KNOWN_ORDER 1
+
+// Certainty: the answers are very probably right. See PERMSIFT_METHOD_RANDOM.
+#define PERMSIFT_CERTAINTY_PROBABLE 2
+
+// Technique bit: the generators split into a direct product.
+#define PERMSIFT_TECHNIQUE_DIRECT_PRODUCT 1
+
+// Technique bit: a symmetric or alternating group was recognised.
+#define PERMSIFT_TECHNIQUE_GIANT 2
+
+// Technique bit: the order found met an upper bound.
+#define PERMSIFT_TECHNIQUE_UPPER_BOUND 4
+
+// Technique bit: the group was built in steps that each normalise the one before.
+#define PERMSIFT_TECHNIQUE_NORMAL_STEPS 8
+
+// Technique bit: Sims's verification.
+#define PERMSIFT_TECHNIQUE_SIMS_VERIFICATION 16
+
+// Technique bit: every Schreier generator was tested, as in Knuth's paper.
+#define PERMSIFT_TECHNIQUE_SCHREIER_GENERATORS 32
+
+// Method, the default: the fastest way to a proved answer. The first query does the work.
+#define PERMSIFT_METHOD_AUTO 0
+
+// Method: Knuth's Algorithms A and B with the recursive step A2, run as each generator is added.
+#define PERMSIFT_METHOD_KNUTH_RECURSIVE 1
+
+// Method: the same with the iterative step A2, by the counts c(k, i).
+#define PERMSIFT_METHOD_KNUTH_ITERATIVE 2
+
+// Method: AUTO without the proof. With a small probability the group found is too small: the order is then
+// a proper divisor of the true one, and some members are refused. No non-member is ever accepted.
+#define PERMSIFT_METHOD_RANDOM 3
+
+// Stage: anything that has no name of its own. Later versions may name more stages.
+#define PERMSIFT_STAGE_WORKING 0
+
+// Stage: finding a stabilizer chain, or filling Knuth's table.
+#define PERMSIFT_STAGE_BUILDING 1
+
+// Stage: proving the chain complete.
+#define PERMSIFT_STAGE_PROVING 2
+
+// Stage: backtrack search.
+#define PERMSIFT_STAGE_SEARCHING 3
+
+// Counter: calls of Algorithm B.
+#define PERMSIFT_COUNTER_PRODUCTS 0
+
+// Counter: membership tests, one for each generator and one for each step B3.
+#define PERMSIFT_COUNTER_MEMBERSHIP_TESTS 1
+
+// Counter: multiplications by a non-identity sigma inside those tests, step B3's own included.
+#define PERMSIFT_COUNTER_MULTIPLICATIONS 2
+
+// Counter: the sum of the 1-based level over those multiplications, which is the paper's measure of time.
+#define PERMSIFT_COUNTER_STEPS 3
+
+// A permutation group: its generators, its options, and what has been computed about it.
+typedef struct permsift_group permsift_group;
+
+// How a call ended: PERMSIFT_OK, or one of PERMSIFT_ERROR_*. Later versions may add errors.
+typedef int32_t permsift_status;
+
+// Hears from a long call about once a millisecond. `stage` is one of PERMSIFT_STAGE_*, in which `done` of
+// `total` steps are done; `total` is 0 if unknown, and `done` may start again. Return true to go on, or
+// false to make this one call fail with PERMSIFT_ERROR_INTERRUPTED.
+//
+// It runs on the thread that made the call, so on several at once if they share the handle. It must
+// return: no longjmp and no exception. On this handle it may call only permsift_interrupt.
+typedef bool (*permsift_progress_fn)(void *user, uint32_t stage, uint64_t done, uint64_t total);
+
+// The call succeeded.
+#define PERMSIFT_OK 0
+
+// A pointer that is required is NULL.
+#define PERMSIFT_ERROR_NULL_POINTER 1
+
+// An argument is out of range, or makes no sense for this group.
+#define PERMSIFT_ERROR_INVALID_ARGUMENT 2
+
+// An array repeats an image, or has one that is out of range.
+#define PERMSIFT_ERROR_NOT_A_PERMUTATION 3
+
+// A text cannot be read, or can be read in two ways.
+#define PERMSIFT_ERROR_PARSE 4
+
+// An output buffer is too short. `*needed`, where there is one, is set.
+#define PERMSIFT_ERROR_BUFFER_TOO_SMALL 5
+
+// The work would pass the handle's memory limit, or a fixed limit such as PERMSIFT_MAX_DEGREE.
+#define PERMSIFT_ERROR_LIMIT_REACHED 6
+
+// The system refused an allocation.
+#define PERMSIFT_ERROR_OUT_OF_MEMORY 7
+
+// permsift_interrupt or the progress callback stopped the call.
+#define PERMSIFT_ERROR_INTERRUPTED 8
+
+// A fault in this library. Please report it with its message, and destroy the handle.
+#define PERMSIFT_ERROR_INTERNAL 9
+
+// The order given to permsift_set_known_order is not the group's.
+#define PERMSIFT_ERROR_WRONG_ORDER 10
+
+// A permutation that had to be in the group is not.
+#define PERMSIFT_ERROR_NOT_A_MEMBER 11
+
+// A group that had to be a subgroup is not.
+#define PERMSIFT_ERROR_NOT_A_SUBGROUP 12
+
+// No word of usable length was found.
+#define PERMSIFT_ERROR_NO_SHORT_WORD 13
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The version of the library that is running, in the form of PERMSIFT_VERSION_NUMBER.
+uint32_t permsift_version_number(void);
+
+// The same version as a static string, such as "1.2.3".
+const char *permsift_version(void);
+
+// The cause of this thread's last failure, as one line of UTF-8; "" if there has been none. Never NULL.
+// A call that succeeds leaves it alone. The thread's next failure overwrites it, and it ends with the thread.
+const char *permsift_error_message(void);
+
+// Makes the trivial group on the points 0, ..., degree-1. Free `*out` with permsift_destroy.
+// Degree 0 is ordinary. A degree past PERMSIFT_MAX_DEGREE is PERMSIFT_ERROR_LIMIT_REACHED.
+permsift_status permsift_create(uint32_t degree, permsift_group **out);
+
+// Frees a handle. NULL is fine. Handles are independent: a subgroup outlives its parent.
+void permsift_destroy(permsift_group *group);
+
+// The number of points, fixed ones included.
+permsift_status permsift_degree(const permsift_group *group, uint32_t *out);
+
+// Adds the permutation that takes i to images[i] as the next generator. The identity and repeats are kept.
+// A short array fixes the points from `len` on. A long one must fix every point from the degree on, or the
+// call fails with PERMSIFT_ERROR_INVALID_ARGUMENT.
+//
+// The Knuth methods extend their table in this call. The others leave the work to the next query.
+permsift_status permsift_add_generator(permsift_group *group, const uint32_t *images, size_t len);
+
+// Adds the generator that takes points[i] to images[i], for each i below `count`, and fixes all other points.
+// The points are distinct, and the images are the same points in any order. It costs what it moves.
+permsift_status permsift_add_sparse_generator(permsift_group *group,
+                                              const uint32_t *points,
+                                              const uint32_t *images,
+                                              size_t count);
+
+// The number of generators, identities and repeats included.
+permsift_status permsift_generator_count(const permsift_group *group, size_t *out);
+
+// Writes the `degree` images of a generator. `index` counts from 0, in the order of adding.
+permsift_status permsift_generator(const permsift_group *group, size_t index, uint32_t *images, size_t capacity);
+
+// Whether the permutation that takes i to images[i] is in the group. A short array fixes the points from
+// `len` on. A long one that moves a point from the degree on is no member. An array that is no bijection
+// of 0, ..., len-1 is PERMSIFT_ERROR_NOT_A_PERMUTATION, never "false".
+permsift_status permsift_contains(const permsift_group *group, const uint32_t *images, size_t len, bool *out);
+
+// permsift_contains for the permutation that takes points[i] to images[i], and fixes all other points.
+permsift_status permsift_contains_sparse(const permsift_group *group,
+                                         const uint32_t *points,
+                                         const uint32_t *images,
+                                         size_t count,
+                                         bool *out);
+
+// permsift_contains for `count` arrays of `len` images each, back to back; `out` gets `count` answers.
+// On small degrees this is several times as fast as single calls. If any array is no bijection, the call
+// fails and writes no answer.
+permsift_status permsift_contains_many(const permsift_group *group,
+                                       const uint32_t *images,
+                                       size_t len,
+                                       size_t count,
+                                       bool *out);
+
+// Writes the exact order as a decimal string. `needed` counts the NUL, and may be NULL.
+permsift_status permsift_order(const permsift_group *group, char *decimal, size_t capacity, size_t *needed);
+
+// Writes the order as the product of primes[i] to the power exponents[i], with increasing primes. Each array
+// has room for `capacity` entries. The order 1 has none. For a huge order this is much faster than decimal.
+permsift_status permsift_order_factors(const permsift_group *group,
+                                       uint32_t *primes,
+                                       uint64_t *exponents,
+                                       size_t capacity,
+                                       size_t *needed);
+
+// How sure the group's answers are. `*certainty` gets one of PERMSIFT_CERTAINTY_*, and `*techniques` the
+// PERMSIFT_TECHNIQUE_* bits of the proof. Later versions may add bits.
+permsift_status permsift_proof(const permsift_group *group, uint32_t *certainty, uint32_t *techniques);
+
+// Chooses one of PERMSIFT_METHOD_*. Like every setter, it works at any time. Changing to a Knuth method
+// replays the generators in order, so it can take as long as adding them would.
+permsift_status permsift_set_method(permsift_group *group, uint32_t method);
+
+// Seeds the random choices. Where many answers are right (a base, a word, a witness), the same calls with the
+// same seed give the same one on every CPU. A proved order or membership never depends on it.
+permsift_status permsift_set_seed(permsift_group *group, uint64_t seed);
+
+// Asks that the base begin with these distinct points. A count of 0 withdraws the request.
+permsift_status permsift_set_base_prefix(permsift_group *group, const uint32_t *points, size_t count);
+
+// Promises that the order is `decimal`, a NUL-terminated string of digits, so that the proof can be skipped.
+// NULL withdraws the promise, and so does a new generator that enlarges the group.
+//
+// A query that finds the promise false fails with PERMSIFT_ERROR_WRONG_ORDER. One that is too small can go
+// unnoticed and give wrong answers, so permsift_proof tells when a promise was relied on.
+permsift_status permsift_set_known_order(permsift_group *group, const char *decimal);
+
+// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory.
+// Near the limit AUTO stores less and runs slower. Work that still does not fit fails with
+// PERMSIFT_ERROR_LIMIT_REACHED, and can be tried again with a higher limit.
+permsift_status permsift_set_memory_limit(permsift_group *group, size_t bytes);
+
+// The bytes that now count against the handle's memory limit.
+permsift_status permsift_memory_used(const permsift_group *group, size_t *out);
+
+// Lets a call use up to `count` threads, the caller's included. The default is 1, and 0 is an error.
+// The threads end before the call returns, and no answer depends on their number.
+permsift_status permsift_set_threads(permsift_group *group, size_t count);
+
+// Sets the progress callback, which gets `user` as its first argument. A NULL callback removes it.
+permsift_status permsift_set_progress(permsift_group *group, permsift_progress_fn callback, void *user);
+
+// Sets the handle's interrupt flag. Work on the handle, running or later, then fails promptly with
+// PERMSIFT_ERROR_INTERRUPTED until permsift_clear_interrupt. A call with next to no work may still succeed.
+//
+// This is async-signal-safe, and any thread may call it during any call but permsift_destroy. NULL is fine.
+void permsift_interrupt(const permsift_group *group);
+
+// Clears the interrupt flag, so that work can be asked for again. It is as safe to call as permsift_interrupt.
+void permsift_clear_interrupt(const permsift_group *group);
+
+// Reads slot (k, j) of Knuth's table, whose base is degree-1, degree-2, ..., 0 under every method.
+// If some member takes k to j and fixes every point above k, `*present` is true and `images` gets the
+// `degree` images of one such member. Otherwise `*present` is false, and `images` needs no room.
+//
+// The Knuth methods give the paper's very permutation; the others give the first in the element order.
+// A slot with j > k is empty. A k or j that is not below the degree is PERMSIFT_ERROR_INVALID_ARGUMENT.
+permsift_status permsift_get_sigma(const permsift_group *group,
+                                   uint32_t k,
+                                   uint32_t j,
+                                   uint32_t *images,
+                                   size_t capacity,
+                                   bool *present);
+
+// The paper's s(k): the number of filled slots at level k, slot (k, k) included. It works under every method.
+permsift_status permsift_filled_slot_count(const permsift_group *group, uint32_t k, size_t *out);
+
+// Lists each j whose slot (k, j) is filled, in increasing order. The last is k.
+permsift_status permsift_filled_slots(const permsift_group *group,
+                                      uint32_t k,
+                                      uint32_t *slots,
+                                      size_t capacity,
+                                      size_t *needed);
+
+// The paper's t(k): the number of members of T(k), which generates the members that fix every point above k.
+// This and the next two functions need a Knuth method, and otherwise fail with PERMSIFT_ERROR_INVALID_ARGUMENT.
+permsift_status permsift_knuth_generator_count(const permsift_group *group, uint32_t k, size_t *out);
+
+// Writes the `degree` images of a member of T(k). `index` counts from 0, in the order of arrival.
+permsift_status permsift_knuth_generator(const permsift_group *group,
+                                         uint32_t k,
+                                         size_t index,
+                                         uint32_t *images,
+                                         size_t capacity);
+
+// Reads one of PERMSIFT_COUNTER_*: the work that building the table took. Queries do not count.
+permsift_status permsift_knuth_counter(const permsift_group *group, uint32_t counter, uint64_t *out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* PERMSIFT_H */
