@@ -1,7 +1,23 @@
 //! The inner loops, for each instruction set, and the few calls to the system.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod dispatch;
 mod point;
+mod rows;
+mod scalar;
+mod sift;
 mod system;
 
-pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, set_identity};
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64 as intrinsics;
+
+pub(crate) use dispatch::kernel_name;
+pub(crate) use point::{
+    Point, apply, invert, is_identity, last_moved, product, quotient, set_identity, try_apply,
+};
+pub(crate) use rows::{RowMark, RowTable};
+pub(crate) use sift::{BATCH, Batch, Cost};
 pub(crate) use system::{default_memory_limit, for_each_in_parallel};

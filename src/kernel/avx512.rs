@@ -1,0 +1,58 @@
+//! The AVX-512 VBMI kernel. A row is an image array, and `vpermb` looks up 64 of its cells at once.
+//!
+//! The tests compile this file a second time, over a software model of its intrinsics.
+
+use super::intrinsics::{
+    _mm512_cmplt_epu8_mask, _mm512_mask_permutexvar_epi8, _mm512_mask_storeu_epi8, _mm512_maskz_loadu_epi8,
+    _mm512_set1_epi8, _mm512_sub_epi8,
+};
+use crate::kernel::avx2::Avx2;
+use crate::kernel::dispatch::InstructionSet;
+
+pub(super) struct Avx512;
+
+/// The mask of the first `cells` bytes of a register, from 1 to 64.
+#[inline(always)]
+fn first(cells: usize) -> u64 {
+    u64::MAX >> (64 - cells)
+}
+
+impl InstructionSet for Avx512 {
+    #[inline(always)]
+    unsafe fn encode(row: *mut u8, perm: *const u8, width: usize) {
+        // SAFETY: both hold `width` bytes.
+        unsafe { row.copy_from_nonoverlapping(perm, width) }
+    }
+
+    #[inline(always)]
+    unsafe fn map(out: *mut u8, points: *const u8, count: usize, row: *const u8, width: usize) {
+        // SAFETY: the caller has the instruction set. Masks keep each access within `count` or `width` bytes.
+        unsafe {
+            for start in (0..count.div_ceil(64)).map(|vector| 64 * vector) {
+                let present = first((count - start).min(64));
+                let points = _mm512_maskz_loadu_epi8(present, points.add(start).cast());
+                let mut images = points;
+                for low in (0..width.div_ceil(64)).map(|vector| 64 * vector) {
+                    let cells = (width - low).min(64);
+                    let table = _mm512_maskz_loadu_epi8(first(cells), row.add(low).cast());
+                    let offsets = _mm512_sub_epi8(points, _mm512_set1_epi8(low as i8));
+                    let inside = _mm512_cmplt_epu8_mask(offsets, _mm512_set1_epi8(cells as i8));
+                    images = _mm512_mask_permutexvar_epi8(images, inside, offsets, table);
+                }
+                _mm512_mask_storeu_epi8(out.add(start).cast(), present, images);
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn pack(out: *mut u8, images: &[u32], width: usize) -> bool {
+        // SAFETY: the contract is the same, and this kernel is only chosen where there is AVX2.
+        unsafe { Avx2::pack(out, images, width) }
+    }
+
+    #[inline(always)]
+    unsafe fn is_identity(perm: *const u8, width: usize) -> bool {
+        // SAFETY: as for `pack`.
+        unsafe { Avx2::is_identity(perm, width) }
+    }
+}

@@ -1,0 +1,148 @@
+//! What an instruction set must provide, and the choice of one at run time.
+
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::scalar::Scalar;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2::Avx2, avx512::Avx512};
+
+/// The identity on all 8-bit points.
+pub(super) static IDENTITY: [u8; 256] = {
+    let mut images = [0; 256];
+    let mut point = 0;
+    while point < 256 {
+        images[point] = point as u8;
+        point += 1;
+    }
+    images
+};
+
+/// Operations on permutations of up to 256 points.
+///
+/// Every method needs a CPU with the instruction set. A `width` or `count` is a multiple of 16, a `width` is
+/// at most 256, and each pointer is valid for the number of bytes that the method names.
+pub(super) trait InstructionSet {
+    /// Writes the `width` images at `perm` as a *row* of `width` bytes: the form that `map` reads.
+    /// If the permutation fixes all points from some multiple of 16 on, the row may be cut there.
+    unsafe fn encode(row: *mut u8, perm: *const u8, width: usize);
+
+    /// Writes the images of `count` points under a row. Points from `width` on are fixed.
+    /// `out` is `points`, or does not overlap it.
+    unsafe fn map(out: *mut u8, points: *const u8, count: usize, row: *const u8, width: usize);
+
+    /// Writes `width` bytes, a multiple of 32: `images`, which is no longer, and then fixed points.
+    /// Returns false if an image does not fit a byte.
+    unsafe fn pack(out: *mut u8, images: &[u32], width: usize) -> bool;
+
+    /// Whether `width` images, a multiple of 32, are those of the identity.
+    unsafe fn is_identity(perm: *const u8, width: usize) -> bool;
+}
+
+/// An algorithm that is compiled once for each instruction set.
+pub(super) trait Job {
+    type Output;
+
+    /// The CPU must have `I`. Implementations are `#[inline(always)]`, to be compiled with its features.
+    unsafe fn run<I: InstructionSet>(self) -> Self::Output;
+}
+
+/// An instruction set that this CPU has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Kernel(u8);
+
+const NAMES: [&str; 3] = ["scalar", "avx2", "avx512"];
+
+impl Kernel {
+    pub const SCALAR: Self = Self(0);
+    const AVX2: Self = Self(1);
+    const AVX512: Self = Self(2);
+
+    /// The best that the CPU has, unless `PERMSIFT_KERNEL` names a lesser one.
+    #[inline]
+    pub fn chosen() -> Self {
+        const UNKNOWN: u8 = u8::MAX;
+        static CHOSEN: AtomicU8 = AtomicU8::new(UNKNOWN);
+        let mut chosen = CHOSEN.load(Relaxed);
+        if chosen == UNKNOWN {
+            chosen = Self::choose().0;
+            CHOSEN.store(chosen, Relaxed);
+        }
+        Self(chosen)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[cold]
+    fn choose() -> Self {
+        // SAFETY: the name ends in NUL, and `getenv` returns null or a C string, which is read at once.
+        // Unlike `std::env`, it does not allocate.
+        let forced = unsafe {
+            let value = libc::getenv(c"PERMSIFT_KERNEL".as_ptr());
+            let value = if value.is_null() { c"" } else { std::ffi::CStr::from_ptr(value) };
+            NAMES.iter().position(|name| name.as_bytes() == value.to_bytes())
+        };
+        Self(Self::best().0.min(forced.map_or(u8::MAX, |forced| forced as u8)))
+    }
+
+    #[cfg(not(target_arch = "x86_64"))]
+    fn choose() -> Self {
+        Self::SCALAR
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn best() -> Self {
+        if !is_x86_feature_detected!("avx2") {
+            Self::SCALAR
+        } else if is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vbmi")
+        {
+            Self::AVX512
+        } else {
+            Self::AVX2
+        }
+    }
+
+    /// Rows are fastest when their width is a multiple of this.
+    pub fn grain(self) -> usize {
+        if self.0 >= Self::AVX512.0 { 64 } else { 16 }
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        // SAFETY: a `Kernel` is only made for an instruction set that was detected.
+        unsafe {
+            match self {
+                #[cfg(target_arch = "x86_64")]
+                Self::AVX2 => run_avx2(job),
+                #[cfg(target_arch = "x86_64")]
+                Self::AVX512 => run_avx512(job),
+                _ => run_scalar(job),
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn run_scalar<J: Job>(job: J) -> J::Output {
+    // SAFETY: the portable kernel runs on any CPU.
+    unsafe { job.run::<Scalar>() }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn run_avx2<J: Job>(job: J) -> J::Output {
+    // SAFETY: the caller vouches for this function's target features.
+    unsafe { job.run::<Avx2>() }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,avx512f,avx512bw,avx512vbmi")]
+fn run_avx512<J: Job>(job: J) -> J::Output {
+    // SAFETY: the caller vouches for this function's target features.
+    unsafe { job.run::<Avx512>() }
+}
+
+/// The instruction set in use: `scalar`, `avx2` or `avx512`.
+pub(crate) fn kernel_name() -> &'static str {
+    NAMES[usize::from(Kernel::chosen().0)]
+}

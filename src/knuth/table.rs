@@ -1,0 +1,168 @@
+//! The table as the rest of the library sees it, whatever the width of its points.
+
+use super::Counters;
+use super::algorithms::{StepA2, Update};
+use super::storage::{Level, Storage};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::kernel::{self, Point};
+use crate::perm::{Order, Perm, check_bijection, check_degree};
+
+enum AnyStorage {
+    U8(Storage<u8>),
+    U16(Storage<u16>),
+    U32(Storage<u32>),
+}
+
+/// Evaluates `$body` on the storage, at its own width.
+macro_rules! with_storage {
+    ($any:expr, $storage:ident => $body:expr) => {
+        match $any {
+            AnyStorage::U8($storage) => $body,
+            AnyStorage::U16($storage) => $body,
+            AnyStorage::U32($storage) => $body,
+        }
+    };
+}
+
+/// A transversal system and strong generators, up to date between calls.
+pub(crate) struct Table {
+    degree: usize,
+    method: StepA2,
+    counters: Counters,
+    storage: AnyStorage,
+}
+
+impl Table {
+    /// The table of the trivial group.
+    pub fn new(degree: usize, method: StepA2, ctl: &Control) -> Result<Self> {
+        check_degree(degree)?;
+        let storage = if degree <= u8::CAPACITY {
+            AnyStorage::U8(Storage::new(degree, ctl)?)
+        } else if degree <= u16::CAPACITY {
+            AnyStorage::U16(Storage::new(degree, ctl)?)
+        } else {
+            AnyStorage::U32(Storage::new(degree, ctl)?)
+        };
+        Ok(Self { degree, method, counters: Counters::default(), storage })
+    }
+
+    pub fn try_clone(&self, ctl: &Control) -> Result<Self> {
+        let storage = match &self.storage {
+            AnyStorage::U8(storage) => AnyStorage::U8(storage.try_clone(ctl)?),
+            AnyStorage::U16(storage) => AnyStorage::U16(storage.try_clone(ctl)?),
+            AnyStorage::U32(storage) => AnyStorage::U32(storage.try_clone(ctl)?),
+        };
+        Ok(Self { storage, ..*self })
+    }
+
+    /// Adds a generator, and returns whether the group grew. An error changes nothing.
+    pub fn add(&mut self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        Ok(self.add_within(perm, u64::MAX, ctl)? == Some(true))
+    }
+
+    /// Like [`add`](Self::add), but gives up and changes nothing if that would take the table's count of
+    /// multiplications past `max_multiplications`.
+    pub fn add_within(&mut self, perm: &Perm, max_multiplications: u64, ctl: &Control) -> Result<Option<bool>> {
+        let (degree, mut counters) = (self.degree, self.counters);
+        if perm.span() > degree {
+            fail!(InvalidArgument, "point {} is moved, and is not below the degree {degree}", perm.span() - 1);
+        }
+        let outcome = with_storage!(&mut self.storage, storage => {
+            let mark = storage.mark();
+            let update = Update::new(storage, &mut counters, self.method, ctl);
+            let outcome = update.add(degree, perm, max_multiplications);
+            if !matches!(outcome, Ok(Some(_))) {
+                storage.roll_back(&mark);
+            }
+            outcome?
+        });
+        if outcome.is_some() {
+            self.counters = counters;
+        }
+        Ok(outcome)
+    }
+
+    /// Tests an unchecked array of any length. One that is not a bijection is an error.
+    #[inline]
+    pub fn contains(&self, images: &[u32], ctl: &Control) -> Result<bool> {
+        if with_storage!(&self.storage, storage => storage.sift(images, ctl))? {
+            return Ok(true);
+        }
+        check_bijection(images, ctl).map(|()| false)
+    }
+
+    /// Tests `out.len()` unchecked arrays of length `len`. One that is not a bijection is not a member.
+    pub fn contains_many(&self, images: &[u32], len: usize, out: &mut [bool], ctl: &Control) -> Result<()> {
+        with_storage!(&self.storage, storage => storage.sift_many(images, len, out, ctl))
+    }
+
+    pub fn contains_perm(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        with_storage!(&self.storage, storage => storage.contains_perm(perm, ctl))
+    }
+
+    /// The product of the s(k).
+    pub fn order(&self, ctl: &Control) -> Result<Order> {
+        Order::product(self.stored_levels().iter().map(|level| level.slots.len()), ctl)
+    }
+
+    /// Fills `out` with the direct images of σ_kj. If that is empty, returns false and leaves `out` alone.
+    pub fn sigma(&self, k: usize, j: usize, out: &mut [u32]) -> bool {
+        if j == k {
+            kernel::set_identity(out);
+            return true;
+        }
+        let Some(level) = self.level(k) else { return false };
+        with_storage!(&self.storage, storage => {
+            let Some(i) = storage.place(level, j) else { return false };
+            kernel::set_identity(out);
+            (0..).zip(storage.inverse(level, i)).for_each(|(image, point)| out[point.index()] = image);
+        });
+        true
+    }
+
+    /// Each j whose σ_kj is filled: `k` first, then in order of filling.
+    pub fn slots(&self, k: usize, ctl: &Control) -> Result<List<u32>> {
+        match self.level(k) {
+            Some(level) => ctl.collect(level.slots.iter().map(|slot| slot.j as u32)),
+            None => ctl.copy(&[k as u32]),
+        }
+    }
+
+    /// Each k with s(k) > 1, in decreasing order.
+    pub fn levels(&self) -> impl Iterator<Item = usize> {
+        self.stored_levels().iter().map(|level| level.k)
+    }
+
+    /// t(k).
+    pub fn generator_count(&self, k: usize) -> usize {
+        match self.level(k) {
+            Some(level) => level.generators.len(),
+            None => with_storage!(&self.storage, storage => storage.generators_at(k).count()),
+        }
+    }
+
+    /// Fills `out` with the images of the member of T(k) at `index`, which is below t(k).
+    pub fn generator(&self, k: usize, index: usize, out: &mut [u32]) {
+        kernel::set_identity(out);
+        with_storage!(&self.storage, storage => {
+            let index = match self.level(k) {
+                Some(level) => level.generators[index],
+                None => storage.generators_at(k).nth(index).expect("the index is below t(k)"),
+            };
+            out.iter_mut().zip(storage.generator(index)).for_each(|(cell, image)| *cell = image.index() as u32);
+        });
+    }
+
+    pub fn counters(&self) -> Counters {
+        self.counters
+    }
+
+    fn stored_levels(&self) -> &[Level] {
+        with_storage!(&self.storage, storage => &storage.levels)
+    }
+
+    fn level(&self, k: usize) -> Option<&Level> {
+        with_storage!(&self.storage, storage => Some(&storage.levels[storage.position(k).ok()?]))
+    }
+}
