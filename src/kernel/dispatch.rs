@@ -54,8 +54,11 @@ const NAMES: [&str; 3] = ["scalar", "avx2", "avx512"];
 
 impl Kernel {
     pub const SCALAR: Self = Self(0);
+    #[cfg(target_arch = "x86_64")]
     const AVX2: Self = Self(1);
     const AVX512: Self = Self(2);
+    #[cfg(all(test, target_arch = "x86_64"))]
+    const AVX512_MODEL: Self = Self(3);
 
     /// The best that the CPU has, unless `PERMSIFT_KERNEL` names a lesser one.
     #[inline]
@@ -88,6 +91,16 @@ impl Kernel {
         Self::SCALAR
     }
 
+    /// All that this CPU can run.
+    #[cfg(test)]
+    pub fn all() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        if Self::best() != Self::SCALAR {
+            return (0..=Self::best().0).map(Self).chain(Some(Self::AVX512_MODEL));
+        }
+        (0..=Self::SCALAR.0).map(Self).chain(None)
+    }
+
     #[cfg(target_arch = "x86_64")]
     fn best() -> Self {
         if !is_x86_feature_detected!("avx2") {
@@ -116,6 +129,8 @@ impl Kernel {
                 Self::AVX2 => run_avx2(job),
                 #[cfg(target_arch = "x86_64")]
                 Self::AVX512 => run_avx512(job),
+                #[cfg(all(test, target_arch = "x86_64"))]
+                Self::AVX512_MODEL => super::model::run(job),
                 _ => run_scalar(job),
             }
         }

@@ -5,11 +5,15 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod dispatch;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod model;
 mod point;
 mod rows;
 mod scalar;
 mod sift;
 mod system;
+#[cfg(test)]
+mod tests;
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as intrinsics;

@@ -188,7 +188,8 @@ impl<'a, P: Point> Update<'a, P> {
         let call = &mut self.calls[call];
         let waiting = &call.waiting[..call.waiting_count];
         // Step B3.
-        let (passed, cost) = self.table.test_products(call.position, waiting, batch, &mut self.pi, self.ctl)?;
+        let (passed, cost) =
+            self.table.test_products(call.position, waiting, batch, &mut self.pi, self.ctl)?;
         self.counters.membership_tests += passed as u64;
         self.counters.count(cost);
         let Some(&failed) = waiting.get(passed) else {

@@ -75,7 +75,8 @@ impl<P: Point> Storage<P> {
         ctl.tick(images.len())?;
         let span = kernel::last_moved(images).map_or(0, |point| point + 1);
         let images = &images[..span];
-        if span > self.span() || images.iter().fold(false, |outside, &image| outside | (image >= span as u32)) {
+        if span > self.span() || images.iter().fold(false, |outside, &image| outside | (image >= span as u32))
+        {
             return Ok(false);
         }
         self.test_copy(span, ctl, |pi| {

@@ -6,6 +6,8 @@ mod algorithms;
 mod membership;
 mod storage;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use algorithms::StepA2;
 pub(crate) use table::Table;

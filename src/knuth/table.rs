@@ -63,10 +63,19 @@ impl Table {
 
     /// Like [`add`](Self::add), but gives up and changes nothing if that would take the table's count of
     /// multiplications past `max_multiplications`.
-    pub fn add_within(&mut self, perm: &Perm, max_multiplications: u64, ctl: &Control) -> Result<Option<bool>> {
+    pub fn add_within(
+        &mut self,
+        perm: &Perm,
+        max_multiplications: u64,
+        ctl: &Control,
+    ) -> Result<Option<bool>> {
         let (degree, mut counters) = (self.degree, self.counters);
         if perm.span() > degree {
-            fail!(InvalidArgument, "point {} is moved, and is not below the degree {degree}", perm.span() - 1);
+            fail!(
+                InvalidArgument,
+                "point {} is moved, and is not below the degree {degree}",
+                perm.span() - 1
+            );
         }
         let outcome = with_storage!(&mut self.storage, storage => {
             let mark = storage.mark();
