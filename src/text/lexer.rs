@@ -1,0 +1,258 @@
+//! Tokens. Spaces, comments and prompts end here; each token keeps what they said about the layout.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A whole number; `u32::MAX` stands for any that is larger.
+    Number(u32),
+    Word,
+    /// Punctuation. Every kind of quote is `"`.
+    Mark(u8),
+    /// `:=`
+    Assign,
+    /// Two or more dots.
+    Ellipsis,
+    /// A `/*` without its `*/`.
+    OpenComment,
+    End,
+}
+
+/// What stands between a token and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    Nothing,
+    Space,
+    Tab,
+    NewLine,
+    /// An empty line, a line of comment, or the start of the text.
+    Paragraph,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub gap: Gap,
+    pub at: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub fn starts_line(&self) -> bool {
+        self.gap >= Gap::NewLine || self.kind == Kind::End
+    }
+}
+
+/// The layout of the line that holds the latest token.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Line {
+    start: usize,
+    /// Columns of space before its first token, after any prompt.
+    pub indent: usize,
+    /// The length of the last line above it that has a token.
+    pub width_above: usize,
+    pub has_prompt: bool,
+}
+
+/// A degree, and where the text states it.
+#[derive(Clone, Copy)]
+pub(super) struct Stated {
+    pub value: u32,
+    pub at: usize,
+}
+
+/// A position in a text. A copy of it looks ahead.
+#[derive(Clone, Copy)]
+pub(super) struct Lexer<'a> {
+    text: &'a [u8],
+    at: usize,
+    pub line: Line,
+    /// The first comment of the form `# degree N`, and the first that disagrees with it.
+    pub degree_comments: [Option<Stated>; 2],
+    pub sage_prompt: Option<usize>,
+    after_python_prompt: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a [u8], at: usize) -> Self {
+        let line = Line { start: at, ..Line::default() };
+        Self { text, at, line, degree_comments: [None; 2], sage_prompt: None, after_python_prompt: false }
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Token {
+        let is_plain =
+            matches!(self.text.get(self.at), Some(b'0'..=b'9' | b'(' | b')' | b',')) && self.at > 0;
+        let gap = if is_plain { Gap::Nothing } else { self.skip_gap() };
+        let at = self.at;
+        let kind = match self.text.get(at) {
+            Some(b'0'..=b'9') => Kind::Number(self.number()),
+            Some(&mark @ (b'(' | b')' | b',')) => self.take(1, Kind::Mark(mark)),
+            _ => self.rare_token(),
+        };
+        Token { kind, gap, at, end: self.at }
+    }
+
+    /// Goes on from `at`, which is on the current line.
+    pub fn jump(&mut self, at: usize) {
+        self.at = at;
+    }
+
+    pub fn skip_to_line_end(&mut self) {
+        self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.text[self.at..]
+    }
+
+    #[inline]
+    fn take<T>(&mut self, length: usize, result: T) -> T {
+        self.at += length;
+        result
+    }
+
+    fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
+        self.at += self.rest().iter().take_while(|&&byte| wanted(byte)).count();
+    }
+
+    #[inline]
+    fn number(&mut self) -> u32 {
+        let mut value = 0u64;
+        while let Some(&digit @ b'0'..=b'9') = self.text.get(self.at) {
+            value = (value * 10 + u64::from(digit - b'0')).min(u64::from(u32::MAX));
+            self.at += 1;
+        }
+        // Spreadsheets write 7 as 7.0 or 7.00. But 7.000 may be seven thousand.
+        if let [b'.', decimals @ ..] = self.rest() {
+            let digits = decimals.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
+            if matches!(&decimals[..digits], b"0" | b"00") {
+                self.at += 1 + digits;
+            }
+        }
+        value as u32
+    }
+
+    /// The next character and its length. A byte that is not UTF-8 is read as Latin-1.
+    fn character(&self) -> Option<(char, usize)> {
+        let rest = self.rest();
+        let chunk = rest[..rest.len().min(4)].utf8_chunks().next()?;
+        Some(chunk.valid().chars().next().map_or((char::from(rest[0]), 1), |first| (first, first.len_utf8())))
+    }
+
+    fn rare_token(&mut self) -> Kind {
+        let Some((character, length)) = self.character() else { return Kind::End };
+        match (character, self.rest()) {
+            (_, [b':', b'=', ..]) => self.take(2, Kind::Assign),
+            (_, [b'/', b'*', ..]) => self.take(self.rest().len(), Kind::OpenComment),
+            (_, [b'.', b'.', ..]) => {
+                self.skip_while(|byte| byte == b'.');
+                Kind::Ellipsis
+            }
+            ('…' | '⋯', _) => self.take(length, Kind::Ellipsis),
+            ('\'' | '‘' | '’' | '“' | '”', _) => self.take(length, Kind::Mark(b'"')),
+            ('⟨' | '〈', _) => self.take(length, Kind::Mark(b'<')),
+            ('⟩' | '〉', _) => self.take(length, Kind::Mark(b'>')),
+            ('（', _) => self.take(length, Kind::Mark(b'(')),
+            ('）', _) => self.take(length, Kind::Mark(b')')),
+            ('，', _) => self.take(length, Kind::Mark(b',')),
+            _ if character.is_alphabetic() || character == '_' => {
+                while let Some((_, length)) =
+                    self.character().filter(|&(c, _)| c.is_alphanumeric() || c == '_')
+                {
+                    self.at += length;
+                }
+                Kind::Word
+            }
+            _ => self.take(length, Kind::Mark(if character.is_ascii() { character as u8 } else { b'?' })),
+        }
+    }
+
+    fn skip_gap(&mut self) -> Gap {
+        let mut gap = if self.at == 0 { Gap::Paragraph } else { Gap::Nothing };
+        let width_above = self.at - self.line.start;
+        loop {
+            let is_first = gap >= Gap::NewLine;
+            match *self.rest() {
+                [b' ', ..] => {
+                    gap = self.take(1, gap.max(Gap::Space));
+                    self.line.indent += usize::from(is_first);
+                }
+                [b'\t', ..] => {
+                    gap = self.take(1, gap.max(Gap::Tab));
+                    self.line.indent += 8 * usize::from(is_first);
+                }
+                [b'\r', b'\n', ..] => self.at += 1,
+                [b'\n' | b'\r' | 0x0c, ..] => {
+                    gap = self.take(1, if is_first { Gap::Paragraph } else { Gap::NewLine });
+                    self.line = Line { start: self.at, width_above, ..Line::default() };
+                }
+                [b'0'..=b'9' | b'(' | b'[', ..] => return gap,
+                [b'#', ..] | [b'/', b'/', ..] => self.skip_comment(),
+                [b'%', ..] | [b'`', b'`', b'`', ..] if is_first => self.skip_comment(),
+                [b'/', b'*', ref body @ ..] => {
+                    let Some(length) = body.windows(2).position(|pair| pair == b"*/") else { return gap };
+                    let spans_lines = body[..length].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+                    gap =
+                        self.take(length + 4, gap.max(if spans_lines { Gap::Paragraph } else { Gap::Space }));
+                }
+                // TeX's thin space and mathematics mode, as in the paper's source.
+                [b'\\', b',', ..] => gap = self.take(2, gap.max(Gap::Space)),
+                [b'$', ..] => gap = self.take(1, gap.max(Gap::Space)),
+                _ if is_first && self.skip_prompt() => {}
+                _ => match self.character() {
+                    Some(('\u{feff}' | '\u{200b}' | '\u{2060}', length)) => self.at += length,
+                    Some(('\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}', length)) => {
+                        gap = self.take(length, gap.max(Gap::Space));
+                        self.line.indent += usize::from(is_first);
+                    }
+                    _ => return gap,
+                },
+            }
+        }
+    }
+
+    fn skip_prompt(&mut self) -> bool {
+        let rest = self.rest();
+        let prompts: [&[u8]; 7] = [b"gap>", b"brk>", b"sage:", b"....:", b">>>", b"...", b">"];
+        let begins =
+            |prompt: &&[u8]| rest.get(..prompt.len()).is_some_and(|it| it.eq_ignore_ascii_case(prompt));
+        let Some(prompt) = prompts.into_iter().find(begins) else { return false };
+        match prompt {
+            b"sage:" => self.sage_prompt = Some(self.at),
+            b">>>" => self.after_python_prompt = true,
+            b"..." if !self.after_python_prompt => return false,
+            // Alone on its line, or before a semicolon, it closes Magma's `<`.
+            b">" if matches!(
+                rest[1..].iter().find(|&&byte| byte != b' '),
+                None | Some(b';' | b'\n' | b'\r')
+            ) =>
+            {
+                return false;
+            }
+            _ => {}
+        }
+        (self.line.has_prompt, self.line.indent) = (true, 0);
+        self.take(prompt.len(), true)
+    }
+
+    fn skip_comment(&mut self) {
+        let at = self.at;
+        self.skip_to_line_end();
+        let Some(value) = degree_in_comment(&self.text[at..self.at]) else { return };
+        match self.degree_comments {
+            [None, _] => self.degree_comments[0] = Some(Stated { value, at }),
+            [Some(first), None] if first.value != value => {
+                self.degree_comments[1] = Some(Stated { value, at })
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The N of a comment that says `degree N` and nothing else.
+fn degree_in_comment(comment: &[u8]) -> Option<u32> {
+    let mut words =
+        comment.split(|byte| b"#/%:=,;\" \t\xc2\xa0".contains(byte)).filter(|word| !word.is_empty());
+    let (name, digits) = (words.next()?, words.next()?);
+    let is_degree = name.eq_ignore_ascii_case(b"degree") && digits.iter().all(u8::is_ascii_digit);
+    (is_degree && words.next().is_none()).then(|| Lexer::new(digits, 0).number())
+}

@@ -1,0 +1,207 @@
+//! Numbers without brackets: lines of images, CSV, and MeatAxe text.
+
+use super::Parser;
+use crate::error::Result;
+use crate::text::draft::{Role, Shape, Statement, Value};
+use crate::text::lexer::{Gap, Kind, Token};
+
+/// Headings of a first column that names the rows.
+const INDEX_HEADINGS: &str = "id|index|name|label|no|nr|row|gen|generator";
+
+/// The first line of a table, when it names the columns.
+#[derive(Clone, Copy)]
+pub(super) struct Header {
+    at: usize,
+    /// Not counting the index.
+    columns: usize,
+    has_index: bool,
+}
+
+fn is_delimiter(token: Token) -> bool {
+    matches!(token.kind, Kind::Mark(b',' | b';'))
+}
+
+impl Parser<'_> {
+    /// Takes a line of column names above the first row, if that is what follows.
+    pub(super) fn table_header(&mut self) -> Result<bool> {
+        if !self.token.starts_line() || self.header.is_some() || !self.draft.perms.is_empty() {
+            return Ok(false);
+        }
+        // Excel's hint.
+        if self.eat_phrase("sep = ,|;") {
+            return Ok(true);
+        }
+        let line = || {
+            self.ahead().enumerate().take_while(|(i, token)| *i == 0 || !token.starts_line()).map(|it| it.1)
+        };
+        let is_text = |token: &Token| matches!(token.kind, Kind::Word | Kind::Number(_));
+        if !line().all(|token| is_text(&token) || is_delimiter(token) || token.kind == Kind::Mark(b'"')) {
+            return Ok(false);
+        }
+        let has_delimiters = line().any(|token| is_delimiter(token) || token.gap == Gap::Tab);
+        let (mut cells, mut words, mut in_cell, mut counts_up, mut last) = (0, 0, false, true, None);
+        for token in line() {
+            in_cell &= has_delimiters && !is_delimiter(token) && token.gap != Gap::Tab;
+            if is_text(&token) && !in_cell {
+                (cells, in_cell) = (cells + 1, true);
+                match token.kind {
+                    Kind::Number(value) => {
+                        counts_up &=
+                            last.replace(value).is_none_or(|last| value.checked_sub(1) == Some(last));
+                    }
+                    _ => words += 1,
+                }
+            }
+        }
+        let first = line().find(|token| token.kind != Kind::Mark(b'"'));
+        let is_unnamed = first.is_some_and(is_delimiter);
+        let is_named = cells > 1 && first.is_some_and(|first| self.is(first, INDEX_HEADINGS));
+        let has_index = is_unnamed || is_named;
+        let is_header =
+            cells > 0 && (words == cells || has_index && counts_up && words == usize::from(is_named));
+        let header = Header { at: self.token.at, columns: cells - usize::from(is_named), has_index };
+        if !is_header {
+            return Ok(false);
+        }
+        let holds_cycles = header.columns == 1
+            && line().any(|token| self.is(token, "generator|generators|permutation|permutations|cycles"));
+        let start = (self.token, self.lexer);
+        self.skip_line();
+        self.header = Some(header);
+        let next = (self.token, self.lexer);
+        self.row_label();
+        let has_rows = self.sees_table_row() || holds_cycles && (self.sees(b'(') || self.sees_phrase("Q ("));
+        (self.token, self.lexer) = if has_rows { next } else { start };
+        self.header = self.header.filter(|_| has_rows);
+        Ok(has_rows)
+    }
+
+    /// Takes the first cell of a line, if it names the row.
+    pub(super) fn row_label(&mut self) -> bool {
+        if !self.token.starts_line() {
+            return false;
+        }
+        let is_word = self.sees_phrase("W") || self.sees_phrase("Q W");
+        if !is_word && !self.header.is_some_and(|header| header.has_index) {
+            return false;
+        }
+        let start = (self.token, self.lexer);
+        if self.sees(b'"') {
+            let _ = self.skip_scalar();
+        } else if matches!(self.token.kind, Kind::Word | Kind::Number(_)) {
+            self.advance();
+        }
+        let has_delimiter = self.eat(b',') || self.eat(b';') || self.token.gap == Gap::Tab;
+        let is_label = self.token.at > start.0.at
+            && !self.token.starts_line()
+            && (self.header.is_some() || has_delimiter && self.sees_table_row());
+        if !is_label {
+            (self.token, self.lexer) = start;
+        }
+        is_label
+    }
+
+    pub(super) fn sees_table_row(&self) -> bool {
+        matches!(self.token.kind, Kind::Number(_)) || self.sees(b'"') && self.sees_phrase("Q N")
+    }
+
+    /// One image list, up to the end of its line or to a semicolon that is not its delimiter.
+    pub(super) fn table_row(&mut self) -> Result<Value> {
+        let (at, first_row, start) = (self.token.at, self.draft.row_count(), self.draft.points.len());
+        let (mut delimiter, mut is_quoted) = (None, false);
+        loop {
+            is_quoted ^= self.eat(b'"');
+            let Kind::Number(image) = self.token.kind else {
+                return Err(self.unexpected(format_args!("an image")));
+            };
+            self.point(image)?;
+            is_quoted ^= is_quoted && self.eat(b'"');
+            if self.token.starts_line() || self.sees(b';') && delimiter.is_some_and(|other| other != b';') {
+                break;
+            }
+            let (here, found) = (self.token.at, [b',', b';'].into_iter().find(|&mark| self.eat(mark)));
+            // Empty cells may pad the end of a row.
+            let is_padded =
+                found.is_some() && (is_delimiter(self.token) || self.sees(b'"') && self.sees_phrase("Q Q"));
+            while is_padded && !self.token.starts_line() && (is_delimiter(self.token) || self.sees(b'"')) {
+                self.advance();
+            }
+            if self.token.starts_line() {
+                break;
+            } else if is_padded {
+                refuse!(self.source, here, "an empty cell: every point needs an image");
+            } else if self.sees_table_row()
+                && *delimiter.get_or_insert(found.unwrap_or(b' ')) != found.unwrap_or(b' ')
+            {
+                refuse!(self.source, here, "this separator differs from the first one of its line");
+            }
+        }
+        if is_quoted {
+            return Err(self.unexpected(format_args!("a closing quote")));
+        }
+        let length = self.draft.points.len() - start;
+        if let Some(header) = self.header.filter(|header| header.columns != length) {
+            refuse!(
+                self.source,
+                header.at,
+                "as a header this line names {} columns, but line {} has {length} images; if it is a title, put `#` before it",
+                header.columns,
+                self.source.locate(at).0
+            );
+        }
+        self.ctl.tick(length)?;
+        self.draft.end_row()?;
+        self.draft.end_perm(at, first_row, Shape::Bare, false)
+    }
+
+    /// No image list of four points holds a 12, so MeatAxe's header is never one.
+    pub(super) fn sees_meataxe(&self) -> bool {
+        let is_one_line =
+            || self.ahead().take(5).map(|token| token.starts_line()).eq([true, false, false, false, true]);
+        self.sees_phrase("12 N N N") && is_one_line() || self.sees_phrase("permutation degree =")
+    }
+
+    /// Blocks that each have a header, `12 1 degree count` or `permutation degree=N`, and then the images.
+    pub(super) fn meataxe(&mut self) -> Result<()> {
+        loop {
+            let (degree, count) = if self.eat_phrase("permutation degree =") {
+                (self.number()?, 1)
+            } else if self.eat_phrase("12 N") {
+                (self.number()?, self.number()?.value)
+            } else {
+                return Err(self.unexpected(format_args!(
+                    "a MeatAxe header, `12 1 degree count` or `permutation degree=N`"
+                )));
+            };
+            self.draft.state_degree(degree)?;
+            if degree.value == 0 {
+                refuse!(self.source, degree.at, "a MeatAxe permutation needs at least one point");
+            }
+            for index in 1..=count {
+                let (at, first_row, line) = (self.token.at, self.draft.row_count(), self.lexer.line);
+                for point in 1..=degree.value {
+                    let Kind::Number(image) = self.token.kind else {
+                        let degree = degree.value;
+                        return Err(self.unexpected(format_args!(
+                            "image {point} of {degree} in permutation {index} of {count}"
+                        )));
+                    };
+                    self.point(image)?;
+                }
+                self.ctl.tick(degree.value as usize)?;
+                self.draft.end_row()?;
+                let value = self.draft.end_perm(at, first_row, Shape::Images, false)?;
+                self.draft.statements.push(Statement {
+                    at,
+                    value,
+                    role: Role::Plain,
+                    line,
+                    may_continue: false,
+                })?;
+            }
+            if self.token.kind == Kind::End {
+                return Ok(());
+            }
+        }
+    }
+}
