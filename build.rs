@@ -7,6 +7,8 @@ const ABI_VERSION: u32 = 0;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // The tests that compile C need the target's name, which Cargo tells only to build scripts.
+    println!("cargo::rustc-env=PERMSIFT_TARGET={}", env::var("TARGET").unwrap_or_default());
     let target_is =
         |key: &str, value: &str| env::var(key).is_ok_and(|all| all.split(',').any(|one| one == value));
     if target_is("CARGO_CFG_TARGET_VENDOR", "apple") {

@@ -1,0 +1,46 @@
+/* Everything works on a thread with 128 KiB of stack, on groups that would make a recursion deep. */
+#include <pthread.h>
+
+#include "questions.h"
+
+static void ask(sample s, uint32_t method) {
+    permsift_group *group = open_sample(&s, method);
+    ask_everything(group, &s, 0);
+    permsift_destroy(group);
+    free_sample(&s);
+}
+
+static void deeply_nested_text(void) {
+    enum { DEPTH = 100000 };
+    char *text = allocate(DEPTH, 1);
+    permsift_group *group = NULL;
+    for (const char *bracket = "[({"; *bracket; bracket++) {
+        memset(text, *bracket, DEPTH);
+        permsift_status status = permsift_read_group(text, DEPTH, 0, &group);
+        CHECK((status == PERMSIFT_ERROR_PARSE || status == PERMSIFT_ERROR_LIMIT_REACHED) && !group);
+    }
+    free(text);
+}
+
+static void *work(void *unused) {
+    /* The paper's Algorithm B calls itself once for each point of a cycle. */
+    ask(dihedral(EFFORT(3000, 300)), PERMSIFT_METHOD_KNUTH_RECURSIVE);
+    ask(wreath(6, 5), PERMSIFT_METHOD_KNUTH_ITERATIVE);
+    ask(dihedral(EFFORT(70000, 300)), PERMSIFT_METHOD_AUTO);
+    ask(direct_product(EFFORT(500, 10)), PERMSIFT_METHOD_AUTO);
+    ask(binary_tree(EFFORT(9, 5)), PERMSIFT_METHOD_AUTO);
+    ask(wreath(EFFORT(12, 4), EFFORT(12, 4)), PERMSIFT_METHOD_AUTO);
+    ask(alternating(EFFORT(3000, 30)), PERMSIFT_METHOD_AUTO);
+    for (uint32_t d = 3; d <= EFFORT(10, 7); d++) ask(linear(d), PERMSIFT_METHOD_AUTO);
+    deeply_nested_text();
+    return unused;
+}
+
+int main(void) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 128 << 10) == 0);
+    CHECK(pthread_create(&thread, &attributes, work, NULL) == 0 && pthread_join(thread, NULL) == 0);
+    CHECK(pthread_attr_destroy(&attributes) == 0);
+    return 0;
+}
