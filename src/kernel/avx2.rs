@@ -15,30 +15,30 @@ pub(super) struct Avx2;
 /// The lanes in a run.
 const RUN: usize = 8;
 
-/// XORs into `images` the entries of `lanes` lanes, from 1 to `RUN`, for `points`.
+/// Replaces `N` registers of points by their images under a row of `lanes` lanes.
 #[inline(always)]
-unsafe fn look_up_run(mut images: __m256i, points: __m256i, run: *const u8, lanes: usize) -> __m256i {
-    // SAFETY: the caller has AVX2, and `run` holds `lanes` lanes.
-    unsafe {
-        let mut indices = _mm256_adds_epu8(points, _mm256_set1_epi8((16 * (RUN - lanes)) as i8));
-        for lane in (0..lanes).rev() {
-            let entries = _mm256_broadcastsi128_si256(_mm_loadu_si128(run.add(16 * lane).cast()));
-            images = _mm256_xor_si256(images, _mm256_shuffle_epi8(entries, indices));
-            indices = _mm256_adds_epu8(indices, _mm256_set1_epi8(16));
-        }
-    }
-    images
-}
-
-#[inline(always)]
-unsafe fn look_up(points: __m256i, row: *const u8, lanes: usize) -> __m256i {
+unsafe fn look_up<const N: usize>(images: &mut [__m256i; N], row: *const u8, lanes: usize) {
     // SAFETY: the caller has AVX2, and `row` holds `lanes` lanes.
     unsafe {
-        if lanes <= RUN {
-            return look_up_run(points, points, row, lanes);
+        let mut points = *images;
+        for run in 0..2 {
+            // The fixed bounds let both loops unroll, whether or not `lanes` is a constant.
+            for lane in 0..RUN {
+                if RUN * run + lane >= lanes {
+                    return;
+                }
+                let entries = _mm_loadu_si128(row.add(16 * (RUN * run + lane)).cast());
+                let entries = _mm256_broadcastsi128_si256(entries);
+                let bias = _mm256_set1_epi8((128 - 16 * (lane + 1)) as i8);
+                for register in 0..N {
+                    let found = _mm256_shuffle_epi8(entries, _mm256_adds_epu8(points[register], bias));
+                    images[register] = _mm256_xor_si256(images[register], found);
+                }
+            }
+            for points in &mut points {
+                *points = _mm256_xor_si256(*points, _mm256_set1_epi8(i8::MIN));
+            }
         }
-        let flipped = _mm256_xor_si256(points, _mm256_set1_epi8(i8::MIN));
-        look_up_run(look_up_run(points, points, row, RUN), flipped, row.add(16 * RUN), lanes - RUN)
     }
 }
 
@@ -79,14 +79,21 @@ impl InstructionSet for Avx2 {
     unsafe fn map(out: *mut u8, points: *const u8, count: usize, row: *const u8, width: usize) {
         // SAFETY: the caller has AVX2; `out` and `points` hold `count` bytes, and `row` holds `width`.
         unsafe {
-            for start in (0..count / 32).map(|vector| 32 * vector) {
-                let images = look_up(_mm256_loadu_si256(points.add(start).cast()), row, width / 16);
-                _mm256_storeu_si256(out.add(start).cast(), images);
+            for start in (0..count / 64).map(|pair| 64 * pair) {
+                let mut images = points.add(start).cast::<[__m256i; 2]>().read_unaligned();
+                look_up(&mut images, row, width / 16);
+                out.add(start).cast::<[__m256i; 2]>().write_unaligned(images);
             }
-            if !count.is_multiple_of(32) {
-                let last = _mm256_zextsi128_si256(_mm_loadu_si128(points.add(count - 16).cast()));
-                let images = _mm256_castsi256_si128(look_up(last, row, width / 16));
-                _mm_storeu_si128(out.add(count - 16).cast(), images);
+            if count % 64 >= 32 {
+                let start = count / 64 * 64;
+                let mut images = [_mm256_loadu_si256(points.add(start).cast())];
+                look_up(&mut images, row, width / 16);
+                _mm256_storeu_si256(out.add(start).cast(), images[0]);
+            }
+            if count % 32 >= 16 {
+                let mut images = [_mm256_zextsi128_si256(_mm_loadu_si128(points.add(count - 16).cast()))];
+                look_up(&mut images, row, width / 16);
+                _mm_storeu_si128(out.add(count - 16).cast(), _mm256_castsi256_si128(images[0]));
             }
         }
     }

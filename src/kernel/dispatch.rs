@@ -1,5 +1,6 @@
 //! What an instruction set must provide, and the choice of one at run time.
 
+use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::scalar::Scalar;
@@ -17,6 +18,20 @@ pub(super) static IDENTITY: [u8; 256] = {
     images
 };
 
+/// Evaluates `$body` with `$width` made a constant if it is one of `$common`, so that loops over it unroll.
+macro_rules! unrolled {
+    ($width:ident in [$($common:literal),+] => $body:expr) => {
+        match $width {
+            $($common => {
+                let $width: usize = $common;
+                $body
+            })+
+            _ => $body,
+        }
+    };
+}
+pub(super) use unrolled;
+
 /// Operations on permutations of up to 256 points.
 ///
 /// Every method needs a CPU with the instruction set. A `width` or `count` is a multiple of 16, a `width` is
@@ -29,6 +44,17 @@ pub(super) trait InstructionSet {
     /// Writes the images of `count` points under a row. Points from `width` on are fixed.
     /// `out` is `points`, or does not overlap it.
     unsafe fn map(out: *mut u8, points: *const u8, count: usize, row: *const u8, width: usize);
+
+    /// [`map`](Self::map) by an image array, whose length is a width.
+    #[inline(always)]
+    unsafe fn map_by_images(out: *mut u8, points: *const u8, count: usize, perm: &[u8]) {
+        let (mut row, width) = (MaybeUninit::<[u8; 256]>::uninit(), perm.len());
+        // SAFETY: the contract is that of `map`, and `encode` writes all that it reads of the row.
+        unrolled!(width in [16, 32, 48, 64] => unsafe {
+            Self::encode(row.as_mut_ptr().cast(), perm.as_ptr(), width);
+            Self::map(out, points, count, row.as_ptr().cast(), width);
+        })
+    }
 
     /// Writes `width` bytes, a multiple of 32: `images`, which is no longer, and then fixed points.
     /// Returns false if an image does not fit a byte.

@@ -14,14 +14,14 @@ mod sift;
 mod system;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as intrinsics;
 
 pub(crate) use dispatch::kernel_name;
-pub(crate) use point::{
-    Point, apply, invert, is_identity, last_moved, product, quotient, set_identity, try_apply,
-};
+pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, quotient, set_identity};
 pub(crate) use rows::{RowMark, RowTable};
 pub(crate) use sift::{BATCH, Batch, Cost};
 pub(crate) use system::{default_memory_limit, for_each_in_parallel};

@@ -2,12 +2,14 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
-use std::mem::MaybeUninit;
+use std::ops::{BitOr, BitXor};
 
-use super::dispatch::{InstructionSet, Job, Kernel};
+use super::dispatch::{IDENTITY, InstructionSet, Job, Kernel};
 
 /// The type of a cell in an image array.
-pub(crate) trait Point: Copy + Ord + Hash + Debug + Default + Send + Sync + 'static {
+pub(crate) trait Point:
+    Copy + Ord + Hash + Debug + Default + BitOr<Output = Self> + BitXor<Output = Self> + Send + Sync + 'static
+{
     /// How many points the type can name.
     const CAPACITY: usize;
     /// Arrays are fastest when their length is a multiple of this.
@@ -22,16 +24,10 @@ pub(crate) trait Point: Copy + Ord + Hash + Debug + Default + Send + Sync + 'sta
     fn as_bytes(_cells: &[Self]) -> Option<&[u8]> {
         None
     }
-
-    /// The same array, if its cells are bytes.
-    #[inline(always)]
-    fn as_bytes_mut(_cells: &mut [Self]) -> Option<&mut [u8]> {
-        None
-    }
 }
 
 macro_rules! point {
-    ($type:ty, $capacity:expr, $lane:expr $(, $method:item)*) => {
+    ($type:ty, $capacity:expr, $lane:expr $(, $method:item)?) => {
         impl Point for $type {
             const CAPACITY: usize = $capacity;
             const LANE: usize = $lane;
@@ -47,7 +43,7 @@ macro_rules! point {
                 self as usize
             }
 
-            $(#[inline(always)] $method)*
+            $(#[inline(always)] $method)?
         }
     };
 }
@@ -58,73 +54,91 @@ point!(
     16,
     fn as_bytes(cells: &[u8]) -> Option<&[u8]> {
         Some(cells)
-    },
-    fn as_bytes_mut(cells: &mut [u8]) -> Option<&mut [u8]> {
-        Some(cells)
     }
 );
 point!(u16, 1 << 16, 1);
 point!(u32, 1 << 31, 1);
 
+/// Scalar loops take this many cells a turn. The compiler does not unroll a loop with bounds checks by itself.
+const GROUP: usize = 8;
+
+/// The cells that a search for a moved point compares at once.
+const BLOCK: usize = 32;
+
 /// Replaces each of `points` by its image under `perm`. On an image array, that multiplies it by `perm`.
-/// The points are below `perm.len()`; one that is not causes a panic, or stays as it is.
+/// Points from `perm.len()` on are fixed.
 #[inline]
 pub(crate) fn apply<P: Point>(points: &mut [P], perm: &[P]) {
-    let done = match (P::as_bytes_mut(points), P::as_bytes(perm)) {
-        (Some(points), Some(perm)) => map_bytes(Kernel::chosen, points, None, perm),
-        _ => 0,
-    };
-    assert!(try_apply(&mut points[done..], perm), "a point is outside the permutation");
-}
-
-/// Like [`apply`], for unchecked points. If one is outside `perm`, returns false and leaves `points` undefined.
-#[inline]
-pub(crate) fn try_apply<P: Point>(points: &mut [P], perm: &[P]) -> bool {
-    let (groups, rest) = points.as_chunks_mut::<8>();
-    let map = |point: &mut P| perm.get(point.index()).map(|&image| *point = image).is_some();
-    groups.iter_mut().all(|group| group.iter_mut().all(map)) && rest.iter_mut().all(map)
+    map(Kernel::chosen, points, None, perm);
 }
 
 /// `out = first * second`, with `first` acting first. `out` is as long as `first`.
 #[inline]
 pub(crate) fn product<P: Point>(out: &mut [P], first: &[P], second: &[P]) {
-    assert_eq!(out.len(), first.len());
-    let done = match (P::as_bytes_mut(out), P::as_bytes(first), P::as_bytes(second)) {
-        (Some(out), first, Some(second)) => map_bytes(Kernel::chosen, out, first, second),
-        _ => 0,
-    };
-    in_step(&mut out[done..], &first[done..], |image, point| *image = second[point.index()]);
+    map(Kernel::chosen, out, Some(first), second);
 }
 
-/// Calls `visit` on each pair of cells, in a loop that is unrolled in spite of the bounds checks in `visit`.
+/// Writes the images of `points`, by default those in `out` itself.
 #[inline(always)]
-fn in_step<P: Point>(out: &mut [P], points: &[P], visit: impl Fn(&mut P, P)) {
-    let ((out_groups, out_rest), (groups, rest)) = (out.as_chunks_mut::<8>(), points.as_chunks::<8>());
-    for (out, group) in out_groups.iter_mut().zip(groups) {
-        (0..8).for_each(|cell| visit(&mut out[cell], group[cell]));
+pub(super) fn map<P: Point>(
+    kernel: impl FnOnce() -> Kernel,
+    out: &mut [P],
+    points: Option<&[P]>,
+    perm: &[P],
+) {
+    assert!(points.is_none_or(|points| points.len() == out.len()));
+    let (count, out) = (out.len(), out.as_mut_ptr());
+    let points = points.map_or(out.cast_const(), <[P]>::as_ptr);
+    // SAFETY: both pointers hold `count` cells, and are equal or do not overlap.
+    unsafe {
+        let done = if count < 16 { 0 } else { map_most(kernel(), out, points, count, perm) };
+        for position in done..count {
+            let point = *points.add(position);
+            *out.add(position) = perm.get(point.index()).copied().unwrap_or(point);
+        }
     }
-    out_rest.iter_mut().zip(rest).for_each(|(out, &point)| visit(out, point));
 }
 
-/// Writes the images of as many of `points` (by default, `out` itself) as suit vectors, and returns how many.
+/// Writes the images of as many points as the fast loops can, and returns how many.
+/// Both pointers hold `count` cells, and are equal or do not overlap.
 #[inline]
-pub(super) fn map_bytes(
-    kernel: impl FnOnce() -> Kernel,
-    out: &mut [u8],
-    points: Option<&[u8]>,
-    perm: &[u8],
+unsafe fn map_most<P: Point>(
+    kernel: Kernel,
+    out: *mut P,
+    points: *const P,
+    count: usize,
+    perm: &[P],
 ) -> usize {
-    let count = out.len().min(points.map_or(usize::MAX, <[u8]>::len)) / 16 * 16;
-    if count == 0 || !perm.len().is_multiple_of(16) || perm.len() > 256 {
-        return 0;
+    if kernel != Kernel::SCALAR {
+        match P::as_bytes(perm) {
+            Some(perm) if perm.len().is_multiple_of(16) && perm.len() <= 256 => {
+                let count = count / 16 * 16;
+                kernel.run(MapBytes { out: out.cast(), points: points.cast(), count, perm });
+                return count;
+            }
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: each kernel but the scalar one has AVX2, and the caller vouches for the pointers.
+            None if count >= 64 => return unsafe { super::wide::map(out, points, count / 8 * 8, perm) },
+            _ => {}
+        }
     }
-    let kernel = kernel();
-    if kernel == Kernel::SCALAR {
-        return 0;
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { map_groups(out, points, count, perm) }
+}
+
+/// The portable part of [`map_most`]. Its range checks are branches that are always predicted.
+#[inline(never)]
+unsafe fn map_groups<P: Point>(out: *mut P, points: *const P, count: usize, perm: &[P]) -> usize {
+    for start in (0..count / GROUP).map(|group| GROUP * group) {
+        for position in (0..GROUP).map(|cell| start + cell) {
+            // SAFETY: both pointers hold `count` cells.
+            unsafe {
+                let Some(&image) = perm.get((*points.add(position)).index()) else { return position };
+                *out.add(position) = image;
+            }
+        }
     }
-    let out = out.as_mut_ptr();
-    kernel.run(MapBytes { out, points: points.map_or(out, <[u8]>::as_ptr), count, perm });
-    count
+    count / GROUP * GROUP
 }
 
 /// `out` and `points` hold `count` bytes. That and the length of `perm` suit [`InstructionSet::map`].
@@ -135,33 +149,13 @@ struct MapBytes<'a> {
     perm: &'a [u8],
 }
 
-impl MapBytes<'_> {
-    #[inline(always)]
-    unsafe fn at_width<I: InstructionSet>(self, width: usize) {
-        let mut row = MaybeUninit::<[u8; 256]>::uninit();
-        // SAFETY: `width` is the length of `perm`, and `encode` writes all that `map` reads of the row.
-        unsafe {
-            I::encode(row.as_mut_ptr().cast(), self.perm.as_ptr(), width);
-            I::map(self.out, self.points, self.count, row.as_ptr().cast(), width);
-        }
-    }
-}
-
 impl Job for MapBytes<'_> {
     type Output = ();
 
     #[inline(always)]
     unsafe fn run<I: InstructionSet>(self) {
-        // SAFETY: the caller has `I`. Each arm passes the true width; a constant keeps the row in registers.
-        unsafe {
-            match self.perm.len() {
-                16 => self.at_width::<I>(16),
-                32 => self.at_width::<I>(32),
-                48 => self.at_width::<I>(48),
-                64 => self.at_width::<I>(64),
-                width => self.at_width::<I>(width),
-            }
-        }
+        // SAFETY: the caller has `I`, and the rest is this type's invariant.
+        unsafe { I::map_by_images(self.out, self.points, self.count, self.perm) }
     }
 }
 
@@ -170,22 +164,22 @@ impl Job for MapBytes<'_> {
 #[inline]
 pub(crate) fn quotient<P: Point>(out: &mut [P], first: &[P], second: &[P]) {
     let common = first.len().min(second.len());
-    let (first_groups, _) = first[..common].as_chunks::<8>();
-    for (points, images) in first_groups.iter().zip(second.as_chunks::<8>().0) {
-        (0..8).for_each(|cell| out[points[cell].index()] = images[cell]);
+    let (first_groups, _) = first[..common].as_chunks::<GROUP>();
+    for (points, images) in first_groups.iter().zip(second.as_chunks::<GROUP>().0) {
+        (0..GROUP).for_each(|cell| out[points[cell].index()] = images[cell]);
     }
     let image = |perm: &[P], point: usize| perm.get(point).copied().unwrap_or_else(|| P::new(point));
-    for point in common / 8 * 8..out.len() {
+    for point in common / GROUP * GROUP..out.len() {
         out[image(first, point).index()] = image(second, point);
     }
 }
 
 pub(crate) fn invert<P: Point>(out: &mut [P], perm: &[P]) {
-    let (groups, rest) = perm.as_chunks::<8>();
+    let (groups, rest) = perm.as_chunks::<GROUP>();
     for (group, images) in groups.iter().enumerate() {
-        (0..8).for_each(|cell| out[images[cell].index()] = P::new(8 * group + cell));
+        (0..GROUP).for_each(|cell| out[images[cell].index()] = P::new(GROUP * group + cell));
     }
-    for (point, image) in (8 * groups.len()..).zip(rest) {
+    for (point, image) in (GROUP * groups.len()..).zip(rest) {
         out[image.index()] = P::new(point);
     }
 }
@@ -199,7 +193,30 @@ pub(crate) fn set_identity<P: Point>(out: &mut [P]) {
 
 #[inline]
 pub(crate) fn last_moved<P: Point>(perm: &[P]) -> Option<usize> {
-    (0..perm.len()).rfind(|&point| perm[point].index() != point)
+    let moved = |&point: &usize| perm[point].index() != point;
+    let in_range = &perm[..perm.len().min(P::CAPACITY)];
+    if let Some(bytes) = P::as_bytes(in_range) {
+        let (lanes, fixed) = (bytes.as_chunks::<16>().0, IDENTITY.as_chunks::<16>().0);
+        return (16 * lanes.len()..perm.len()).rfind(moved).or_else(|| {
+            (0..lanes.len()).rev().find_map(|lane| {
+                let difference = u128::from_le_bytes(lanes[lane]) ^ u128::from_le_bytes(fixed[lane]);
+                Some(16 * lane + difference.checked_ilog2()? as usize / 8)
+            })
+        });
+    }
+    // The answer is usually near the end. Further down, whole blocks are compared without branches.
+    let (blocks, _) = in_range[..in_range.len().saturating_sub(4)].as_chunks::<BLOCK>();
+    (BLOCK * blocks.len()..perm.len()).rfind(moved).or_else(|| {
+        let block = (0..blocks.len()).rfind(|&block| !is_run(&blocks[block], P::new(BLOCK * block)))?;
+        (BLOCK * block..BLOCK * (block + 1)).rfind(moved)
+    })
+}
+
+/// Whether `cells` counts up from `start`, a multiple of `BLOCK`.
+#[inline(always)]
+fn is_run<P: Point>(cells: &[P; BLOCK], start: P) -> bool {
+    let differences = cells.iter().enumerate().map(|(offset, &cell)| cell ^ P::new(offset) ^ start);
+    differences.fold(P::new(0), P::bitor) == P::new(0)
 }
 
 #[inline]

@@ -2,11 +2,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::dispatch::{IDENTITY, InstructionSet, Job};
+use super::dispatch::{IDENTITY, InstructionSet, Job, unrolled};
 use super::rows::{Level, RowTable};
 
 /// How many permutations are sifted together.
-pub(crate) const BATCH: usize = 8;
+pub(crate) const BATCH: usize = 16;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -18,13 +18,6 @@ pub(crate) struct Batch([Images; BATCH]);
 impl Batch {
     pub fn new() -> Self {
         Self([Images(IDENTITY); BATCH])
-    }
-
-    /// The permutation at `index`, reset to the identity.
-    #[inline]
-    pub fn start(&mut self, index: usize) -> &mut [u8; 256] {
-        self.0[index].0 = IDENTITY;
-        &mut self.0[index].0
     }
 }
 
@@ -51,10 +44,12 @@ impl RowTable {
         self.kernel.run(SiftMany { table: self, images, len, out });
     }
 
-    /// Sifts the first `count` of `batch` through the levels from `position` on.
+    /// Sifts up to [`BATCH`] products of two image arrays through the levels from `position` on.
     /// Returns how many are members before the first that is not, and the cost of those.
-    pub fn sift_batch(&self, position: usize, batch: &mut Batch, count: usize) -> (usize, Cost) {
-        self.kernel.run(SiftBatch { table: self, position, perms: &mut batch.0[..count] })
+    /// The length of each array is a multiple of 16, and the first ends with the lane of the largest base.
+    pub fn sift_products(&self, position: usize, factors: &[[&[u8]; 2]], batch: &mut Batch) -> (usize, Cost) {
+        let perms = &mut batch.0[..factors.len()];
+        self.kernel.run(SiftProducts { table: self, position, factors, perms })
     }
 
     /// Narrows `images` to bytes. Returns false if that shows it to be no member.
@@ -70,16 +65,9 @@ impl RowTable {
     #[inline(always)]
     unsafe fn descend<I: InstructionSet>(&self, position: usize, perms: &mut [Images], tallies: &mut [u32]) {
         for &level in &self.levels[position..] {
-            // SAFETY: the caller has `I`. Each arm passes the true width; a constant unrolls the product.
-            unsafe {
-                match level.width {
-                    16 => self.step::<I>(level, 16, perms, tallies),
-                    32 => self.step::<I>(level, 32, perms, tallies),
-                    48 => self.step::<I>(level, 48, perms, tallies),
-                    64 => self.step::<I>(level, 64, perms, tallies),
-                    width => self.step::<I>(level, width.into(), perms, tallies),
-                }
-            }
+            let width = usize::from(level.width);
+            // SAFETY: the caller has `I`, and that is the level's width.
+            unrolled!(width in [16, 32, 48, 64] => unsafe { self.step::<I>(level, width, perms, tallies) });
         }
     }
 
@@ -146,42 +134,51 @@ impl Job for SiftMany<'_> {
     #[inline(always)]
     unsafe fn run<I: InstructionSet>(self) {
         let Self { table, mut images, len, out } = self;
-        let mut perms = [Images([0; 256]); BATCH];
+        let (mut perms, stride) = ([Images([0; 256]); BATCH], table.stride);
         for answers in out.chunks_mut(BATCH) {
             // SAFETY: the caller has `I`, and a stride is a multiple of 32 that is at most 256.
             unsafe {
-                for (perm, answer) in perms.iter_mut().zip(&mut *answers) {
+                unrolled!(stride in [32, 64] => for (perm, answer) in perms.iter_mut().zip(&mut *answers) {
                     let (first, rest) = images.split_at(len);
-                    *answer = table.load::<I>(perm, first, table.stride);
+                    *answer = table.load::<I>(perm, first, stride);
                     images = rest;
-                }
+                });
                 table.descend::<I>(0, &mut perms, &mut []);
-                for (perm, answer) in perms.iter().zip(answers) {
-                    *answer &= I::is_identity(perm.0.as_ptr(), table.stride);
-                }
+                unrolled!(stride in [32, 64] => for (perm, answer) in perms.iter().zip(answers) {
+                    *answer &= I::is_identity(perm.0.as_ptr(), stride);
+                });
             }
         }
     }
 }
 
-struct SiftBatch<'a> {
+struct SiftProducts<'a> {
     table: &'a RowTable,
     position: usize,
+    factors: &'a [[&'a [u8]; 2]],
     perms: &'a mut [Images],
 }
 
-impl Job for SiftBatch<'_> {
+impl Job for SiftProducts<'_> {
     type Output = (usize, Cost);
 
     #[inline(always)]
     unsafe fn run<I: InstructionSet>(self) -> (usize, Cost) {
-        let Self { table, position, perms } = self;
+        let Self { table, position, factors, perms } = self;
+        let width = usize::from(table.levels[position].width).next_multiple_of(32);
+        for (Images(perm), [first, second]) in perms.iter_mut().zip(factors) {
+            assert!((first.len() | second.len()).is_multiple_of(16) && second.len() <= width);
+            assert!(first.len() <= width && width <= first.len() + 64);
+            perm[width.max(64) - 64..][..64].copy_from_slice(&IDENTITY[width.max(64) - 64..][..64]);
+            // SAFETY: the caller has `I`, and the lengths have just been checked.
+            unsafe { I::map_by_images(perm.as_mut_ptr(), first.as_ptr(), first.len(), second) };
+        }
         let mut tallies = [0; BATCH];
         // SAFETY: the caller has `I`.
         unsafe { table.descend::<I>(position, perms, &mut tallies[..perms.len()]) };
         let (mut members, mut cost) = (0, Cost::default());
-        // SAFETY: the caller has `I`, and a stride is a multiple of 32 that is at most 256.
-        while members < perms.len() && unsafe { I::is_identity(perms[members].0.as_ptr(), table.stride) } {
+        // SAFETY: the caller has `I`, and `width` is a multiple of 32 that is at most 256.
+        while members < perms.len() && unsafe { I::is_identity(perms[members].0.as_ptr(), width) } {
             cost.multiplications += u64::from(tallies[members] / ONE_MULTIPLICATION);
             cost.steps += u64::from(tallies[members] % ONE_MULTIPLICATION);
             members += 1;

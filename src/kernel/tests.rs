@@ -1,7 +1,7 @@
 //! Every kernel that the CPU has, against plain indexing, at each size boundary.
 
 use super::dispatch::Kernel;
-use super::point::map_bytes;
+use super::point::map;
 use super::*;
 use crate::control::{Random, unlimited};
 
@@ -50,25 +50,33 @@ fn check_arithmetic<P: Point>(len: usize, random: &mut Random) {
         if len < P::CAPACITY {
             let mut points = first.clone();
             points[point] = P::new(*random.pick(&[len, P::CAPACITY - 1]));
-            assert!(!try_apply(&mut points, &second));
+            let expected = times(&points, &second);
+            product(&mut inverse, &points, &second);
+            apply(&mut points, &second);
+            assert!(points == expected && inverse == expected);
         }
         out[point] = P::new(point);
     }
 }
 
-fn check_byte_products(kernel: Kernel, size: usize, random: &mut Random) {
-    let width = size.next_multiple_of(16);
-    let perm = random_perm::<u8>(width, random);
-    // All 256 values, so most are outside a narrow permutation.
-    let points = [random_perm::<u8>(256, random), random_perm(256, random)].concat();
-    let images = times(&points, &perm);
-    for count in [size, width, 512] {
-        let (mut in_place, mut apart) = (points.clone(), vec![0; 512]);
-        let done = map_bytes(|| kernel, &mut in_place[..count], None, &perm);
-        assert_eq!(done, if kernel == Kernel::SCALAR { 0 } else { count / 16 * 16 });
-        assert_eq!((&in_place[..done], &in_place[done..]), (&images[..done], &points[done..]), "{kernel:?}");
-        assert_eq!(map_bytes(|| kernel, &mut apart[..count], Some(&points[..count]), &perm), done);
-        assert!(apart[..done] == images[..done] && apart[done..].iter().all(|&cell| cell == 0), "{kernel:?}");
+fn check_products<P: Point>(kernel: Kernel, size: usize, random: &mut Random) {
+    for len in [size, size.next_multiple_of(P::LANE)] {
+        let perm = random_perm::<P>(len, random);
+        let mut points = random_perm::<P>(len, random);
+        // Then come points that may be outside the permutation.
+        points.extend(random_perm::<P>(P::CAPACITY.min(len + 256), random).iter().take(256));
+        points.extend([P::new(P::CAPACITY - 1), P::new(len.min(P::CAPACITY - 1))].repeat(8));
+        let images = times(&points, &perm);
+        for count in [size / 3, size, len, points.len()] {
+            let (mut in_place, mut apart) = (points.clone(), vec![P::new(0); points.len()]);
+            map(|| kernel, &mut in_place[..count], None, &perm);
+            map(|| kernel, &mut apart[..count], Some(&points[..count]), &perm);
+            assert!(in_place[..count] == images[..count], "{kernel:?}, {count} points of {len}");
+            assert!(apart[..count] == images[..count], "{kernel:?}, {count} points of {len}");
+            assert!(
+                in_place[count..] == points[count..] && apart[count..].iter().all(|cell| cell.index() == 0)
+            );
+        }
     }
 }
 
@@ -132,23 +140,61 @@ fn check_sifts(kernel: Kernel, degree: usize, descending: bool, random: &mut Ran
     }
 }
 
+/// The chain of the symmetric group on all points but the first, whose rows are transpositions.
+fn check_product_sifts(kernel: Kernel, degree: usize, random: &mut Random) {
+    let mut table = RowTable::with_kernel(kernel, degree, &unlimited()).unwrap();
+    for base in (2..degree).rev() {
+        table.push_level(base).unwrap();
+        for point in 1..base {
+            let mut inverse: Vec<u8> = (0..=base as u8).collect();
+            inverse.swap(point, base);
+            table.push_row(point, &inverse).unwrap();
+        }
+    }
+    let batch = &mut Batch::new();
+    for base in (2..degree).rev().step_by(7) {
+        let member = |last: usize, random: &mut Random| {
+            let mut images: Vec<u8> = (0..(last + 1).next_multiple_of(16)).map(u8::new).collect();
+            random.shuffle(&mut images[1..=last]);
+            images
+        };
+        let pair = |_| [member(base, random), member(1 + random.below(base), random)];
+        let mut factors: Vec<[Vec<u8>; 2]> = (0..BATCH - base % 3).map(pair).collect();
+        let members = random.below(2 * BATCH).min(factors.len());
+        factors.iter_mut().skip(members).take(1).for_each(|[_, second]| second.swap(0, 1));
+        let mut cost = Cost::default();
+        for [first, second] in &factors[..members] {
+            let mut perm = times(first, second);
+            while let Some(last) = (0..perm.len()).rfind(|&point| perm[point].index() != point) {
+                let source = perm.iter().position(|image| image.index() == last).unwrap();
+                perm.swap(source, last);
+                cost =
+                    Cost { multiplications: cost.multiplications + 1, steps: cost.steps + last as u64 + 1 };
+            }
+        }
+        let factors: Vec<[&[u8]; 2]> = factors.iter().map(|[first, second]| [&first[..], second]).collect();
+        assert_eq!(table.sift_products(degree - 1 - base, &factors, batch), (members, cost), "{kernel:?}");
+    }
+}
+
+fn check_width<P: Point>(size: usize, random: &mut Random) {
+    if size <= P::CAPACITY {
+        check_arithmetic::<P>(size, random);
+        Kernel::all().for_each(|kernel| check_products::<P>(kernel, size, random));
+    }
+}
+
 #[test]
 fn every_kernel_agrees_with_plain_indexing() {
     let random = &mut Random::new(1);
-    for size in SIZES {
-        check_arithmetic::<u32>(size, random);
-        if size <= u16::CAPACITY {
-            check_arithmetic::<u16>(size, random);
+    for size in SIZES.into_iter().chain((80..256).step_by(16)) {
+        check_width::<u8>(size, random);
+        check_width::<u16>(size, random);
+        check_width::<u32>(size, random);
+        for kernel in Kernel::all().filter(|_| size <= u8::CAPACITY) {
+            check_sifts(kernel, size, true, random);
+            check_sifts(kernel, size, false, random);
+            check_product_sifts(kernel, size, random);
         }
-        if size <= u8::CAPACITY {
-            check_arithmetic::<u8>(size, random);
-            for kernel in Kernel::all() {
-                check_sifts(kernel, size, true, random);
-                check_sifts(kernel, size, false, random);
-            }
-        }
-    }
-    for size in 0..=256 {
-        Kernel::all().for_each(|kernel| check_byte_products(kernel, size, random));
     }
 }

@@ -5,7 +5,7 @@
 //! which then tests a batch at once, and the table and the counts still come out as the paper's.
 
 use super::Counters;
-use super::storage::{Pair, Storage};
+use super::storage::{Pair, Storage, cells_at};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
 use crate::kernel::{self, BATCH, Batch, Point};
@@ -61,9 +61,9 @@ impl<'a, P: Point> Update<'a, P> {
     /// Performs A_n(π) unless π is a member already, and returns whether it did. Returns `None` if the count of
     /// multiplications passes `cap`. After that or an error, the caller must roll the table back.
     pub fn add(mut self, degree: usize, perm: &Perm, cap: u64) -> Result<Option<bool>> {
-        let span = perm.span();
+        let span = perm.span().next_multiple_of(P::LANE);
         self.ctl.tick(span)?;
-        self.pi.resize(span.max(self.table.span()), P::new(0))?;
+        self.pi.resize(span.max(self.table.span()).next_multiple_of(P::LANE), P::new(0))?;
         perm.write(&mut self.pi[..span]);
         self.counters.membership_tests += 1;
         if let Some(cost) = self.table.test(&mut self.pi[..span], self.ctl)? {
@@ -98,7 +98,7 @@ impl<'a, P: Point> Update<'a, P> {
             let moved = kernel::last_moved(&self.pi[..len]).expect("the identity is a member");
             // Step A1, at each level from k down to the largest moved point. Above that point σ_kj is the
             // identity, so step B4 passes π on as it is.
-            let positions = self.table.insert_generator(&self.pi[..=moved], k, self.ctl)?;
+            let positions = self.table.insert_generator(&self.pi, moved, k, self.ctl)?;
             let lowest = &self.table.levels[*positions.end()];
             let place = self.table.place(lowest, self.pi[moved].index());
             for position in positions {
@@ -114,9 +114,9 @@ impl<'a, P: Point> Update<'a, P> {
             failed_tests += calls_of_b;
             let Some(i) = place else { return Ok(()) };
             // Step B4 at the largest moved point. Each of the failed tests made this multiplication.
-            kernel::apply(&mut self.pi[..moved], self.table.inverse(lowest, i));
+            (k, len) = (moved - 1, cells_at::<P>(moved));
+            kernel::apply(&mut self.pi[..len], self.table.inverse(lowest, i));
             self.counters.count_at_level(moved, failed_tests);
-            (k, len) = (moved - 1, moved);
         }
     }
 
@@ -200,13 +200,13 @@ impl<'a, P: Point> Update<'a, P> {
         call.waiting_count -= passed + 1;
         // Step B4.
         let level = &self.table.levels[call.position];
-        let k = level.k;
+        let (k, len) = (level.k, cells_at::<P>(level.k));
         self.counters.membership_tests += 1;
         self.table.product(level, failed, &mut self.pi);
         if let Some(i @ 1..) = self.table.place(level, self.pi[k].index()) {
-            kernel::apply(&mut self.pi[..k], self.table.inverse(level, i));
+            kernel::apply(&mut self.pi[..len], self.table.inverse(level, i));
             self.counters.count_at_level(k, 1);
         }
-        self.begin_a(k - 1, k)
+        self.begin_a(k - 1, len)
     }
 }

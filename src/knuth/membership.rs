@@ -3,7 +3,7 @@
 use super::storage::{Pair, Storage};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{self, Batch, Cost, Point};
+use crate::kernel::{self, BATCH, Batch, Cost, Point};
 use crate::perm::Perm;
 
 /// The longest array that a test keeps on the stack.
@@ -24,18 +24,18 @@ impl<P: Point> Storage<P> {
             };
             let Some(i) = self.place(level, j) else { return Ok(None) };
             // π is in Γ(k) just when πσ_kj⁻ is in Γ(k - 1).
-            pi = &mut pi[..k];
-            if !kernel::try_apply(pi, self.inverse(level, i)) {
-                return Ok(None);
-            }
+            let inverse = self.inverse(level, i);
+            let len = pi.len().min(inverse.len());
+            pi = &mut pi[..len];
+            kernel::apply(pi, inverse);
             cost.multiplications += 1;
             cost.steps += k as u64 + 1;
         }
         Ok(Some(cost))
     }
 
-    /// Tests the products of the level at `position` in turn, each with its σ_kj filled, until one fails.
-    /// Returns how many passed, and their cost. `scratch` has k + 1 cells or more.
+    /// Tests the products of the level at `position` in turn, until one fails. No σ among them is the identity.
+    /// Returns how many passed, and their cost. `scratch` has room for a product.
     pub fn test_products(
         &self,
         position: usize,
@@ -47,13 +47,13 @@ impl<P: Point> Storage<P> {
         let level = &self.levels[position];
         if let Some(rows) = &self.rows {
             // All at once, in the hope that they pass. Whatever follows a failure is not counted.
-            for (index, &pair) in pairs.iter().enumerate() {
-                let sigma_inverse = P::as_bytes(self.inverse(level, pair.i)).expect("rows hold bytes");
-                let tau = P::as_bytes(self.generator(level.generators[pair.l])).expect("rows hold bytes");
-                kernel::quotient(&mut batch.start(index)[..=level.k], sigma_inverse, tau);
+            let mut factors = [[&[][..]; 2]; BATCH];
+            for (factors, pair) in factors.iter_mut().zip(pairs) {
+                let (sigma, tau) = (self.direct(level, pair.i), self.generator(level.generators[pair.l]));
+                *factors = [sigma, tau].map(|cells| P::as_bytes(cells).expect("rows hold bytes"));
             }
             ctl.tick(pairs.len() * (self.levels.len() - position) * (level.k / 8 + 1))?;
-            return Ok(rows.sift_batch(position, batch, pairs.len()));
+            return Ok(rows.sift_products(position, &factors[..pairs.len()], batch));
         }
         let mut total = Cost::default();
         for (passed, &pair) in pairs.iter().enumerate() {

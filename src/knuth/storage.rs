@@ -1,18 +1,25 @@
 //! The data structure of section 1, stored as section 3 suggests.
 //!
+//! A perm of level k has k + 1 cells, padded with fixed points to a whole lane where points are bytes.
 //! Only levels with s(k) > 1 exist. Each other level has Σ(k) = {identity}, and its T(k) is implied.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::{self, Point, RowMark, RowTable};
 
+/// The cells in a perm of level `k`.
+pub(super) fn cells_at<P: Point>(k: usize) -> usize {
+    (k + 1).next_multiple_of(P::LANE)
+}
+
 /// A filled slot σ_kj.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub j: usize,
-    /// Where its k + 1 inverse images start in `cells`. The identity σ_kk has none.
+    /// Where its inverse images start in `cells`. The identity σ_kk has none.
+    /// With 8-bit points the direct images follow, since vectors can look cells up but not scatter them.
     start: usize,
 }
 
@@ -32,8 +39,8 @@ pub(super) struct Level {
 struct Generator {
     /// The k whose T(k) holds it. The first is its largest moved point.
     levels: RangeInclusive<usize>,
-    /// Where its direct images start in `cells`.
-    start: usize,
+    /// Where its direct images are in `cells`.
+    cells: Range<usize>,
 }
 
 /// The product σ_{k j(k,i)} τ(k,l) of some level, with `i` and `l` counted from 0.
@@ -105,14 +112,21 @@ impl<P: Point> Storage<P> {
     /// The inverse images of the σ at place `i`: the paper's array q. For the identity it is empty.
     #[inline]
     pub fn inverse(&self, level: &Level, i: usize) -> &[P] {
-        if i == 0 { &[] } else { &self.cells[level.slots[i].start..][..=level.k] }
+        if i == 0 { &[] } else { &self.cells[level.slots[i].start..][..cells_at::<P>(level.k)] }
+    }
+
+    /// The direct images of the σ at place `i`, which is not the identity. Only 8-bit points have them.
+    #[inline]
+    pub fn direct(&self, level: &Level, i: usize) -> &[P] {
+        let len = cells_at::<P>(level.k);
+        &self.cells[level.slots[i].start + len..][..len]
     }
 
     /// The direct images of a generator, up to its largest moved point: the paper's array p.
     #[inline]
     pub fn generator(&self, index: usize) -> &[P] {
         let generator = &self.generators[index];
-        &self.cells[generator.start..][..=*generator.levels.start()]
+        &self.cells[generator.cells.clone()]
     }
 
     /// The indices of the members of T(k), for any `k`.
@@ -127,29 +141,31 @@ impl<P: Point> Storage<P> {
         self.generator(level.generators[pair.l]).get(j).map_or(j, |image| image.index())
     }
 
-    /// Writes the k + 1 direct images of the product, by `d[q[i]] = p[i]`.
+    /// Writes the direct images of the product, by `d[q[i]] = p[i]`.
     #[inline]
     pub fn product(&self, level: &Level, pair: Pair, out: &mut [P]) {
         let generator = self.generator(level.generators[pair.l]);
-        kernel::quotient(&mut out[..=level.k], self.inverse(level, pair.i), generator);
+        kernel::quotient(&mut out[..cells_at::<P>(level.k)], self.inverse(level, pair.i), generator);
     }
 
-    /// Inserts `images`, whose last point is moved, into each T(k) from that point up to `top`.
+    /// Inserts `images`, whose largest moved point is `bottom`, into each T(k) from there up to `top`.
     /// Returns the positions of those levels. The lowest is made if it did not exist.
     pub fn insert_generator(
         &mut self,
         images: &[P],
+        bottom: usize,
         top: usize,
         ctl: &Control,
     ) -> Result<RangeInclusive<usize>> {
-        let bottom = images.len() - 1;
+        let images = &images[..cells_at::<P>(bottom)];
         let last = match self.position(bottom) {
             Ok(position) => position,
             Err(position) => self.insert_level(position, bottom, ctl).map(|()| position)?,
         };
         let first = self.position(top).unwrap_or_else(|below| below);
         let index = self.generators.len();
-        self.generators.push(Generator { levels: bottom..=top, start: self.cells.len() })?;
+        let cells = self.cells.len()..self.cells.len() + images.len();
+        self.generators.push(Generator { levels: bottom..=top, cells })?;
         self.cells.extend_from_slice(images)?;
         self.levels[first..=last].iter_mut().try_for_each(|level| level.generators.push(index))?;
         Ok(first..=last)
@@ -172,13 +188,24 @@ impl<P: Point> Storage<P> {
     /// Sets the empty σ_kj to the product, which takes k to `j`.
     pub fn fill(&mut self, position: usize, j: usize, pair: Pair) -> Result<()> {
         let level = &mut self.levels[position];
-        let start = self.cells.len();
-        self.cells.resize(start + level.k + 1, P::new(0))?;
-        let (cells, inverse) = self.cells.split_at_mut(start);
-        let tau = &self.generators[level.generators[pair.l]];
-        let sigma_inverse = if pair.i == 0 { &[] } else { &cells[level.slots[pair.i].start..][..=level.k] };
-        // (στ)⁻ = τ⁻σ⁻
-        kernel::quotient(inverse, &cells[tau.start..][..=*tau.levels.start()], sigma_inverse);
+        let (start, len) = (self.cells.len(), cells_at::<P>(level.k));
+        self.cells.resize(start + if self.rows.is_some() { 2 * len } else { len }, P::new(0))?;
+        let (cells, new) = self.cells.split_at_mut(start);
+        let (inverse, direct) = new.split_at_mut(len);
+        let tau = &cells[self.generators[level.generators[pair.l]].cells.clone()];
+        let sigma = &cells[level.slots[pair.i].start..];
+        if direct.is_empty() {
+            // (στ)⁻ = τ⁻σ⁻
+            kernel::quotient(inverse, tau, if pair.i == 0 { &[] } else { &sigma[..len] });
+        } else {
+            // Only a τ that moves k fills a slot by itself, so it has all `len` cells.
+            if pair.i == 0 {
+                direct.copy_from_slice(tau)
+            } else {
+                kernel::product(direct, &sigma[len..2 * len], tau)
+            }
+            kernel::invert(inverse, direct);
+        }
         level.slots.push(Slot { j, start })?;
         cells[level.places + j] = P::new(level.slots.len() - 1);
         match (&mut self.rows, P::as_bytes(inverse)) {

@@ -125,7 +125,7 @@ impl Table {
         with_storage!(&self.storage, storage => {
             let Some(i) = storage.place(level, j) else { return false };
             kernel::set_identity(out);
-            (0..).zip(storage.inverse(level, i)).for_each(|(image, point)| out[point.index()] = image);
+            (0..).zip(&storage.inverse(level, i)[..=k]).for_each(|(image, point)| out[point.index()] = image);
         });
         true
     }
