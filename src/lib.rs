@@ -1,17 +1,44 @@
 //! A permutation group engine: proved orders, membership, stabilizers and search.
+//!
+//! Start at [`Group`]. The C ABI is in `include/permsift.h`.
 #![deny(unsafe_code)]
 
+// Each layer uses only those above it.
 #[macro_use]
 mod error;
 
 mod control;
+
 #[allow(unsafe_code)]
 mod kernel;
-mod knuth;
+
 mod perm;
+
+mod knuth;
+
+#[macro_use]
+mod chain;
+
+mod construct;
+
+mod search;
+mod words;
+
+mod group;
+
 mod text;
 
+#[allow(unsafe_code)]
+mod ffi;
+
+#[cfg(test)]
+#[path = "../tests/common/plain/mod.rs"]
+mod plain;
+
+pub use construct::{Certainty, Proof, Technique};
 pub use control::{Interrupter, List, Progress, Stage};
 pub use error::{Error, ErrorKind, Result};
+pub use group::*;
 pub use knuth::Counters;
-pub use perm::MAX_DEGREE;
+pub use perm::{MAX_DEGREE, Order, arithmetic};
+pub use text::*;

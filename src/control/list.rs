@@ -126,6 +126,16 @@ impl<T> List<T> {
         self.items.retain(keep);
     }
 
+    /// Gives spare capacity back, unless the system refuses the smaller copy.
+    pub(crate) fn shrink(&mut self) {
+        let mut smaller = Vec::new();
+        if self.items.len() < self.items.capacity() && smaller.try_reserve_exact(self.items.len()).is_ok() {
+            smaller.append(&mut self.items);
+            self.items = smaller;
+            self.charge.set(size_of_val(&*self.items)).expect("lowering a charge cannot fail");
+        }
+    }
+
     /// Moves every item out. The capacity stays.
     pub(crate) fn drain(&mut self) -> std::vec::Drain<'_, T> {
         self.items.drain(..)

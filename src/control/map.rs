@@ -29,6 +29,10 @@ impl<K: Hash + Eq, V> Map<K, V> {
         self.entries.get(key)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     /// Returns the value that `key` had.
     #[inline]
     pub fn insert(&mut self, key: K, value: V) -> Result<Option<V>> {

@@ -6,6 +6,7 @@ mod map;
 mod random;
 
 use std::cell::Cell;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(crate) use budget::{Budget, Charge, Shared, share};
@@ -85,8 +86,16 @@ impl Limits {
     /// The control object for one call.
     #[inline]
     pub fn control(&self) -> Control<'_> {
+        self.control_charging(&self.budget)
+    }
+
+    /// The control object for a call whose result will belong to the handle that owns `budget`.
+    #[inline]
+    pub fn control_charging<'a>(&'a self, budget: &'a Shared<Budget>) -> Control<'a> {
         Control {
             limits: self,
+            budget,
+            is_worker: false,
             work: Cell::new(0),
             next_report: Cell::new(WORK_PER_REPORT),
             progress: Cell::new(Progress { stage: Stage::Working, done: 0, total: 0 }),
@@ -97,6 +106,9 @@ impl Limits {
 /// One call's view of its handle's limits. It stays on the calling thread.
 pub(crate) struct Control<'a> {
     limits: &'a Limits,
+    budget: &'a Shared<Budget>,
+    /// A worker starts no threads of its own, and leaves the callback to the caller's thread.
+    is_worker: bool,
     work: Cell<u64>,
     next_report: Cell<u64>,
     progress: Cell<Progress>,
@@ -121,7 +133,7 @@ impl Control<'_> {
         }
         self.next_report.set(self.work.get() + WORK_PER_REPORT);
         match &self.limits.progress {
-            Some(callback) if !callback(self.progress.get()) => {
+            Some(callback) if !self.is_worker && !callback(self.progress.get()) => {
                 fail!(Interrupted, "interrupted by the progress callback")
             }
             _ => Ok(()),
@@ -136,12 +148,18 @@ impl Control<'_> {
 
     /// How many threads the call may use.
     pub fn threads(&self) -> usize {
-        self.limits.threads
+        if self.is_worker { 1 } else { self.limits.threads }
+    }
+
+    /// Makes control objects for other threads of this call.
+    pub fn workers<'a>(&'a self) -> impl Fn() -> Control<'a> + Sync + 'a {
+        let (limits, budget) = (self.limits, self.budget);
+        move || Control { is_worker: true, ..limits.control_charging(budget) }
     }
 
     /// Whether a cache of `bytes` leaves most of the budget to the work that cannot do without.
     pub fn can_spare(&self, bytes: usize) -> bool {
-        self.limits.budget.used().saturating_add(bytes) <= self.limits.budget.limit() / 4
+        self.budget.used().saturating_add(bytes) <= self.budget.limit() / 4
     }
 
     /// Counts `bytes` that are held outside any [`List`] against the limit, until the charge is dropped.
@@ -153,8 +171,18 @@ impl Control<'_> {
 
     #[inline]
     fn no_charge(&self) -> Charge {
-        Charge::new(self.limits.budget.clone())
+        Charge::new(self.budget.clone())
     }
+}
+
+/// The value in `cell`, computed first if need be. No lock is held meanwhile, so no thread waits on a call
+/// that it cannot interrupt. Threads that race compute the same value, and one of them is kept.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = compute()?;
+    Ok(cell.get_or_init(|| value))
 }
 
 /// A control object without limits.

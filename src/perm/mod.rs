@@ -1,5 +1,7 @@
 //! Checked permutations, and the counting that goes with them.
 
+pub mod arithmetic;
+pub(crate) mod big;
 mod check;
 mod order;
 mod partition;

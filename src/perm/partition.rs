@@ -53,15 +53,45 @@ impl Partition {
 
     /// Joins each point with its image, so that the orbits of a group become those of the group with `perm`.
     pub fn join_images<P: Point>(&mut self, perm: &[P], ctl: &Control) -> Result<()> {
-        for (piece, images) in perm.chunks(1 << 18).enumerate() {
-            for (point, image) in (piece << 18..).zip(images) {
-                if self.parent[point] != self.parent[image.index()] {
-                    self.join(point, image.index());
+        self.join_pairs(perm.iter().map(|image| image.index()).enumerate(), ctl)
+    }
+
+    #[inline]
+    pub fn join_pairs(
+        &mut self,
+        mut pairs: impl ExactSizeIterator<Item = (usize, usize)>,
+        ctl: &Control,
+    ) -> Result<()> {
+        while let count @ 1.. = pairs.len().min(1 << 17) {
+            for (first, second) in pairs.by_ref().take(count) {
+                if self.parent[first] != self.parent[second] {
+                    self.join(first, second);
                 }
             }
-            ctl.tick(4 * images.len())?;
+            ctl.tick(4 * count)?;
         }
         Ok(())
+    }
+
+    /// Each class's least point and size.
+    pub fn sizes(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let points = self.parent.iter().zip(&self.size).enumerate();
+        points
+            .filter(|&(point, (&parent, _))| parent as usize == point)
+            .map(|(point, (_, &size))| (point, size as usize))
+    }
+
+    /// The points, in increasing order, of the classes whose least points are chosen.
+    pub fn union_of<P: Point>(&mut self, is_chosen: &[bool], ctl: &Control) -> Result<List<P>> {
+        let mut points = ctl.filled(is_chosen.len() + 1, P::default())?;
+        let mut count = 0;
+        for (point, &leader) in self.leaders().iter().enumerate() {
+            points[count] = P::new(point);
+            count += usize::from(is_chosen[leader as usize]);
+        }
+        ctl.tick(2 * is_chosen.len())?;
+        points.truncate(count);
+        Ok(points)
     }
 
     /// For each point, the least point of its class.
@@ -70,6 +100,22 @@ impl Partition {
             self.parent[point] = self.parent[self.parent[point] as usize];
         }
         &self.parent
+    }
+
+    /// The classes by least point, each in increasing order.
+    pub fn classes(&mut self, ctl: &Control) -> Result<List<List<u32>>> {
+        let mut classes: List<List<u32>> = ctl.list();
+        let mut number = ctl.filled(self.parent.len(), 0)?;
+        self.leaders();
+        for (point, &leader) in (0u32..).zip(&self.parent) {
+            if leader == point {
+                number[point as usize] = classes.len() as u32;
+                classes.push(ctl.with_capacity(self.size[point as usize] as usize)?)?;
+                ctl.tick(self.size[point as usize] as usize)?;
+            }
+            classes[number[leader as usize] as usize].push(point)?;
+        }
+        Ok(classes)
     }
 
     pub fn try_clone(&self, ctl: &Control) -> Result<Self> {

@@ -1,0 +1,48 @@
+//! The choice between 8, 16 and 32-bit points, made once for each chain.
+
+use super::Chain;
+
+pub(crate) enum AnyChain {
+    Narrow(Chain<u8>),
+    Medium(Chain<u16>),
+    Wide(Chain<u32>),
+}
+
+/// Evaluates `$body` with `$chain` bound to the [`Chain`] inside an [`AnyChain`].
+macro_rules! with_chain {
+    ($any:expr, $chain:ident => $body:expr) => {
+        match $any {
+            $crate::chain::AnyChain::Narrow($chain) => $body,
+            $crate::chain::AnyChain::Medium($chain) => $body,
+            $crate::chain::AnyChain::Wide($chain) => $body,
+        }
+    };
+}
+
+/// Evaluates `$body` with `$point` naming the narrowest type that holds `$degree` points.
+macro_rules! for_degree {
+    ($degree:expr, $point:ident => $body:expr) => {
+        if $degree <= <u8 as $crate::kernel::Point>::CAPACITY {
+            type $point = u8;
+            $body
+        } else if $degree <= <u16 as $crate::kernel::Point>::CAPACITY {
+            type $point = u16;
+            $body
+        } else {
+            type $point = u32;
+            $body
+        }
+    };
+}
+
+macro_rules! wrap {
+    ($($variant:ident($point:ty)),*) => {$(
+        impl From<Chain<$point>> for AnyChain {
+            fn from(chain: Chain<$point>) -> Self {
+                Self::$variant(chain)
+            }
+        }
+    )*};
+}
+
+wrap!(Narrow(u8), Medium(u16), Wide(u32));

@@ -1,0 +1,293 @@
+//! Random Schreier-Sims: growing a chain from elements of its group.
+//!
+//! Sifting each random element from the top costs the whole chain for one new generator. So a small pool of
+//! elements goes down together instead: at each level it supplies the generators, is stirred, and is divided
+//! by the transversal, which leaves a pool of fairly random elements of the next stabilizer. One pass builds
+//! nearly all of a chain, in time linear in its length. Later elements fill in what the pool lost.
+
+use super::mixer::multiply_by_another;
+use super::{Chain, Letter, Level, apply_word};
+use crate::control::{Control, List, Random, Stage};
+use crate::error::Result;
+use crate::kernel::{self, Point};
+use crate::perm::Order;
+
+/// A pool stops after this many levels to which it added nothing.
+const IDLE_LEVELS: usize = 2;
+const UNRANKED: u32 = u32::MAX;
+
+/// When there is no need to go on.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'a> {
+    /// The group's order is at most this.
+    Order(&'a Order),
+    /// The chain shows that the group is `times`-transitive on `degree` points.
+    Transitive { times: usize, degree: usize },
+}
+
+pub(crate) struct Builder<'a, P> {
+    pub chain: Chain<P>,
+    pub goal: Option<Goal<'a>>,
+    /// How many elements go down together: at least 2, at most 8.
+    pub pool_size: usize,
+    /// Base points are taken from here, in order. A generator fixes each of these before its level's base.
+    preferred: &'a [u32],
+    /// For each point, its place in `preferred`. Empty if that is.
+    rank: List<u32>,
+    pool: List<List<P>>,
+    /// Scratch for orbits of the pool.
+    seen: List<bool>,
+    queue: List<P>,
+    random: Random,
+}
+
+/// An orbit of the pool.
+#[derive(Clone, Copy)]
+struct PoolOrbit {
+    point: usize,
+    size: usize,
+    /// A bit for each pool element that found a new point.
+    useful: u8,
+}
+
+impl<'a, P: Point> Builder<'a, P> {
+    /// `chain` is empty if `preferred` is not. Where a point is preferred twice, the first place counts.
+    pub fn new(chain: Chain<P>, preferred: &'a [u32], seed: u64, ctl: &Control) -> Result<Self> {
+        let width = chain.width();
+        let mut rank = ctl.filled(if preferred.is_empty() { 0 } else { width }, UNRANKED)?;
+        for (place, &point) in preferred.iter().enumerate().rev() {
+            rank[point as usize] = place as u32;
+        }
+        let (seen, queue) = (ctl.filled(width, false)?, ctl.filled(width + 1, P::default())?);
+        Ok(Self {
+            chain,
+            goal: None,
+            pool_size: 4,
+            preferred,
+            rank,
+            pool: ctl.list(),
+            seen,
+            queue,
+            random: Random::new(seed),
+        })
+    }
+
+    pub fn has_reached_goal(&self, ctl: &Control) -> Result<bool> {
+        let levels = &self.chain.levels;
+        Ok(match self.goal {
+            None => false,
+            Some(Goal::Transitive { times, degree }) => {
+                levels.len() >= times && (0..times).all(|index| levels[index].orbit().len() + index == degree)
+            }
+            Some(Goal::Order(order)) => {
+                let excess = self.chain.bits(0) - order.bits();
+                if excess > 0.5 {
+                    fail!(WrongOrder, "the group is larger than the order {order} that was taken on trust");
+                }
+                excess > -0.5 && self.chain.order(0, ctl)? == *order
+            }
+        })
+    }
+
+    /// Sends these members down from the top together. They should be random, or at least generate the group.
+    pub fn start(&mut self, members: List<List<P>>, ctl: &Control) -> Result<()> {
+        self.pool = members;
+        let given = self.pool.len();
+        while !self.pool.is_empty() && self.pool.len() < self.pool_size {
+            let mut product = ctl.copy(&self.pool[self.random.below(given)])?;
+            apply_word(&mut product, self.pool[..given].iter().map(|perm| &**perm), ctl)?;
+            self.pool.push(product)?;
+        }
+        self.descend(0, ctl)
+    }
+
+    /// Sifts a member. If it does not pass, the chain grows, and the result is true.
+    pub fn absorb(&mut self, member: &[P], ctl: &Control) -> Result<bool> {
+        let mut residue = ctl.copy(member)?;
+        let Some(stuck) = self.chain.sift(&mut residue, 0, ctl)? else { return Ok(false) };
+        let rank = self.first_rank_moved(&residue, 0);
+        let home = self.chain.levels[..stuck]
+            .partition_point(|level| self.rank_of(level.base()) < rank || rank == UNRANKED);
+
+        // Its products with the generators at hand reach what it adds to the deeper levels.
+        let letters: List<Letter> = ctl.collect(self.chain.generators(home))?;
+        self.pool.clear();
+        for _ in 1..if letters.is_empty() { 1 } else { self.pool_size } {
+            let mut product = ctl.copy(&residue)?;
+            let near = &letters[..letters.len().min(8)];
+            let word =
+                [near, &letters, near].map(|choices| self.chain.labels.get(*self.random.pick(choices)));
+            apply_word(&mut product, word, ctl)?;
+            self.pool.push(product)?;
+        }
+        self.pool.insert(0, residue)?;
+        self.descend(home, ctl)?;
+        Ok(true)
+    }
+
+    /// Absorbs uniform members of the stabilizer of `parent`'s first `from` base points until the goal is met.
+    pub fn copy_group(&mut self, parent: &Chain<P>, from: usize, ctl: &Control) -> Result<()> {
+        let mut random = Random::new(self.random.bits());
+        let mut draw = || {
+            let mut member = super::identity(parent.width(), ctl)?;
+            parent.apply_random(&mut member, from, &mut random, ctl).map(|()| member)
+        };
+        self.start(ctl.try_collect((0..self.pool_size).map(|_| draw()))?, ctl)?;
+        while !self.has_reached_goal(ctl)? {
+            self.absorb(&draw()?, ctl)?;
+        }
+        Ok(())
+    }
+
+    /// Makes each orbit closed under the generators of all deeper levels. After that, the chain's order divides
+    /// the group's, so an incomplete chain stops at least half of the group. Returns whether any orbit grew.
+    pub fn close_orbits(&mut self, ctl: &Control) -> Result<bool> {
+        let mut grew = false;
+        let mut deeper: List<Letter> = ctl.list();
+        let Chain { labels, levels } = &mut self.chain;
+        for level in levels.iter_mut().rev() {
+            loop {
+                ctl.tick(deeper.len() * level.orbit().len())?;
+                let leaves = |perm: &[P]| {
+                    level.orbit().iter().any(|point| !level.contains(perm[point.index()].index()))
+                };
+                let Some(&letter) = deeper.iter().find(|&&letter| leaves(labels.get(letter))) else { break };
+                level.add_letter(letter)?;
+                level.regrow(labels.width(), labels, ctl)?;
+                grew = true;
+            }
+            deeper.extend_from_slice(&level.generators)?;
+        }
+        Ok(grew)
+    }
+
+    /// Takes the pool, which fixes the first `index` base points, down the chain.
+    fn descend(&mut self, mut index: usize, ctl: &Control) -> Result<()> {
+        let mut idle = 0;
+        while idle <= IDLE_LEVELS && !self.pool.iter().all(|perm| kernel::is_identity(perm)) {
+            ctl.stage(Stage::Building, self.chain.levels.len(), 0);
+            let is_new = self.open_level(index, ctl)?;
+            if self.lengthen_orbit(index, ctl)? || is_new {
+                if self.has_reached_goal(ctl)? {
+                    break;
+                }
+                self.stir(ctl)?;
+                idle = 0;
+            } else {
+                idle += 1;
+            }
+            let Chain { labels, levels } = &self.chain;
+            for perm in self.pool.iter_mut() {
+                let image = perm[levels[index].base()].index();
+                // A stirred element stays inside the orbit, unless the orbit is not yet closed under the pool.
+                if levels[index].contains(image) {
+                    levels[index].divide(perm, image, labels, ctl)?;
+                } else {
+                    kernel::set_identity(perm);
+                }
+            }
+            index += 1;
+        }
+        self.pool.clear();
+        Ok(())
+    }
+
+    /// Makes the pool's elements words that are too long to be paths in the tree that they label.
+    fn stir(&mut self, ctl: &Control) -> Result<()> {
+        let count = self.pool.len();
+        for step in 0..if count > 1 { 2 * count } else { 0 } {
+            multiply_by_another(step % count, &mut self.pool, &mut self.random, ctl)?;
+        }
+        Ok(())
+    }
+
+    /// Inserts a level at `index` if the pool needs one there, and returns whether it did.
+    fn open_level(&mut self, index: usize, ctl: &Control) -> Result<bool> {
+        let levels = &self.chain.levels;
+        let from =
+            index.checked_sub(1).map_or(0, |above| self.rank_of(levels[above].base()).saturating_add(1));
+        let rank = self.pool.iter().map(|perm| self.first_rank_moved(perm, from)).min().unwrap_or(UNRANKED);
+        if levels.get(index).is_some_and(|level| self.rank_of(level.base()) <= rank) {
+            return Ok(false);
+        }
+        self.seen.fill(false);
+        let orbit = match self.preferred.get(rank as usize) {
+            Some(&point) => self.pool_orbit(point as usize, ctl)?,
+            None => self.choose_base_point(index, ctl)?,
+        };
+        let Chain { labels, levels } = &mut self.chain;
+        let mut level = Level::new(orbit.point, labels, ctl)?;
+        for (_, perm) in self.pool.iter().enumerate().filter(|(place, _)| orbit.useful >> place & 1 == 1) {
+            level.add_generator(ctl.copy(perm)?, labels, ctl)?;
+        }
+        level.regrow(orbit.size, labels, ctl)?;
+        levels.insert(index, level)?;
+        Ok(true)
+    }
+
+    /// Adds each pool element that takes the base out of the orbit, and returns whether any did.
+    fn lengthen_orbit(&mut self, index: usize, ctl: &Control) -> Result<bool> {
+        let Chain { labels, levels } = &mut self.chain;
+        let (level, mut grew) = (&mut levels[index], false);
+        for perm in &self.pool {
+            if !level.contains(perm[level.base()].index()) {
+                level.add_generator(ctl.copy(perm)?, labels, ctl)?;
+                level.regrow(labels.width(), labels, ctl)?;
+                grew = true;
+            }
+        }
+        Ok(grew)
+    }
+
+    /// The shortest orbit of the pool inside the orbit above, or else anywhere. Short nested orbits make large
+    /// two-point stabilizers, which is what keeps Sims's verification cheap.
+    fn choose_base_point(&mut self, index: usize, ctl: &Control) -> Result<PoolOrbit> {
+        let above = index.checked_sub(1).map_or(0, |above| self.chain.levels[above].orbit().len());
+        let mut best: Option<PoolOrbit> = None;
+        for place in 0..above + self.chain.width() {
+            if best.is_some_and(|best| place == above || best.size == 2) {
+                break;
+            }
+            let point = place
+                .checked_sub(above)
+                .unwrap_or_else(|| self.chain.levels[index - 1].orbit()[place].index());
+            if !self.seen[point] && self.pool.iter().any(|perm| perm[point].index() != point) {
+                let orbit = self.pool_orbit(point, ctl)?;
+                best = Some(best.filter(|best| best.size <= orbit.size).unwrap_or(orbit));
+            }
+        }
+        Ok(best.expect("the pool is not trivial"))
+    }
+
+    fn pool_orbit(&mut self, point: usize, ctl: &Control) -> Result<PoolOrbit> {
+        let (seen, queue) = (&mut *self.seen, &mut *self.queue);
+        (seen[point], queue[0]) = (true, P::new(point));
+        let (mut layer, mut size, mut useful) = (0..1, 1, 0);
+        while !layer.is_empty() {
+            for (place, perm) in self.pool.iter().enumerate() {
+                let (before, perm) = (size, &**perm);
+                for at in layer.clone() {
+                    let image = perm[queue[at].index()];
+                    queue[size] = image;
+                    size += usize::from(!std::mem::replace(&mut seen[image.index()], true));
+                }
+                useful |= u8::from(size > before) << place;
+                ctl.tick(2 * layer.len())?;
+            }
+            layer = layer.end..size;
+        }
+        Ok(PoolOrbit { point, size, useful })
+    }
+
+    fn rank_of(&self, point: usize) -> u32 {
+        self.rank.get(point).copied().unwrap_or(UNRANKED)
+    }
+
+    /// The place of the first preferred point, from place `from` on, that `perm` moves.
+    fn first_rank_moved(&self, perm: &[P], from: u32) -> u32 {
+        let rest = self.preferred.get(from as usize..).unwrap_or_default();
+        rest.iter()
+            .position(|&point| perm[point as usize].index() != point as usize)
+            .map_or(UNRANKED, |at| from + at as u32)
+    }
+}

@@ -1,0 +1,124 @@
+//! The permutations that a chain stores, and words in them.
+
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::kernel::{self, Point};
+
+/// Below this many points, starting a thread costs more than it saves.
+const PARALLEL_FROM: usize = 1 << 14;
+
+/// A stored permutation, or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Letter(pub(super) u32);
+
+impl Letter {
+    pub fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    /// The number of the stored permutation, the same for a letter and its inverse.
+    pub fn label(self) -> usize {
+        self.0 as usize / 2
+    }
+}
+
+/// Permutations of one length, each beside its inverse.
+pub(crate) struct Labels<P> {
+    width: usize,
+    /// Indexed by letter. A freed label leaves two empty arrays.
+    images: List<List<P>>,
+}
+
+impl<P: Point> Labels<P> {
+    pub fn new(width: usize, ctl: &Control) -> Self {
+        Self { width, images: ctl.list() }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// How many labels were ever added.
+    pub fn count(&self) -> usize {
+        self.images.len() / 2
+    }
+
+    #[inline]
+    pub fn get(&self, letter: Letter) -> &[P] {
+        &self.images[letter.0 as usize]
+    }
+
+    pub fn add(&mut self, perm: List<P>, ctl: &Control) -> Result<Letter> {
+        debug_assert_eq!(perm.len(), self.width);
+        let mut inverse = ctl.filled(self.width, P::default())?;
+        kernel::invert(&mut inverse, &perm);
+        ctl.tick(2 * self.width)?;
+        let letter = Letter(self.images.len() as u32);
+        self.images.extend([perm, inverse])?;
+        Ok(letter)
+    }
+
+    /// The image array of a word.
+    pub fn evaluate(&self, word: impl IntoIterator<Item = Letter>, ctl: &Control) -> Result<List<P>> {
+        let mut word = word.into_iter().map(|letter| self.get(letter));
+        let Some(first) = word.next() else { return identity(self.width, ctl) };
+        let mut perm = ctl.copy(first)?;
+        apply_word(&mut perm, word, ctl)?;
+        Ok(perm)
+    }
+
+    pub(super) fn keep_only(&mut self, used: impl Iterator<Item = Letter>, ctl: &Control) -> Result<()> {
+        let mut keep = ctl.filled(self.count(), false)?;
+        used.for_each(|letter| keep[letter.label()] = true);
+        for (letter, images) in self.images.iter_mut().enumerate() {
+            if !keep[letter / 2] && !images.is_empty() {
+                *images = ctl.list();
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn identity<P: Point>(width: usize, ctl: &Control) -> Result<List<P>> {
+    ctl.collect((0..width).map(P::new))
+}
+
+/// Replaces each of `points` by its image under the product of `word`.
+#[inline]
+pub(crate) fn apply_word<'a, P: Point>(
+    points: &mut [P],
+    word: impl IntoIterator<Item = &'a [P]>,
+    ctl: &Control,
+) -> Result<()> {
+    if points.len() >= PARALLEL_FROM && ctl.threads() > 1 {
+        return apply_word_in_parallel(points, &mut word.into_iter(), ctl);
+    }
+    for perm in word {
+        kernel::apply(points, perm);
+        ctl.tick(points.len())?;
+    }
+    Ok(())
+}
+
+fn apply_word_in_parallel<'a, P: Point>(
+    points: &mut [P],
+    word: &mut dyn Iterator<Item = &'a [P]>,
+    ctl: &Control,
+) -> Result<()> {
+    const MOST_LETTERS: usize = 64;
+    // The calling thread polls between rounds, so a round is a few milliseconds of work.
+    let per_round = ((1 << 24) / points.len()).clamp(1, MOST_LETTERS);
+    let share = points.len().div_ceil(ctl.threads());
+    loop {
+        let mut round: [&[P]; MOST_LETTERS] = [&[]; MOST_LETTERS];
+        let count = round[..per_round].iter_mut().zip(&mut *word).map(|(slot, perm)| *slot = perm).count();
+        let threads = if count * points.len() >= 32 * PARALLEL_FROM { ctl.threads() } else { 1 };
+        kernel::for_each_in_parallel(threads, points.chunks_mut(share), |part| {
+            round[..count].iter().for_each(|perm| kernel::apply(part, perm));
+        });
+        ctl.tick(count * points.len())?;
+        if count < per_round {
+            return Ok(());
+        }
+    }
+}

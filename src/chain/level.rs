@@ -1,0 +1,216 @@
+//! One level of a chain: a base point, its orbit, and the transversal.
+//!
+//! The transversal is defined by a shallow Schreier tree, which costs a few image arrays. A level that is used
+//! often enough to repay it also writes the same elements out in full, as many as fit. Either way the elements
+//! are the same, so no answer depends on the storage.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::{Labels, Letter, Tree, apply_word};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::kernel::{self, Point};
+
+/// The most that one level spends on written-out elements.
+const MOST_ROW_BYTES: usize = 32 << 20;
+
+pub(crate) struct Level<P> {
+    base: usize,
+    /// With the generators of the levels below, these generate this level's group.
+    pub generators: List<Letter>,
+    /// Whether this level was shown complete, given the levels below as they were then.
+    pub proved: bool,
+    /// What the tree is made of: generators, labels of deeper levels, and shortcuts.
+    letters: List<Letter>,
+    tree: Tree<P>,
+    bits: f64,
+    rows: OnceLock<Option<Rows<P>>>,
+    /// The products that `rows` would have saved so far.
+    regret: AtomicUsize,
+}
+
+/// The inverses of the transversal elements for the first points of the tree.
+struct Rows<P> {
+    cells: List<P>,
+    /// For each point, its row, or `u32::MAX`.
+    row_of: List<u32>,
+}
+
+impl<P: Point> Level<P> {
+    /// A level whose orbit is the base point alone.
+    pub fn new(base: usize, labels: &Labels<P>, ctl: &Control) -> Result<Self> {
+        let mut tree = Tree::new(labels.width(), ctl)?;
+        tree.grow(base, &[], labels, 1, false, ctl)?;
+        Ok(Self::from_parts(tree, ctl.list(), ctl.list()))
+    }
+
+    pub(super) fn from_parts(tree: Tree<P>, generators: List<Letter>, letters: List<Letter>) -> Self {
+        let (base, bits) = (tree.points()[0].index(), (tree.points().len() as f64).log2());
+        Self {
+            base,
+            generators,
+            proved: false,
+            letters,
+            tree,
+            bits,
+            rows: OnceLock::new(),
+            regret: AtomicUsize::new(0),
+        }
+    }
+
+    #[inline]
+    pub fn base(&self) -> usize {
+        self.base
+    }
+
+    /// The base point first.
+    #[inline]
+    pub fn orbit(&self) -> &[P] {
+        self.tree.points()
+    }
+
+    #[inline]
+    pub fn contains(&self, point: usize) -> bool {
+        self.tree.contains(point)
+    }
+
+    pub fn tree(&self) -> &Tree<P> {
+        &self.tree
+    }
+
+    pub fn letters(&self) -> &[Letter] {
+        &self.letters
+    }
+
+    pub(super) fn bits(&self) -> f64 {
+        self.bits
+    }
+
+    /// Stores `perm`, which fixes the base points above, as a generator. [`regrow`](Self::regrow) must follow.
+    pub fn add_generator(&mut self, perm: List<P>, labels: &mut Labels<P>, ctl: &Control) -> Result<()> {
+        let letter = labels.add(perm, ctl)?;
+        self.generators.push(letter)?;
+        self.add_letter(letter)
+    }
+
+    /// Lets the tree use a label of this level's group. [`regrow`](Self::regrow) must follow.
+    pub fn add_letter(&mut self, letter: Letter) -> Result<()> {
+        self.letters.push(letter)
+    }
+
+    /// Starts afresh from these generators. [`regrow`](Self::regrow) must follow.
+    pub fn set_generators(&mut self, generators: &[Letter], ctl: &Control) -> Result<()> {
+        self.generators = ctl.copy(generators)?;
+        self.letters = ctl.copy(generators)?;
+        Ok(())
+    }
+
+    /// Grows the tree again, on an orbit of at most `size` points. Where it would be deep, the element that
+    /// reaches farthest becomes one more letter, as in Babai's cube construction.
+    pub fn regrow(&mut self, size: usize, labels: &mut Labels<P>, ctl: &Control) -> Result<()> {
+        let mut shortcuts_left = 2 * size.ilog2();
+        while !self.try_regrow(size, shortcuts_left > 0, labels, ctl)? {
+            let farthest = self.orbit()[self.orbit().len() - 1].index();
+            let way_back = self.tree.letters_back(farthest, labels).map(Letter::inverse);
+            let shortcut = labels.evaluate(way_back, ctl)?;
+            self.letters.push(labels.add(shortcut, ctl)?)?;
+            shortcuts_left -= 1;
+        }
+        Ok(())
+    }
+
+    /// One attempt at [`regrow`](Self::regrow), with the letters at hand.
+    pub fn try_regrow(
+        &mut self,
+        size: usize,
+        shallow: bool,
+        labels: &Labels<P>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        (self.rows, self.regret, self.proved) = (OnceLock::new(), AtomicUsize::new(0), false);
+        self.tree.truncate(0);
+        let finished = self.tree.grow(self.base, &self.letters, labels, size, shallow, ctl)?;
+        self.bits = (self.orbit().len() as f64).log2();
+        Ok(finished)
+    }
+
+    /// Multiplies `points` by the inverse of the element that takes the base to `point`.
+    #[inline]
+    pub fn divide(
+        &self,
+        points: &mut [P],
+        mut point: usize,
+        labels: &Labels<P>,
+        ctl: &Control,
+    ) -> Result<()> {
+        let rows = self.rows.get().and_then(Option::as_ref);
+        let mut products = 0usize;
+        let factors = std::iter::from_fn(|| {
+            if point == self.base {
+                return None;
+            }
+            products += 1;
+            if let Some(row) = rows.and_then(|rows| rows.get(point)) {
+                point = self.base;
+                return Some(row);
+            }
+            let letter;
+            (letter, point) = self.tree.parent(point, labels)?;
+            Some(labels.get(letter.inverse()))
+        });
+        apply_word(points, factors, ctl)?;
+        if products > 1 && 2 * points.len() >= labels.width() && self.rows.get().is_none() {
+            self.note_regret(products - 1, labels, ctl)?;
+        }
+        Ok(())
+    }
+
+    /// Writes the rows once going without them has cost twice as many products as they do.
+    fn note_regret(&self, products: usize, labels: &Labels<P>, ctl: &Control) -> Result<()> {
+        // Threads may lose each other's counts, which only delays the rows.
+        let regret = self.regret.load(Relaxed) + products;
+        self.regret.store(regret, Relaxed);
+        let row_bytes = labels.width() * size_of::<P>();
+        let count = self.orbit().len().min(MOST_ROW_BYTES / row_bytes);
+        if regret > 2 * count {
+            // The first rows are the labels over again.
+            let worthwhile = count == self.orbit().len() || count > 8 * self.letters.len();
+            let rows = match (worthwhile && ctl.can_spare(count * row_bytes))
+                .then(|| self.write_rows(count, labels, ctl))
+            {
+                Some(Err(error)) if !error.is_lack_of_memory() => return Err(error),
+                written => written.and_then(Result::ok),
+            };
+            self.rows.get_or_init(|| rows);
+        }
+        Ok(())
+    }
+
+    fn write_rows(&self, count: usize, labels: &Labels<P>, ctl: &Control) -> Result<Rows<P>> {
+        let width = labels.width();
+        let mut rows =
+            Rows { cells: ctl.with_capacity(count * width)?, row_of: ctl.filled(width, u32::MAX)? };
+        for (row, point) in self.orbit()[..count].iter().enumerate() {
+            rows.row_of[point.index()] = row as u32;
+            match self.tree.parent(point.index(), labels) {
+                None => rows.cells.extend((0..width).map(P::new))?,
+                Some((letter, parent)) => {
+                    rows.cells.extend_from_slice(labels.get(letter.inverse()))?;
+                    let (earlier, new) = rows.cells.split_at_mut(row * width);
+                    kernel::apply(new, &earlier[rows.row_of[parent] as usize * width..][..width]);
+                }
+            }
+            ctl.tick(2 * width)?;
+        }
+        Ok(rows)
+    }
+}
+
+impl<P> Rows<P> {
+    #[inline]
+    fn get(&self, point: usize) -> Option<&[P]> {
+        let (row, width) = (self.row_of[point], self.row_of.len());
+        (row != u32::MAX).then(|| &self.cells[row as usize * width..][..width])
+    }
+}

@@ -1,0 +1,64 @@
+//! What generators tell without a chain: orbits, induced actions, and a part of a point stabilizer.
+
+use crate::chain::{Labels, Level, Mixer};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::{Partition, Perm};
+
+/// Random elements for one sample of a stabilizer, the few that span the orbit included.
+const SAMPLE_SIZE: usize = 12;
+
+/// Generators on the points `0..degree`.
+#[derive(Clone, Copy)]
+pub(crate) struct Action<'a> {
+    pub degree: usize,
+    pub generators: &'a [Perm],
+}
+
+impl Action<'_> {
+    pub fn orbits(self, ctl: &Control) -> Result<Partition> {
+        let mut orbits = Partition::new(self.degree, ctl)?;
+        for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
+            for &(point, image) in piece {
+                orbits.join(point as usize, image as usize);
+            }
+            ctl.tick(8 * piece.len())?;
+        }
+        Ok(orbits)
+    }
+
+    /// The generators on an orbit or on blocks, identities included. New point `i` is represented by
+    /// `representatives[i]`, and old point `p` belongs to new point `name[p]`.
+    pub fn induced(self, representatives: &[u32], name: &[u32], ctl: &Control) -> Result<List<Perm>> {
+        ctl.try_collect(self.generators.iter().map(|perm| {
+            ctl.tick(4 * representatives.len())?;
+            let pairs =
+                (0u32..).zip(representatives).map(|(new, &old)| (new, name[perm.image(old) as usize]));
+            Ok(Perm::from_moves(ctl.collect(pairs.filter(|(point, image)| point != image))?))
+        }))
+    }
+
+    /// Random members, for [`stabilizer_orbits`].
+    pub(super) fn sample(self, ctl: &Control) -> Result<List<List<u32>>> {
+        Mixer::new(self.generators, self.degree, 0, ctl)?.draw_many(SAMPLE_SIZE, ctl)
+    }
+}
+
+/// The orbits of some subgroup of the stabilizer of `point`: most often, of all of it.
+pub(super) fn stabilizer_orbits(sample: &[List<u32>], point: usize, ctl: &Control) -> Result<Partition> {
+    let degree = sample[0].len();
+    let mut labels = Labels::new(degree, ctl);
+    let mut level = Level::new(point, &labels, ctl)?;
+    let mut orbits = Partition::new(degree, ctl)?;
+    for member in sample {
+        let (mut member, image) = (ctl.copy(member)?, member[point] as usize);
+        if level.contains(image) {
+            level.divide(&mut member, image, &labels, ctl)?;
+            orbits.join_images(&member, ctl)?;
+        } else {
+            level.add_generator(member, &mut labels, ctl)?;
+            level.regrow(degree, &mut labels, ctl)?;
+        }
+    }
+    Ok(orbits)
+}

@@ -1,0 +1,198 @@
+//! One direct factor: a group on its own points, which are renumbered from 0 in their own order.
+
+use std::sync::OnceLock;
+
+use super::{Giant, Techniques};
+use crate::chain::{AnyChain, Builder, Chain, Goal, Mixer};
+use crate::control::{Control, List, cached};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::knuth::Table;
+use crate::perm::{Order, Perm, is_odd};
+
+/// Chains made on demand use this seed, so that they do not depend on who asked first.
+const DERIVED_SEED: u64 = 1;
+
+/// How a factor is known.
+pub(super) enum Body {
+    Giant(Giant),
+    /// Knuth's table, which is the fastest proof for a small group.
+    Table(Table),
+    Chain(AnyChain),
+}
+
+impl Body {
+    pub fn order(&self, ctl: &Control) -> Result<Order> {
+        match self {
+            Self::Giant(giant) => giant.order(ctl),
+            Self::Table(table) => table.order(ctl),
+            Self::Chain(chain) => with_chain!(chain, chain => chain.order(0, ctl)),
+        }
+    }
+}
+
+/// It never changes once made, so groups can share it.
+pub(crate) struct Factor {
+    points: List<u32>,
+    /// Empty where the body has generators of its own to offer.
+    generators: List<Perm>,
+    pub(super) body: Body,
+    order: Order,
+    techniques: Techniques,
+    derived_chain: OnceLock<AnyChain>,
+    ordered_chain: OnceLock<AnyChain>,
+}
+
+impl Factor {
+    pub(super) fn new(
+        points: List<u32>,
+        generators: List<Perm>,
+        body: Body,
+        techniques: Techniques,
+        ctl: &Control,
+    ) -> Result<Self> {
+        let order = body.order(ctl)?;
+        let generators = if matches!(body, Body::Giant(_)) { ctl.list() } else { generators };
+        let (derived_chain, ordered_chain) = (OnceLock::new(), OnceLock::new());
+        Ok(Self { points, generators, body, order, techniques, derived_chain, ordered_chain })
+    }
+
+    /// The group of a complete chain on the positions in `points`, which increase.
+    pub fn from_chain(
+        points: &[u32],
+        chain: impl Into<AnyChain>,
+        techniques: Techniques,
+        ctl: &Control,
+    ) -> Result<Self> {
+        Self::new(ctl.copy(points)?, ctl.list(), Body::Chain(chain.into()), techniques, ctl)
+    }
+
+    /// The symmetric or alternating group on `points`, which increase.
+    pub fn from_giant(points: List<u32>, alternating: bool, ctl: &Control) -> Result<Self> {
+        let giant = Giant { degree: points.len(), alternating };
+        Self::new(points, ctl.list(), Body::Giant(giant), super::Technique::Giant.into(), ctl)
+    }
+
+    /// For each local point, its name in the whole group. They increase.
+    pub fn points(&self) -> &[u32] {
+        &self.points
+    }
+
+    pub fn degree(&self) -> usize {
+        self.points.len()
+    }
+
+    /// One more than its largest point.
+    pub fn span(&self) -> usize {
+        self.points.last().map_or(0, |&point| point as usize + 1)
+    }
+
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    pub fn techniques(&self) -> Techniques {
+        self.techniques
+    }
+
+    /// A giant has closed forms, and no chain of a large one should be asked for.
+    /// `None` does not rule out that the factor is one.
+    pub fn as_giant(&self) -> Option<Giant> {
+        match self.body {
+            Body::Giant(giant) => Some(giant),
+            _ => None,
+        }
+    }
+
+    /// Generators on local points.
+    pub fn generators(&self, ctl: &Control) -> Result<List<Perm>> {
+        match &self.body {
+            Body::Giant(giant) => giant.generators(ctl),
+            Body::Chain(chain) if self.generators.is_empty() => with_chain!(chain, chain => {
+                let letters = chain.needed_generators(0, ctl)?;
+                ctl.try_collect(letters.iter().map(|&letter| Perm::from_bijection(chain.labels.get(letter), ctl)))
+            }),
+            _ => ctl.try_collect(self.generators.iter().map(|perm| perm.try_clone(ctl))),
+        }
+    }
+
+    /// A permutation of local points, on their names in the whole group.
+    pub fn to_global(&self, perm: Perm, ctl: &Control) -> Result<Perm> {
+        ctl.tick(perm.moves().len())?;
+        if self.span() == self.degree() {
+            Ok(perm)
+        } else {
+            perm.renamed(|local| self.points[local as usize], ctl)
+        }
+    }
+
+    /// A complete chain on local points, with a base of its own choice.
+    pub fn chain(&self, ctl: &Control) -> Result<&AnyChain> {
+        match &self.body {
+            Body::Chain(chain) => Ok(chain),
+            _ => self.derive_chain(&self.derived_chain, &[], ctl),
+        }
+    }
+
+    /// A complete chain in the paper's base: each level's group fixes all points larger than its base point.
+    pub fn ordered_chain(&self, ctl: &Control) -> Result<&AnyChain> {
+        if let Some(chain) = self.ordered_chain.get() {
+            return Ok(chain);
+        }
+        self.derive_chain(&self.ordered_chain, &ctl.collect((0..self.degree() as u32).rev())?, ctl)
+    }
+
+    fn derive_chain<'a>(
+        &self,
+        cell: &'a OnceLock<AnyChain>,
+        preferred: &[u32],
+        ctl: &Control,
+    ) -> Result<&'a AnyChain> {
+        cached(cell, || match &self.body {
+            Body::Chain(chain) => {
+                with_chain!(chain, chain => Ok(chain.rebuilt(0, preferred, DERIVED_SEED, ctl)?.into()))
+            }
+            _ => for_degree!(self.degree(), P => Ok(self.chain_from_generators::<P>(preferred, ctl)?.into())),
+        })
+    }
+
+    fn chain_from_generators<P: Point>(&self, preferred: &[u32], ctl: &Control) -> Result<Chain<P>> {
+        let generators = self.generators(ctl)?;
+        let mut builder = Builder::new(Chain::new(self.degree(), ctl), preferred, DERIVED_SEED, ctl)?;
+        builder.goal = Some(Goal::Order(&self.order));
+        let mut mixer = Mixer::new(&generators, builder.chain.width(), DERIVED_SEED, ctl)?;
+        builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
+        while !builder.has_reached_goal(ctl)? {
+            builder.absorb(mixer.draw(ctl)?, ctl)?;
+        }
+        builder.chain.mark_proved();
+        Ok(builder.chain)
+    }
+
+    /// `images` is a permutation of the first local points.
+    pub fn contains(&self, images: &[u32], ctl: &Control) -> Result<bool> {
+        match &self.body {
+            Body::Giant(giant) => Ok(!giant.alternating || !is_odd(images, ctl)?),
+            Body::Table(table) => table.contains(images, ctl),
+            Body::Chain(chain) => with_chain!(chain, chain => sifts(chain, images, ctl)),
+        }
+    }
+
+    /// `perm` moves only local points.
+    pub fn contains_perm(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        match &self.body {
+            Body::Giant(giant) => Ok(!giant.alternating || !perm.is_odd(ctl)?),
+            Body::Table(table) => table.contains_perm(perm, ctl),
+            Body::Chain(chain) => {
+                with_chain!(chain, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))
+            }
+        }
+    }
+}
+
+fn sifts<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<bool> {
+    let mut perm = ctl.with_capacity(chain.width())?;
+    perm.extend(images.iter().map(|&image| P::new(image as usize)))?;
+    perm.extend((images.len()..chain.width()).map(P::new))?;
+    Ok(chain.sift(&mut perm, 0, ctl)?.is_none())
+}

@@ -1,0 +1,126 @@
+//! Giants: groups that contain the alternating group on their points. Parity decides which of the two it is.
+//!
+//! **Theorem (small cycles).** Take the generators that are transpositions or 3-cycles, and all their conjugates.
+//! If their supports connect all points, they generate at least the alternating group.
+//!
+//! **Theorem (Jordan).** A transitive group of degree n with an element that has a cycle of prime length p,
+//! n/2 < p < n - 2, is a giant. (A power of the element is a p-cycle, which also rules out blocks.)
+//!
+//! **Theorem (from the classification of finite simple groups).** A 6-transitive group is a giant.
+//! This catches the rare giant that the first two tests miss, as soon as its chain has six levels.
+
+use super::Action;
+use crate::chain::Mixer;
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::perm::{Order, Partition, Perm, is_prime};
+
+/// Only giants are this many times transitive.
+pub(super) const GIANT_TRANSITIVITY: usize = 6;
+
+/// The symmetric or alternating group on `0..degree`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Giant {
+    pub degree: usize,
+    pub alternating: bool,
+}
+
+impl Giant {
+    /// The giant that `action` is known to be.
+    pub(super) fn of(action: Action, ctl: &Control) -> Result<Self> {
+        for perm in action.generators {
+            if perm.is_odd(ctl)? {
+                return Ok(Self { degree: action.degree, alternating: false });
+            }
+        }
+        Ok(Self { degree: action.degree, alternating: true })
+    }
+
+    pub fn order(self, ctl: &Control) -> Result<Order> {
+        let mut order = Order::factorial(self.degree, ctl)?;
+        if self.alternating && self.degree >= 2 {
+            order.divide_by(2);
+        }
+        Ok(order)
+    }
+
+    /// How many of the smallest points the stabilizer of all the others fixes too.
+    pub fn forced_points(self) -> usize {
+        1 + usize::from(self.alternating)
+    }
+
+    /// A transposition or a 3-cycle, and a long cycle of the right parity.
+    pub fn generators(self, ctl: &Control) -> Result<List<Perm>> {
+        let points = ctl.collect(0..self.degree as u32)?;
+        let short = self.forced_points() + 1;
+        let mut generators = ctl.list();
+        if self.degree >= short {
+            generators.push(Perm::cycle(&points[..short], ctl)?)?;
+        }
+        if self.degree > short {
+            let skipped = usize::from(self.alternating && self.degree.is_multiple_of(2));
+            generators.push(Perm::cycle(&points[skipped..], ctl)?)?;
+        }
+        Ok(generators)
+    }
+}
+
+/// The test by small cycles.
+pub(super) fn has_connected_small_cycles(action: Action, ctl: &Control) -> Result<bool> {
+    let is_small = |perm: &&Perm| matches!(perm.moves().len(), 2 | 3);
+    if !action.generators.iter().any(|perm| is_small(&perm)) {
+        return Ok(false);
+    }
+    // The supports of the conjugates connect just the classes of the finest invariant partition that joins
+    // each small support. A small generator keeps each class of that in place.
+    let pairs = action.generators.iter().filter(is_small).flat_map(|perm| perm.moves().iter().copied());
+    let others = ctl.collect(action.generators.iter().filter(|perm| !is_small(perm)))?;
+    let mut classes = Partition::new(action.degree, ctl)?;
+    super::blocks::join_invariantly(&mut classes, pairs, &others, action.degree - 1, ctl)
+}
+
+/// Jordan's test, on random elements. It gives up once `patience` of them in a row show no long cycle of a new
+/// length: in a giant more than half of all elements have one, and their lengths vary.
+pub(super) fn has_jordan_element<P: Point>(
+    action: Action,
+    mixer: &mut Mixer<P>,
+    patience: usize,
+    ctl: &Control,
+) -> Result<bool> {
+    let degree = action.degree;
+    let mut random = Random::new(degree as u64);
+    let mut lengths_seen = ctl.list();
+    let mut dull = 0;
+    while dull < patience {
+        let perm = mixer.draw(ctl)?;
+        let mut length = 0;
+        for _ in 0..3 {
+            length = cycle_length(perm, random.below(degree), ctl)?;
+            if 2 * length >= degree {
+                break;
+            }
+        }
+        if 2 * length <= degree || length + 2 >= degree || lengths_seen.contains(&length) {
+            dull += 1;
+        } else if is_prime(length) {
+            return Ok(action.orbits(ctl)?.class_size(0) == degree);
+        } else {
+            lengths_seen.push(length)?;
+            dull = 0;
+        }
+    }
+    Ok(false)
+}
+
+fn cycle_length<P: Point>(perm: &[P], start: usize, ctl: &Control) -> Result<usize> {
+    let (mut point, mut length) = (perm[start].index(), 1usize);
+    while point != start {
+        point = perm[point].index();
+        length += 1;
+        if length.is_multiple_of(1 << 14) {
+            ctl.tick(1 << 17)?;
+        }
+    }
+    Ok(length)
+}

@@ -1,0 +1,150 @@
+//! Testing membership in a [`Structure`].
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::{Factor, Structure};
+use crate::chain::{Chain, identity};
+use crate::control::{Control, List, cached};
+use crate::error::Result;
+use crate::kernel::{self, Point, RowTable};
+use crate::perm::{Perm, check_bijection};
+
+/// After this many tests, a group on at most 256 points writes all its transversals into one table.
+const TESTS_BEFORE_ROWS: usize = 32;
+/// Larger giants are tested faster by their parity than by any table.
+const LARGEST_GIANT_IN_ROWS: usize = 12;
+
+/// What lets a test skip the general way.
+#[derive(Default)]
+pub(super) struct Shortcut {
+    /// The number of the only factor, if it lies on the points `0..degree` and needs no renaming.
+    whole: Option<u32>,
+    /// One more than the largest point of any factor.
+    span: usize,
+    tests: AtomicUsize,
+    rows: OnceLock<Option<RowTable>>,
+}
+
+impl Shortcut {
+    /// The shortcut once `factor` has joined the structure, or replaced some of its factors.
+    pub fn with(&self, factor: &Factor, number: u32) -> Self {
+        let span = self.span.max(factor.span());
+        Self { whole: (factor.degree() == span).then_some(number), span, ..Self::default() }
+    }
+}
+
+impl Structure {
+    /// Tests a caller's unchecked array of any length.
+    #[inline]
+    pub fn contains(&self, images: &[u32], ctl: &Control) -> Result<bool> {
+        match self.shortcut.rows.get() {
+            Some(Some(rows)) if rows.sift(images) => Ok(true),
+            Some(Some(_)) => check_bijection(images, ctl).map(|()| false),
+            _ => self.contains_without_rows(images, ctl),
+        }
+    }
+
+    fn contains_without_rows(&self, images: &[u32], ctl: &Control) -> Result<bool> {
+        check_bijection(images, ctl)?;
+        self.rows_after(1, ctl)?;
+        let (inside, past) = images.split_at(images.len().min(self.shortcut.span));
+        if past.iter().zip(inside.len()..).any(|(&image, point)| image as usize != point) {
+            return Ok(false);
+        }
+        match self.shortcut.whole {
+            Some(number) => self.factor(number).contains(inside, ctl),
+            None => self.contains_perm(&Perm::from_bijection(inside, ctl)?, ctl),
+        }
+    }
+
+    /// Tests `out.len()` unchecked arrays of `len` together, if there is a table for that, and returns whether
+    /// there is. An array that is not a permutation is reported as no member.
+    pub fn try_contains_many(
+        &self,
+        images: &[u32],
+        len: usize,
+        out: &mut [bool],
+        ctl: &Control,
+    ) -> Result<bool> {
+        Ok(self.rows_after(out.len(), ctl)?.map(|rows| rows.sift_many(images, len, out)).is_some())
+    }
+
+    /// Costs what `perm` moves, and the factors that it touches.
+    pub fn contains_perm(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        let mut moves = ctl.with_capacity(perm.moves().len())?;
+        for &(point, image) in perm.moves() {
+            match (self.place(point), self.place(image)) {
+                (Some(from), Some(to)) if from.factor == to.factor => {
+                    moves.push((from.factor, from.local, to.local))?
+                }
+                _ => return Ok(false),
+            }
+        }
+        ctl.tick(4 * moves.len())?;
+        moves.sort_unstable();
+        for run in moves.chunk_by(|a, b| a.0 == b.0) {
+            let part = Perm::from_moves(ctl.collect(run.iter().map(|&(_, point, image)| (point, image)))?);
+            if !self.factor(run[0].0).contains_perm(&part, ctl)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Counts `tests` more tests, and returns the table if it is due and fits.
+    fn rows_after(&self, tests: usize, ctl: &Control) -> Result<Option<&RowTable>> {
+        let Shortcut { span, tests: so_far, rows, .. } = &self.shortcut;
+        if *span > u8::CAPACITY
+            || rows.get().is_none() && so_far.fetch_add(tests, Relaxed) + tests < TESTS_BEFORE_ROWS
+        {
+            return Ok(None);
+        }
+        let rows = cached(rows, || match self.write_rows(*span, ctl) {
+            Err(error) if error.is_lack_of_memory() => Ok(None),
+            written => written,
+        })?;
+        Ok(rows.as_ref())
+    }
+
+    fn write_rows(&self, span: usize, ctl: &Control) -> Result<Option<RowTable>> {
+        if self.factors().any(|factor| factor.as_giant().is_some() && factor.degree() > LARGEST_GIANT_IN_ROWS)
+        {
+            return Ok(None);
+        }
+        let mut rows = RowTable::new(span, ctl)?;
+        for factor in self.factors() {
+            let crate::chain::AnyChain::Narrow(chain) = factor.chain(ctl)? else { return Ok(None) };
+            let count: usize = chain.levels.iter().map(|level| level.orbit().len()).sum();
+            if !ctl.can_spare(count * span) {
+                return Ok(None);
+            }
+            push_rows(&mut rows, span, chain, factor.points(), ctl)?;
+        }
+        Ok(Some(rows))
+    }
+}
+
+fn push_rows(
+    rows: &mut RowTable,
+    span: usize,
+    chain: &Chain<u8>,
+    names: &[u32],
+    ctl: &Control,
+) -> Result<()> {
+    let mut local = identity(chain.width(), ctl)?;
+    let mut global: List<u8> = identity(span, ctl)?;
+    for level in &chain.levels {
+        rows.push_level(names[level.base()] as usize)?;
+        for point in &level.orbit()[1..] {
+            kernel::set_identity(&mut local);
+            level.divide(&mut local, point.index(), &chain.labels, ctl)?;
+            names
+                .iter()
+                .zip(&local)
+                .for_each(|(&name, image)| global[name as usize] = names[image.index()] as u8);
+            rows.push_row(names[point.index()] as usize, &global)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! From generators to a proved description of the group: split, recognise, randomise, prove.
+//!
+//! Each way of proving is one module, with its theorem at the top: [`split`], [`giant`], [`bound`], [`normal`]
+//! and [`verify`]. Testing all Schreier generators is the `knuth` layer. [`strategy`] chooses among them.
+
+mod action;
+mod blocks;
+mod bound;
+mod factor;
+mod giant;
+mod membership;
+mod normal;
+mod places;
+mod proof;
+mod split;
+mod strategy;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod verify;
+
+pub(crate) use action::Action;
+pub(crate) use factor::Factor;
+pub(crate) use giant::Giant;
+pub(crate) use places::Place;
+pub(crate) use proof::Techniques;
+pub use proof::{Certainty, Proof, Technique};
+pub(crate) use strategy::Plan;
+pub(crate) use structure::Structure;

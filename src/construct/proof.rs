@@ -1,0 +1,94 @@
+//! The record of why an answer can be trusted.
+
+/// How sure an answer is, from surest to least sure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Certainty {
+    /// Proved.
+    Proved,
+    /// Right if the order that the caller promised is right.
+    KnownOrder,
+    /// Found by the random method, and not proved.
+    Probable,
+}
+
+/// A way of proving an order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Technique {
+    /// The generators fall into sets that move disjoint points.
+    DirectProduct,
+    /// A factor contains the alternating group on its points.
+    Giant,
+    /// A chain reached an upper bound on the order.
+    UpperBound,
+    /// Each generator normalises the group of those before it.
+    NormalSteps,
+    /// Sims's verification, level by level.
+    SimsVerification,
+    /// Every Schreier generator was tested, as in Knuth's paper.
+    SchreierGenerators,
+}
+
+impl Technique {
+    const ALL: [Self; 6] = [
+        Self::DirectProduct,
+        Self::Giant,
+        Self::UpperBound,
+        Self::NormalSteps,
+        Self::SimsVerification,
+        Self::SchreierGenerators,
+    ];
+
+    /// A few words for people to read.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::DirectProduct => "direct product",
+            Self::Giant => "giant",
+            Self::UpperBound => "upper bound",
+            Self::NormalSteps => "normal steps",
+            Self::SimsVerification => "Sims's verification",
+            Self::SchreierGenerators => "all Schreier generators",
+        }
+    }
+}
+
+/// A set of techniques.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Techniques(u8);
+
+impl Techniques {
+    pub fn add(&mut self, more: impl Into<Self>) {
+        self.0 |= more.into().0;
+    }
+
+    pub fn has(self, technique: Technique) -> bool {
+        self.0 & Self::from(technique).0 != 0
+    }
+}
+
+impl From<Technique> for Techniques {
+    fn from(technique: Technique) -> Self {
+        Self(1 << technique as u8)
+    }
+}
+
+/// Whether a group's order is proved, and by which techniques.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Proof {
+    pub(crate) certainty: Certainty,
+    pub(crate) techniques: Techniques,
+}
+
+impl Proof {
+    /// How sure the answers are.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The techniques that were used. The trivial group needs none.
+    pub fn techniques(&self) -> impl Iterator<Item = Technique> + use<> {
+        let used = self.techniques;
+        Technique::ALL.into_iter().filter(move |&technique| used.has(technique))
+    }
+}

@@ -1,0 +1,327 @@
+//! The order in which the ways of building and proving one factor are tried: cheapest first.
+
+use super::factor::Body;
+use super::giant::{self, GIANT_TRANSITIVITY};
+use super::{Action, Factor, Giant, Technique, Techniques, bound, normal, verify};
+use crate::chain::{AnyChain, Builder, Chain, Goal, Labels, Level, Mixer};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::knuth::{StepA2, Table};
+use crate::perm::{Order, Perm};
+
+/// Up to this degree, Knuth's table costs less than looking for a Jordan element.
+const TINY_DEGREE: usize = 12;
+/// Up to this degree, Knuth's table is tried first.
+const SMALL_DEGREE: usize = 64;
+/// From this many levels on, normal steps are tried on the whole group before Sims's verification.
+const LONG_BASE: usize = 24;
+
+/// How to build. Nothing here can make a proved answer wrong.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan<'a> {
+    pub seed: u64,
+    /// `None` to prove the chain. Otherwise it is accepted once this many random members in a row pass it.
+    pub unproved_passes: Option<usize>,
+    /// A proved upper bound on the order of the factor that is built.
+    pub ceiling: Option<&'a Order>,
+    /// Whether to look for upper bounds, which builds smaller groups.
+    pub(super) uses_bounds: bool,
+    /// The random phase ends after this many members in a row pass. With 0 there is none.
+    pub(super) patience: usize,
+    pub(super) pool_size: usize,
+    /// Knuth's table is given up after this many multiplications.
+    pub(super) table_effort: u64,
+}
+
+impl Plan<'_> {
+    pub fn new(seed: u64) -> Self {
+        Self {
+            seed,
+            unproved_passes: None,
+            ceiling: None,
+            uses_bounds: true,
+            patience: 3,
+            pool_size: 4,
+            table_effort: 3000,
+        }
+    }
+}
+
+impl Factor {
+    /// The group that `parts` and `generators` generate. `points` increase and include those of each part;
+    /// `generators` act on positions in them, and leave no position fixed that is outside the parts.
+    pub fn build(
+        points: List<u32>,
+        mut generators: List<Perm>,
+        parts: &[&Factor],
+        plan: &Plan,
+        ctl: &Control,
+    ) -> Result<Self> {
+        let new = generators.len();
+        let parts = ctl.try_collect(parts.iter().map(|&factor| Part::new(factor, &points, ctl)))?;
+        for part in &parts {
+            for perm in &part.factor.generators(ctl)? {
+                generators.push(perm.renamed(|local| part.names[local as usize], ctl)?)?;
+            }
+        }
+        let job = Job {
+            action: Action { degree: points.len(), generators: &generators },
+            new,
+            parts: &parts,
+            plan: *plan,
+        };
+        let (body, techniques) = match job.run(ctl) {
+            // A smaller pool makes fewer labels and deeper trees: slower, but half the memory.
+            Err(error) if error.is_lack_of_memory() => {
+                Job { parts: &[], plan: Plan { pool_size: 2, table_effort: 0, ..*plan }, ..job }.run(ctl)?
+            }
+            outcome => outcome?,
+        };
+        Self::new(points, generators, body, techniques, ctl)
+    }
+}
+
+/// A factor that the new one contains.
+struct Part<'a> {
+    factor: &'a Factor,
+    /// Its points, as local points of the new factor.
+    names: List<u32>,
+}
+
+impl<'a> Part<'a> {
+    fn new(factor: &'a Factor, points: &[u32], ctl: &Control) -> Result<Self> {
+        let mut next = points.partition_point(|&point| point < factor.points()[0]);
+        let names = ctl.collect(factor.points().iter().map(|point| {
+            if points[next] != *point {
+                next += points[next..].partition_point(|other| other < point);
+            }
+            next += 1;
+            next as u32 - 1
+        }))?;
+        Ok(Self { factor, names })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    action: Action<'a>,
+    /// The generators from this one on belong to the parts.
+    new: usize,
+    parts: &'a [Part<'a>],
+    plan: Plan<'a>,
+}
+
+type Outcome = (Body, Techniques);
+
+impl Job<'_> {
+    fn run(self, ctl: &Control) -> Result<Outcome> {
+        if giant::has_connected_small_cycles(self.action, ctl)? {
+            return self.giant(ctl);
+        }
+        if self.action.degree <= TINY_DEGREE
+            && let Some(outcome) = self.table(ctl)?
+        {
+            return Ok(outcome);
+        }
+        for_degree!(self.action.degree, P => self.run_at_random::<P>(ctl))
+    }
+
+    fn giant(self, ctl: &Control) -> Result<Outcome> {
+        Ok((Body::Giant(Giant::of(self.action, ctl)?), Technique::Giant.into()))
+    }
+
+    /// Knuth's table, if it is cheap.
+    fn table(self, ctl: &Control) -> Result<Option<Outcome>> {
+        if self.plan.table_effort == 0
+            || self.parts.iter().any(|part| matches!(part.factor.body, Body::Chain(_)))
+        {
+            return Ok(None);
+        }
+        let mut table = Table::new(self.action.degree, StepA2::Iterative, ctl)?;
+        for perm in self.action.generators {
+            if table.add_within(perm, self.plan.table_effort, ctl)?.is_none() {
+                return Ok(None);
+            }
+        }
+        Ok(Some((Body::Table(table), Technique::SchreierGenerators.into())))
+    }
+
+    fn run_at_random<P: Point>(self, ctl: &Control) -> Result<Outcome>
+    where
+        AnyChain: From<Chain<P>>,
+    {
+        let (Action { degree, generators }, plan) = (self.action, self.plan);
+        let mut mixer = Mixer::<P>::new(generators, degree.next_multiple_of(P::LANE), plan.seed, ctl)?;
+        if giant::has_jordan_element(self.action, &mut mixer, 3 * plan.patience, ctl)? {
+            return self.giant(ctl);
+        }
+        if (TINY_DEGREE + 1..=SMALL_DEGREE).contains(&degree)
+            && let Some(outcome) = self.table(ctl)?
+        {
+            return Ok(outcome);
+        }
+
+        let giant_goal = Goal::Transitive { times: GIANT_TRANSITIVITY, degree };
+        let mut techniques = Techniques::default();
+        let bound;
+        let mut builder = Builder::new(self.chain_of_parts(&mut techniques, ctl)?, &[], plan.seed, ctl)?;
+        (builder.goal, builder.pool_size) =
+            (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
+        let mut growth = Growth { builder, mixer, generators };
+        if !self.parts.is_empty() {
+            growth.absorb_generators(self.new, ctl)?;
+        } else if plan.patience > 0 {
+            growth.builder.start(growth.mixer.draw_many(plan.pool_size, ctl)?, ctl)?;
+        }
+        growth.settle(plan.patience, ctl)?;
+
+        if !growth.builder.has_reached_goal(ctl)? {
+            bound = self.upper_bound(growth.builder.chain.bits(0), &mut techniques, ctl)?;
+            if let Some(bound) = &bound
+                && plan.ceiling.is_none_or(|ceiling| bound.bits() < ceiling.bits())
+            {
+                growth.builder.goal = Some(Goal::Order(bound));
+                growth.settle(3 * plan.patience, ctl)?;
+            }
+            match plan.unproved_passes {
+                Some(passes) => growth.trust(passes, ctl)?,
+                None => growth.prove(&plan, self.parts.is_empty(), &mut techniques, ctl)?,
+            }
+        }
+        if growth.builder.has_reached_goal(ctl)? {
+            if let Some(Goal::Transitive { .. }) = growth.builder.goal {
+                return self.giant(ctl);
+            }
+            growth.builder.chain.mark_proved();
+            techniques.add(Technique::UpperBound);
+        }
+        Ok((Body::Chain(growth.builder.chain.into()), techniques))
+    }
+
+    /// The chain of the parts' direct product. If a new generator moves a point outside them, that point heads
+    /// the base: a tool that finds generators stabilizer by stabilizer then leaves only one level to prove.
+    fn chain_of_parts<P: Point>(self, techniques: &mut Techniques, ctl: &Control) -> Result<Chain<P>> {
+        let mut chain = Chain::new(self.action.degree, ctl);
+        if self.parts.is_empty() {
+            return Ok(chain);
+        }
+        let mut is_old = ctl.filled(self.action.degree, false)?;
+        self.parts.iter().flat_map(|part| &part.names).for_each(|&point| is_old[point as usize] = true);
+        if let Some(point) = is_old.iter().position(|&is_old| !is_old) {
+            chain.levels.push(Level::new(point, &chain.labels, ctl)?)?;
+        }
+        for Part { factor, names } in self.parts {
+            let names = ctl.collect(names.iter().map(|&point| P::new(point as usize)))?;
+            with_chain!(factor.chain(ctl)?, old => chain.append(old, 0..old.levels.len(), &names, ctl))?;
+            techniques.add(factor.techniques());
+        }
+        Ok(chain)
+    }
+
+    /// A bound from orbits and blocks, if the group is large enough for its degree to have a chance of meeting one.
+    fn upper_bound(self, bits: f64, techniques: &mut Techniques, ctl: &Control) -> Result<Option<Order>> {
+        let is_large = bits >= (self.action.degree as f64 / 4.0).min(100.0);
+        if !self.plan.uses_bounds || !is_large {
+            return Ok(None);
+        }
+        let mut order_of = |action: Action, ceiling: Option<&Order>| {
+            let plan = Plan { ceiling, uses_bounds: false, unproved_passes: None, ..self.plan };
+            let (body, used) = Job { action, new: action.generators.len(), parts: &[], plan }.run(ctl)?;
+            techniques.add(used);
+            body.order(ctl)
+        };
+        match bound::upper_bound(self.action, bits, &mut order_of, ctl) {
+            Err(error) if error.is_lack_of_memory() => Ok(None),
+            bound => bound,
+        }
+    }
+}
+
+/// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
+struct Growth<'a, P> {
+    builder: Builder<'a, P>,
+    mixer: Mixer<'a, P>,
+    generators: &'a [Perm],
+}
+
+impl<P: Point> Growth<'_, P> {
+    /// Absorbs random members until `passes` in a row add nothing. Returns whether any added something.
+    fn settle(&mut self, passes: usize, ctl: &Control) -> Result<bool> {
+        let (mut passed, mut grew) = (0, false);
+        let mut is_done = self.builder.has_reached_goal(ctl)?;
+        while passed < passes && !is_done {
+            passed += 1;
+            if self.builder.absorb(self.mixer.draw(ctl)?, ctl)? {
+                (passed, grew, is_done) = (0, true, self.builder.has_reached_goal(ctl)?);
+            }
+        }
+        Ok(grew)
+    }
+
+    /// Absorbs the first `count` generators. Returns whether any added something.
+    fn absorb_generators(&mut self, count: usize, ctl: &Control) -> Result<bool> {
+        let (mut grew, mut is_done) = (false, self.builder.has_reached_goal(ctl)?);
+        for perm in &self.generators[..count] {
+            while !is_done && self.builder.absorb(&perm.images(self.builder.chain.width(), ctl)?, ctl)? {
+                (grew, is_done) = (true, self.builder.has_reached_goal(ctl)?);
+            }
+        }
+        Ok(grew)
+    }
+
+    /// Goes on until the orbits are closed, every generator passes, and so do `passes` random members in a row.
+    /// Each further round asks for one more pass, so that the chances of error sum to twice that of the first.
+    fn trust(&mut self, passes: usize, ctl: &Control) -> Result<()> {
+        for passes in passes.. {
+            while self.absorb_generators(self.generators.len(), ctl)? | self.builder.close_orbits(ctl)? {}
+            let mut grew = false;
+            for _ in 0..passes {
+                grew = grew
+                    || !self.builder.has_reached_goal(ctl)?
+                        && self.builder.absorb(self.mixer.draw(ctl)?, ctl)?;
+            }
+            if !grew {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends with a chain that is complete for its own generators, and that the given generators pass.
+    fn prove(
+        &mut self,
+        plan: &Plan,
+        is_fresh: bool,
+        techniques: &mut Techniques,
+        ctl: &Control,
+    ) -> Result<()> {
+        // A few slots may not generate the group, and then most of it is still missing.
+        if self.generators.len() > plan.pool_size && self.absorb_generators(self.generators.len(), ctl)? {
+            self.settle(plan.patience, ctl)?;
+        }
+        if self.builder.has_reached_goal(ctl)? {
+            return Ok(());
+        }
+        if is_fresh && self.builder.chain.levels.len() >= LONG_BASE {
+            let mut labels = Labels::new(self.builder.chain.width(), ctl);
+            let letters = ctl.try_collect(
+                self.generators.iter().map(|perm| labels.add(perm.images(labels.width(), ctl)?, ctl)),
+            )?;
+            if let Some(chain) = normal::solvable_chain(&labels, &letters, ctl)? {
+                self.builder.chain = chain;
+                techniques.add(Technique::NormalSteps);
+                return Ok(());
+            }
+        }
+        while !self.builder.has_reached_goal(ctl)? {
+            match verify::verify(&mut self.builder.chain, plan.seed, techniques, ctl)? {
+                Some(member) => assert!(self.builder.absorb(&member, ctl)?, "a failed test does not sift"),
+                None if self.absorb_generators(self.generators.len(), ctl)? => {}
+                None => break,
+            }
+            self.settle(plan.patience, ctl)?;
+        }
+        Ok(())
+    }
+}

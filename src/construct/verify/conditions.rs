@@ -1,0 +1,209 @@
+//! The three conditions of Sims's theorem, for one level.
+
+use super::Mover;
+use super::stabilizers::Stabilizers;
+use crate::chain::{Chain, Letter, Tree, apply_word, identity};
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::perm::Partition;
+
+pub(super) type Word = List<Letter>;
+
+pub(super) struct Conditions<'a, P> {
+    chain: &'a Chain<P>,
+    index: usize,
+    movers: &'a [Mover],
+    /// One tree for each H-orbit on D, rooted at its chosen point c. The level's own tree gives u(c).
+    forest: Tree<P>,
+    /// Each root, with the length of its orbit.
+    roots: List<(usize, usize)>,
+    /// The union of the H-orbits of B, on which H is faithful.
+    faithful: List<P>,
+    witnesses: &'a [P],
+    h_base: List<P>,
+}
+
+/// Scratch for one test after another.
+struct Trial<P> {
+    word: Word,
+    images: List<P>,
+}
+
+impl<'a, P: Point> Conditions<'a, P> {
+    pub fn new(
+        chain: &'a Chain<P>,
+        index: usize,
+        movers: &'a [Mover],
+        h_letters: &[Letter],
+        h_orbits: &mut Partition,
+        witnesses: &'a [P],
+        ctl: &Control,
+    ) -> Result<Self> {
+        let level = &chain.levels[index];
+        let h_base = ctl.collect(chain.levels[index + 1..].iter().map(|level| P::new(level.base())))?;
+        let (mut forest, mut roots) = (Tree::new(chain.width(), ctl)?, ctl.list());
+        let next_base = h_base.first().map(|point| point.index()).filter(|&point| level.contains(point));
+        let preferred = movers.iter().map(|mover| mover.source).chain(next_base);
+        // A few letters nearly always make shallow trees. More are taken as they prove necessary.
+        let mut count = h_letters.len().min(4);
+        for root in preferred.chain(level.orbit().iter().map(|point| point.index())) {
+            if forest.contains(root) {
+                continue;
+            }
+            let (start, size) = (forest.points().len(), h_orbits.class_size(root));
+            while !forest.grow(
+                root,
+                &h_letters[..count],
+                &chain.labels,
+                size,
+                count < h_letters.len(),
+                ctl,
+            )? || forest.points().len() - start < size
+            {
+                assert!(count < h_letters.len(), "the labels of H span its orbits");
+                forest.truncate(start);
+                count = h_letters.len().min(2 * count);
+            }
+            roots.push((root, size))?;
+        }
+
+        let mut is_chosen = ctl.filled(chain.width(), false)?;
+        h_base.iter().for_each(|point| is_chosen[h_orbits.find(point.index())] = true);
+        let faithful = h_orbits.union_of(&is_chosen, ctl)?;
+        Ok(Self { chain, index, movers, forest, roots, faithful, witnesses, h_base })
+    }
+
+    /// A word that fixes the base point and lies outside H, if any condition fails.
+    pub fn first_failure(&self, random: &mut Random, ctl: &Control) -> Result<Option<Word>> {
+        let mut stabilizers = Stabilizers::new(self.chain, self.index + 1, &self.forest, &self.faithful, ctl);
+        let mut trial = Trial { word: ctl.list(), images: ctl.list() };
+        let all_points = identity(self.chain.width(), ctl)?;
+        let base = self.chain.levels[self.index].base();
+        for &(root, size) in self.roots.iter().filter(|&&(root, _)| root != base) {
+            let generators = stabilizers.generators(root, size, random, ctl)?;
+            // At the source c of a mover, (3) makes g^-1 as good as u(c), and then (2) implies (1).
+            let mover = self.movers.iter().find(|mover| mover.source == root);
+            for generator in &generators {
+                let word = &mut trial.word;
+                word.clear();
+                match mover {
+                    Some(mover) => word.push(mover.letter.inverse())?,
+                    None => self.push_transversal(root, word)?,
+                }
+                word.extend_from_slice(generator)?;
+                match mover {
+                    Some(mover) => word.push(mover.letter)?,
+                    None => self.push_way_back(root, word)?,
+                }
+                if !self.agrees_with_h(
+                    &mut trial,
+                    if mover.is_some() { &all_points } else { self.witnesses },
+                    ctl,
+                )? {
+                    return Ok(Some(trial.word));
+                }
+            }
+            if let Some(mover) = mover
+                && !self.permutes_cosets(mover.letter, &generators, &mut trial, ctl)?
+            {
+                return Ok(Some(trial.word));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Condition (3), for the mover whose K has these generators.
+    fn permutes_cosets(
+        &self,
+        mover: Letter,
+        k_generators: &[Word],
+        trial: &mut Trial<P>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        let (labels, orbit) = (&self.chain.labels, self.forest.points());
+        let mut k_orbits = Partition::new(labels.width(), ctl)?;
+        for generator in k_generators {
+            self.trace(orbit, generator, &mut trial.images, ctl)?;
+            k_orbits.join_pairs(
+                orbit.iter().zip(&trial.images).map(|(point, image)| (point.index(), image.index())),
+                ctl,
+            )?;
+        }
+        let mut is_done = ctl.filled(labels.width(), false)?;
+        for point in orbit.iter().map(|point| point.index()) {
+            if !std::mem::replace(&mut is_done[k_orbits.find(point)], true) {
+                trial.word.clear();
+                self.push_transversal(point, &mut trial.word)?;
+                trial.word.push(mover)?;
+                self.push_way_back(labels.get(mover)[point].index(), &mut trial.word)?;
+                if !self.agrees_with_h(trial, self.witnesses, ctl)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Appends u(point)^-1.
+    fn push_way_back(&self, point: usize, word: &mut Word) -> Result<()> {
+        let root = self.forest.push_way_back(point, &self.chain.labels, word)?;
+        self.chain.levels[self.index].tree().push_way_back(root, &self.chain.labels, word).map(drop)
+    }
+
+    /// Appends u(point).
+    fn push_transversal(&self, point: usize, word: &mut Word) -> Result<()> {
+        let start = word.len();
+        self.push_way_back(point, word)?;
+        word[start..].reverse();
+        word[start..].iter_mut().for_each(|letter| *letter = letter.inverse());
+        Ok(())
+    }
+
+    /// Whether the trial's word agrees on `points` with a member of H. The images of B tell which member that
+    /// would have to be, and the word is divided by it.
+    fn agrees_with_h(
+        &self,
+        Trial { word, images }: &mut Trial<P>,
+        points: &[P],
+        ctl: &Control,
+    ) -> Result<bool> {
+        let labels = &self.chain.labels;
+        self.trace(&self.h_base, word, images, ctl)?;
+        for (depth, level) in self.chain.levels[self.index + 1..].iter().enumerate() {
+            let (image, start) = (images[depth].index(), word.len());
+            if !level.contains(image) {
+                return Ok(false);
+            }
+            level.tree().push_way_back(image, labels, word)?;
+            apply_word(
+                &mut images[depth + 1..],
+                word[start..].iter().map(|&letter| labels.get(letter)),
+                ctl,
+            )?;
+        }
+        cancel_inverses(word);
+        self.trace(points, word, images, ctl)?;
+        Ok(**images == *points)
+    }
+
+    fn trace(&self, points: &[P], word: &[Letter], images: &mut List<P>, ctl: &Control) -> Result<()> {
+        images.clear();
+        images.extend_from_slice(points)?;
+        apply_word(images, word.iter().map(|&letter| self.chain.labels.get(letter)), ctl)
+    }
+}
+
+/// Free reduction.
+fn cancel_inverses(word: &mut Word) {
+    let mut len = 0;
+    for index in 0..word.len() {
+        if len > 0 && word[len - 1] == word[index].inverse() {
+            len -= 1;
+        } else {
+            word[len] = word[index];
+            len += 1;
+        }
+    }
+    word.truncate(len);
+}

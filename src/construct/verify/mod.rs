@@ -1,0 +1,202 @@
+//! Sims's verification, from the bottom of a chain to its top.
+//!
+//! Let H fix the point a and have a complete chain with base B. Let G = <H, g1, ..., gr>, and let D be the orbit
+//! of a under G. Choose u(c) in any overgroup taking a to c, for one c in each H-orbit on D, with u(a) = 1, and
+//! put u(c^h) = u(c) h. For each g, let K be the stabilizer in H of the point that g takes to a.
+//!
+//! **Theorem (Sims).** H is the whole stabilizer of a in G if
+//!
+//! 1. u(c) H_c u(c)^-1 lies in H for each chosen c;
+//! 2. g^-1 K g lies in H for each g;
+//! 3. u(m) g u(m^g)^-1 lies in H for each g and one m in each K-orbit on D.
+//!
+//! For then H and each g permute the cosets H u(m) as they permute the points m.
+//!
+//! **Theorem (witness points).** Let Γ be a union of H-orbits that holds a, B, their images under each g, and a
+//! point of each G-orbit. In (1) and (3) it is enough that the element agrees on Γ with some member of H.
+//!
+//! *Proof.* The elements that do so form a group M, and the same argument on the cosets M u(m), which needs (2)
+//! as it stands, gives G_a ≤ M. So G_a = HN, where N is the pointwise stabilizer of Γ in G. As B is a base of H,
+//! N is the stabilizer of a and B alone. So N^g is the stabilizer of their images under g, and contains N. Thus
+//! each g normalises N, and so does H. A normal subgroup that fixes a point of each orbit is trivial. ∎
+//!
+//! Nothing here assumes that the chain's base is a base of G.
+
+mod conditions;
+mod stabilizers;
+
+use conditions::Conditions;
+
+use super::{Technique, Techniques, normal};
+use crate::chain::{Chain, Letter, identity};
+use crate::control::{Control, List, Random, Stage};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::perm::Partition;
+
+/// Normal steps are tried on a level whose condition (3) costs more than this many whole permutations.
+const COSTLY: f64 = 24.0;
+/// A test costs at least as much as tracing this many points.
+const CHEAPEST_TEST: usize = 64;
+
+/// One of the g's.
+#[derive(Clone, Copy)]
+struct Mover {
+    letter: Letter,
+    /// The point that it takes to the base point.
+    source: usize,
+}
+
+/// Proves the chain complete for the group that its own generators generate, or returns a member of that group
+/// which does not sift. Either way generators may be replaced, and the order does not fall.
+pub(super) fn verify<P: Point>(
+    chain: &mut Chain<P>,
+    seed: u64,
+    used: &mut Techniques,
+    ctl: &Control,
+) -> Result<Option<List<P>>> {
+    let Some(deepest) = chain.levels.iter().rposition(|level| !level.proved) else { return Ok(None) };
+    let mut random = Random::new(seed);
+    let mut may_be_solvable = true;
+    let mut h_orbits = Partition::new(chain.width(), ctl)?;
+    for letter in chain.generators(deepest + 1) {
+        h_orbits.join_images(chain.labels.get(letter), ctl)?;
+    }
+    for index in (0..=deepest).rev() {
+        ctl.stage(Stage::Proving, deepest - index, deepest + 1);
+        let mut g_orbits = h_orbits.try_clone(ctl)?;
+        let movers = choose_movers(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
+        let orbit_len = g_orbits.class_size(chain.levels[index].base());
+        chain.levels[index].set_generators(&ctl.collect(movers.iter().map(|mover| mover.letter))?, ctl)?;
+        let witnesses = witness_points(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
+
+        let h_order = chain.bits(index + 1).exp2();
+        let fewest_tests: f64 =
+            movers.iter().map(|mover| (orbit_len * h_orbits.class_size(mover.source)) as f64 / h_order).sum();
+        let is_costly =
+            fewest_tests * witnesses.len().max(CHEAPEST_TEST) as f64 > COSTLY * chain.width().max(256) as f64;
+        if is_costly && may_be_solvable {
+            may_be_solvable = replace_by_normal_steps(chain, index, ctl)?;
+        }
+        if is_costly && may_be_solvable {
+            used.add(Technique::NormalSteps);
+        } else {
+            let h_letters = letters_below(chain, index, ctl)?;
+            regrow_inside_group(chain, index, orbit_len, &h_letters, ctl)?;
+            chain.free_unused_labels(ctl)?;
+            let conditions =
+                Conditions::new(chain, index, &movers, &h_letters, &mut h_orbits, &witnesses, ctl)?;
+            if let Some(word) = conditions.first_failure(&mut random, ctl)? {
+                return chain.labels.evaluate(word.iter().copied(), ctl).map(Some);
+            }
+            chain.levels[index].proved = true;
+            used.add(Technique::SimsVerification);
+        }
+        h_orbits = g_orbits;
+    }
+    Ok(None)
+}
+
+/// Takes as g's transversal elements from the shortest H-orbits, whose K are largest, until with H they cover
+/// the level's orbit. Joins them into `g_orbits`.
+fn choose_movers<P: Point>(
+    chain: &mut Chain<P>,
+    index: usize,
+    h_orbits: &mut Partition,
+    g_orbits: &mut Partition,
+    ctl: &Control,
+) -> Result<List<Mover>> {
+    let Chain { labels, levels } = chain;
+    let level = &levels[index];
+    // The next base point goes first in its orbit, since its stabilizer is known.
+    let next_base = levels.get(index + 1).map(|below| below.base()).filter(|&point| level.contains(point));
+    let mut seen = ctl.filled(labels.width(), false)?;
+    let mut candidates = ctl.list();
+    for point in next_base.into_iter().chain(level.orbit()[1..].iter().map(|point| point.index())) {
+        if !std::mem::replace(&mut seen[h_orbits.find(point)], true) {
+            candidates.push((h_orbits.class_size(point), candidates.len(), point))?;
+        }
+    }
+    ctl.tick(4 * level.orbit().len())?;
+    candidates.sort_unstable();
+
+    let mut movers = ctl.list();
+    for &(_, _, source) in &candidates {
+        if g_orbits.find(source) != g_orbits.find(level.base()) {
+            let mover =
+                labels.evaluate(level.tree().letters_back(source, labels).map(Letter::inverse), ctl)?;
+            g_orbits.join_images(&mover, ctl)?;
+            movers.push(Mover { letter: labels.add(mover, ctl)?, source })?;
+        }
+    }
+    Ok(movers)
+}
+
+/// Γ, in increasing order.
+fn witness_points<P: Point>(
+    chain: &Chain<P>,
+    index: usize,
+    h_orbits: &mut Partition,
+    g_orbits: &mut Partition,
+    ctl: &Control,
+) -> Result<List<P>> {
+    let width = chain.width();
+    let mut is_chosen = ctl.filled(width, false)?;
+    // For each G-orbit, the shortest H-orbit in it. A chosen one counts as empty, since it costs nothing more.
+    let mut cheapest = ctl.filled(width, (u32::MAX, 0u32))?;
+    for base in chain.levels[index..].iter().map(|level| level.base()) {
+        let images =
+            chain.levels[index].generators.iter().map(|&letter| chain.labels.get(letter)[base].index());
+        images.chain([base]).for_each(|point| is_chosen[h_orbits.find(point)] = true);
+    }
+    for (leader, size) in h_orbits.sizes() {
+        let slot = &mut cheapest[g_orbits.find(leader)];
+        *slot = (*slot).min((if is_chosen[leader] { 0 } else { size as u32 }, leader as u32));
+    }
+    // N fixes the fixed points of G in any case.
+    for (leader, _) in g_orbits.sizes().filter(|&(_, size)| size > 1) {
+        is_chosen[cheapest[leader].1 as usize] = true;
+    }
+    ctl.tick(6 * width)?;
+    h_orbits.union_of(&is_chosen, ctl)
+}
+
+/// The labels of the levels below `index`, all of them members of H, top level first.
+fn letters_below<P: Point>(chain: &Chain<P>, index: usize, ctl: &Control) -> Result<List<Letter>> {
+    let mut seen = ctl.filled(chain.labels.count(), false)?;
+    let used =
+        chain.levels[index + 1..].iter().flat_map(|level| level.generators.iter().chain(level.letters()));
+    ctl.collect(used.copied().filter(|letter| !std::mem::replace(&mut seen[letter.label()], true)))
+}
+
+/// Grows the level's tree from the g's and labels of H, so that its transversal is known to lie in <H, g's>.
+fn regrow_inside_group<P: Point>(
+    chain: &mut Chain<P>,
+    index: usize,
+    orbit_len: usize,
+    h_letters: &[Letter],
+    ctl: &Control,
+) -> Result<()> {
+    let Chain { labels, levels } = chain;
+    let level = &mut levels[index];
+    let mut rest = h_letters;
+    while !rest.is_empty() {
+        let more;
+        (more, rest) = rest.split_at(rest.len().min(level.letters().len().max(4)));
+        more.iter().try_for_each(|&letter| level.add_letter(letter))?;
+        if level.try_regrow(orbit_len, true, labels, ctl)? && level.orbit().len() == orbit_len {
+            return Ok(());
+        }
+    }
+    level.regrow(orbit_len, labels, ctl)
+}
+
+/// If the group of the levels from `index` down is solvable, replaces them by a chain that is proved by normal steps.
+fn replace_by_normal_steps<P: Point>(chain: &mut Chain<P>, index: usize, ctl: &Control) -> Result<bool> {
+    let generators = ctl.collect(chain.generators(index))?;
+    let Some(solvable) = normal::solvable_chain(&chain.labels, &generators, ctl)? else { return Ok(false) };
+    chain.levels.truncate(index);
+    chain.free_unused_labels(ctl)?;
+    chain.append(&solvable, 0..solvable.levels.len(), &identity(chain.width(), ctl)?, ctl)?;
+    Ok(true)
+}

@@ -1,0 +1,112 @@
+//! Short generating sets for the point stabilizers H_c of a group with a complete chain.
+//!
+//! The order of H_c is |H| over the length of c's orbit. Random members generate it as soon as a chain made
+//! from them has that order, and that chain needs only points on which H is faithful.
+
+use super::conditions::Word;
+use crate::chain::{Builder, Chain, Goal, Tree, apply_word};
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::kernel::Point;
+
+/// Up to this many, the chain's own generators cost less to test than fewer cost to find.
+const FEW_GENERATORS: usize = 12;
+
+pub(super) struct Stabilizers<'a, P> {
+    chain: &'a Chain<P>,
+    /// H is the group of this level.
+    top: usize,
+    forest: &'a Tree<P>,
+    faithful: &'a [P],
+    /// For each point of `faithful`, its position there. Filled on first use.
+    position: List<u32>,
+}
+
+impl<'a, P: Point> Stabilizers<'a, P> {
+    pub fn new(
+        chain: &'a Chain<P>,
+        top: usize,
+        forest: &'a Tree<P>,
+        faithful: &'a [P],
+        ctl: &Control,
+    ) -> Self {
+        Self { chain, top, forest, faithful, position: ctl.list() }
+    }
+
+    /// Words that generate the stabilizer of `root`, a root of the forest whose orbit has `size` points.
+    pub fn generators(
+        &mut self,
+        root: usize,
+        size: usize,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<List<Word>> {
+        let levels = &self.chain.levels[self.top..];
+        let h_order = levels.iter().try_fold(1usize, |order, level| order.checked_mul(level.orbit().len()));
+        if h_order == Some(size) {
+            return Ok(ctl.list());
+        }
+        if size == 1 || root == levels[0].base() {
+            let from = self.top + usize::from(size > 1);
+            let count = self.chain.generators(from).count();
+            // Where each generator adds only a bit or two, as in a p-group, no short set may exist.
+            if count <= FEW_GENERATORS || self.chain.bits(from) < 2.0 * count as f64 {
+                return ctl.try_collect(self.chain.generators(from).map(|letter| ctl.copy(&[letter])));
+            }
+        }
+        if self.position.is_empty() {
+            self.position.resize(self.chain.width(), 0)?;
+            (0u32..).zip(self.faithful).for_each(|(position, point)| self.position[point.index()] = position);
+        }
+        for_degree!(self.faithful.len(), Q => self.random_generators::<Q>(root, size, random, ctl))
+    }
+
+    fn random_generators<Q: Point>(
+        &self,
+        root: usize,
+        size: usize,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<List<Word>> {
+        let mut order = self.chain.order(self.top, ctl)?;
+        order.divide_by(size);
+        let base =
+            ctl.collect(self.chain.levels[self.top..].iter().map(|level| self.position[level.base()]))?;
+        let mut builder = Builder::<Q>::new(Chain::new(self.faithful.len(), ctl), &base, random.bits(), ctl)?;
+        builder.goal = Some(Goal::Order(&order));
+        let width = builder.chain.width();
+        let restrict = |images: List<P>| {
+            let positions = images.iter().map(|image| self.position[image.index()] as usize);
+            ctl.collect(positions.chain(images.len()..width).map(Q::new))
+        };
+
+        let (mut words, mut members) = (ctl.list(), ctl.list());
+        for _ in 0..2 {
+            let (word, images) = self.random_member(root, random, ctl)?;
+            words.push(word)?;
+            members.push(restrict(images)?)?;
+        }
+        builder.start(members, ctl)?;
+        while !builder.has_reached_goal(ctl)? {
+            let (word, images) = self.random_member(root, random, ctl)?;
+            if builder.absorb(&restrict(images)?, ctl)? {
+                words.push(word)?;
+            }
+        }
+        Ok(words)
+    }
+
+    /// A uniform member of the stabilizer of `root`, and its images of the faithful points.
+    fn random_member(&self, root: usize, random: &mut Random, ctl: &Control) -> Result<(Word, List<P>)> {
+        let labels = &self.chain.labels;
+        let mut word = ctl.with_capacity(64)?;
+        for level in &self.chain.levels[self.top..] {
+            level.tree().push_way_back(random.pick(level.orbit()).index(), labels, &mut word)?;
+        }
+        let image = word.iter().fold(root, |point, &letter| labels.get(letter)[point].index());
+        self.forest.push_way_back(image, labels, &mut word)?;
+        let mut images = ctl.copy(self.faithful)?;
+        apply_word(&mut images, word.iter().map(|&letter| labels.get(letter)), ctl)?;
+        Ok((word, images))
+    }
+}

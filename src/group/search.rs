@@ -1,0 +1,4 @@
+//! To be filled.
+
+#[derive(Default)]
+pub(super) struct Cache;

@@ -1,0 +1,1 @@
+//! Backtrack search over a stabilizer chain.

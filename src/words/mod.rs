@@ -1,0 +1,1 @@
+//! Members as words in the generators.
