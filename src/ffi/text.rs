@@ -1,1 +1,143 @@
 //! Reading and writing notations.
+
+use std::ffi::c_char;
+
+use super::{Buffer, Handle, Out, Outcome, Status, guard, input, shared};
+use crate::Group;
+use crate::control::Limits;
+use crate::kernel::default_memory_limit;
+use crate::text::{Format, read_sparse_permutation, write_permutation};
+
+/// Format: tell the notation and the first point from the text, and refuse a text with two readings.
+pub const PERMSIFT_FORMAT_DETECT: u32 = 0;
+/// Format: detect the notation; the first point is 1.
+pub const PERMSIFT_FORMAT_ONE_BASED: u32 = 1;
+/// Format: detect the notation; the first point is 0.
+pub const PERMSIFT_FORMAT_ZERO_BASED: u32 = 2;
+/// Format: numbers in round or square brackets are cycles; the first point is 1.
+pub const PERMSIFT_FORMAT_CYCLES: u32 = 3;
+/// Format: numbers in round or square brackets are cycles; the first point is 0.
+pub const PERMSIFT_FORMAT_ZERO_BASED_CYCLES: u32 = 4;
+/// Format: numbers in round or square brackets are image lists, which show their own first point.
+pub const PERMSIFT_FORMAT_IMAGES: u32 = 5;
+/// Format: MeatAxe text, and nothing else.
+pub const PERMSIFT_FORMAT_MEATAXE: u32 = 6;
+
+fn checked_format(format: u32) -> Outcome<Format> {
+    Ok(match format {
+        PERMSIFT_FORMAT_DETECT => Format::Detect,
+        PERMSIFT_FORMAT_ONE_BASED => Format::OneBased,
+        PERMSIFT_FORMAT_ZERO_BASED => Format::ZeroBased,
+        PERMSIFT_FORMAT_CYCLES => Format::Cycles,
+        PERMSIFT_FORMAT_ZERO_BASED_CYCLES => Format::ZeroBasedCycles,
+        PERMSIFT_FORMAT_IMAGES => Format::Images,
+        PERMSIFT_FORMAT_MEATAXE => Format::MeatAxe,
+        _ => Err(error!(InvalidArgument, "format is {format}, which is none of PERMSIFT_FORMAT_*"))?,
+    })
+}
+
+/// Makes a group from `len` bytes of text, which need no NUL. It builds no chain. `format` is one of
+/// PERMSIFT_FORMAT_*; 0 detects.
+///
+/// It reads generators as GAP, Magma, Sage, SymPy, nauty, bliss and the MeatAxe print them, cycles with commas
+/// or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16. Points count from 1 unless a 0, a
+/// program's own syntax or `format` says otherwise; the text's first point becomes point 0. The degree is the
+/// one that the text states, or else its largest point. docs/input-forms.md lists every form.
+///
+/// A text that is not understood in full, or that has two readings, is PERMSIFT_ERROR_PARSE, and the message
+/// gives the line, the column and the cause. A text of 4 GiB or more, nesting deeper than 16, and a point past
+/// PERMSIFT_MAX_DEGREE are PERMSIFT_ERROR_LIMIT_REACHED. Time and memory are proportional to `len`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_read_group(
+    text: *const c_char,
+    len: usize,
+    format: u32,
+    out: *mut *mut Handle,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (text, out) = unsafe { (input("text", text.cast(), len)?, Out::new("out", out)?) };
+        out.give(Group::read(text, checked_format(format)?)?)
+    })
+}
+
+/// permsift_read_group, which also sets `*first_point` to the number that the text gives to its first point:
+/// 0 or 1. Add it to a point to show that point to the text's author.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_read_numbered_group(
+    text: *const c_char,
+    len: usize,
+    format: u32,
+    out: *mut *mut Handle,
+    first_point: *mut u32,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (text, out, first_point) = unsafe {
+            (input("text", text.cast(), len)?, Out::new("out", out)?, Out::new("first_point", first_point)?)
+        };
+        let (group, first) = Group::read_numbered(text, checked_format(format)?)?;
+        out.give(group)?;
+        first_point.set(first)
+    })
+}
+
+/// Reads a text that holds exactly one permutation, in any notation of permsift_read_group, and writes its
+/// image array. `*needed` gets its length: the text's degree, which for cycles is the largest point named.
+///
+/// Here a 0 in cycles does not make them count from 0, because "(0,1)" and "(1,2)" would then be the same
+/// permutation. It is refused, unless `format` or SymPy's syntax says that points count from 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_read_permutation(
+    text: *const c_char,
+    len: usize,
+    format: u32,
+    images: *mut u32,
+    capacity: usize,
+    needed: *mut usize,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (text, images) =
+            unsafe { (input("text", text.cast(), len)?, Buffer::list("images", images, capacity, needed)?) };
+        let limits = Limits::new(default_memory_limit())?;
+        let (degree, perm) = read_sparse_permutation(text, checked_format(format)?, &limits.control())?;
+        images.write_each(degree as usize, (0..degree).map(|point| perm.image(point)))
+    })
+}
+
+/// Writes a permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is "()".
+/// `needed` counts the NUL, and may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_write_permutation(
+    images: *const u32,
+    len: usize,
+    text: *mut c_char,
+    capacity: usize,
+    needed: *mut usize,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (images, text) =
+            unsafe { (input("images", images, len)?, Buffer::text("text", text, capacity, needed)?) };
+        text.write_text(&write_permutation(images)?)
+    })
+}
+
+/// Writes the group as GAP reads it: the comment "# degree N", then "Group([...]);", with points counted from 1.
+/// permsift_read_group gives back the same degree and the same generators, identities and repeats included.
+/// `needed` counts the NUL, and may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_write_group(
+    group: *const Handle,
+    text: *mut c_char,
+    capacity: usize,
+    needed: *mut usize,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, text) =
+            unsafe { (shared("group", group)?, Buffer::text("text", text, capacity, needed)?) };
+        text.write_text(&group.write()?)
+    })
+}

@@ -87,8 +87,9 @@ pub(super) struct Clues {
     pub is_dreadnaut: bool,
     /// The least vertex in the lines after dreadnaut's summary.
     pub least_vertex: Option<u32>,
-    /// Whether the text is from a program that indents the rest of a long permutation.
-    pub indents_wraps: bool,
+    /// Whether the text has Magma's heading.
+    pub is_magma: bool,
+    pub widest_line: usize,
     /// Whether a cycle goes on in a line that is not indented.
     pub has_flush_wraps: bool,
     /// Whether a comma or a semicolon ends a line of generators.

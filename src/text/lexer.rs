@@ -68,13 +68,23 @@ pub(super) struct Lexer<'a> {
     /// The first comment of the form `# degree N`, and the first that disagrees with it.
     pub degree_comments: [Option<Stated>; 2],
     pub sage_prompt: Option<usize>,
+    /// The length of the longest line so far, comments apart.
+    pub widest_line: usize,
     after_python_prompt: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a [u8], at: usize) -> Self {
         let line = Line { start: at, ..Line::default() };
-        Self { text, at, line, degree_comments: [None; 2], sage_prompt: None, after_python_prompt: false }
+        Self {
+            text,
+            at,
+            line,
+            degree_comments: [None; 2],
+            sage_prompt: None,
+            widest_line: 0,
+            after_python_prompt: false,
+        }
     }
 
     #[inline]
@@ -169,6 +179,7 @@ impl<'a> Lexer<'a> {
     fn skip_gap(&mut self) -> Gap {
         let mut gap = if self.at == 0 { Gap::Paragraph } else { Gap::Nothing };
         let width_above = self.at - self.line.start;
+        self.widest_line = self.widest_line.max(width_above);
         loop {
             let is_first = gap >= Gap::NewLine;
             match *self.rest() {

@@ -1,17 +1,23 @@
 //! Reading and writing notations.
 //!
 //! A text passes through `source` (encoding), `lexer` (tokens), `parser` (a `draft` of what is written),
-//! `select` (which of it are the generators) and `convert` (what the numbers mean). Nothing is skipped on the
-//! way unless it is known to say nothing about the generators.
+//! `wraps` (where lines join), `select` (which permutations are the generators) and `convert` (what the
+//! numbers mean). Nothing is skipped on the way unless it is known to say nothing about the generators.
 
 #[macro_use]
 mod source;
 
+mod api;
 mod convert;
 mod draft;
 mod lexer;
 mod parser;
 mod select;
+mod wraps;
+mod write;
+
+pub(crate) use api::read_sparse_permutation;
+pub use api::{read_permutation, write_permutation};
 
 use crate::control::{Control, List};
 use crate::error::Result;
@@ -71,7 +77,7 @@ enum Subject {
 fn read(text: &[u8], format: Format, subject: Subject, ctl: &Control) -> Result<Reading> {
     let source = Source::decode(text, ctl)?;
     let mut draft = parser::parse(&source, format, ctl)?;
-    select::join_wrapped_lines(&mut draft, ctl)?;
+    wraps::join_lines(&mut draft, subject, ctl)?;
     let converter = convert::Converter::new(&draft, format, subject, ctl)?;
     let reading = converter.convert(&select::generators(&draft, &converter, ctl)?)?;
     let count = reading.generators.len();

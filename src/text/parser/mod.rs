@@ -41,6 +41,7 @@ pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, ctl: &'a Control
         parser.draft.state_degree(degree)?;
     }
     parser.draft.clues.one_based = parser.draft.clues.one_based.or(parser.lexer.sage_prompt);
+    parser.draft.clues.widest_line = parser.lexer.widest_line;
     Ok(parser.draft)
 }
 

@@ -135,10 +135,10 @@ impl Parser<'_> {
         if !self.eat_phrase("a set of cardinality") {
             return Err(self.unexpected(format_args!("`a set of cardinality`")));
         }
-        if self.draft.clues.indents_wraps || !self.draft.statements.is_empty() {
+        if self.draft.clues.is_magma || !self.draft.statements.is_empty() {
             refuse!(self.source, at, "the text holds a second group: give one group at a time");
         }
-        (self.draft.clues.indents_wraps, self.draft.clues.one_based) = (true, Some(at));
+        (self.draft.clues.is_magma, self.draft.clues.one_based) = (true, Some(at));
         let degree = self.number()?;
         self.draft.state_degree(degree)?;
         let is_trivial = self.sees_phrase("order = 1");

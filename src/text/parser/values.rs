@@ -12,6 +12,8 @@ impl Parser<'_> {
         let value = match self.token.kind {
             Kind::Number(_) => Value::Number(self.number()?.value),
             Kind::Word => self.word()?,
+            // Sage prints generators as a tuple.
+            Kind::Mark(b'(') if self.sees_tuple() => self.list(b')')?,
             Kind::Mark(b'(') => self.rows(b'(', Shape::Round)?,
             Kind::Mark(b'[') if self.sees_phrase("[ N") => self.rows(b'[', Shape::Square)?,
             Kind::Mark(b'[') => self.list(b']')?,
@@ -43,6 +45,10 @@ impl Parser<'_> {
             return self.nested(Self::coerced);
         }
         Ok(value)
+    }
+
+    fn sees_tuple(&self) -> bool {
+        self.sees(b'(') && self.peek().kind == Kind::Mark(b'(')
     }
 
     /// Rows side by side, each of which begins with `open`.
@@ -176,7 +182,7 @@ impl Parser<'_> {
     /// A value that must be one permutation. A list of cycles is one, as Sage and SymPy write it.
     pub(super) fn permutation(&mut self) -> Result<usize> {
         let (at, first_perm, first_row) = (self.token.at, self.draft.perms.len(), self.draft.row_count());
-        let (is_literal, first_member) = (self.sees(b'['), self.draft.members.len());
+        let (is_literal, first_member) = (self.sees(b'[') || self.sees_tuple(), self.draft.members.len());
         match self.value()? {
             Value::Perm(id) => return Ok(id),
             Value::List(start, end) if is_literal => {

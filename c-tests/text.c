@@ -1,0 +1,72 @@
+/* Reading and writing notations. */
+#include "check.h"
+
+static void groups(void) {
+    const char text[] = "Group((1,2,3,4), (), (1,2))  and what follows len is not read";
+    const char expected[] = "# degree 4\nGroup([\n  (1,2,3,4),\n  (),\n  (1,2)\n]);\n";
+    permsift_group *group = NULL;
+    char written[sizeof expected];
+    size_t needed = 0;
+    uint32_t first_point = 7;
+
+    CHECK_OK(permsift_read_group(text, 27, PERMSIFT_FORMAT_DETECT, &group));
+    CHECK_ORDER(group, "24");
+    CHECK_FAILS(permsift_write_group(group, NULL, 0, &needed), BUFFER_TOO_SMALL, "text");
+    CHECK(needed == sizeof expected);
+    CHECK_OK(permsift_write_group(group, written, sizeof written, NULL));
+    CHECK(strcmp(written, expected) == 0);
+    permsift_destroy(group);
+
+    group = NULL;
+    CHECK_FAILS(permsift_read_group(text, 11, 0, &group), PARSE, "line 1, column 12");
+    CHECK_FAILS(permsift_read_group(NULL, 0, 0, &group), PARSE, "no generators");
+    CHECK_FAILS(permsift_read_group(NULL, 1, 0, &group), NULL_POINTER, "text");
+    CHECK_FAILS(permsift_read_group(text, 27, 0, NULL), NULL_POINTER, "out");
+    CHECK_FAILS(permsift_read_group(text, 27, 99, &group), INVALID_ARGUMENT, "99");
+    CHECK_FAILS(permsift_read_group("(1,999999999)", 13, 0, &group), LIMIT_REACHED, "999999999");
+    CHECK_FAILS(permsift_read_numbered_group("[2,1,3]", 7, 0, &group, &first_point), PARSE, "ambiguous");
+    CHECK(group == NULL && first_point == 7);
+
+    CHECK_OK(permsift_read_numbered_group("(0 1 2)", 7, 0, &group, &first_point));
+    CHECK(first_point == 0);
+    CHECK_ORDER(group, "3");
+    permsift_destroy(group);
+}
+
+static void permutations(void) {
+    static const struct {
+        const char *text;
+        uint32_t format;
+        const char *written;
+    } cases[] = {
+        {"(1 3 2)", PERMSIFT_FORMAT_DETECT, "(1,3,2)"},
+        {"(3)(1 2)", PERMSIFT_FORMAT_ONE_BASED, "(1,2)"},
+        {"(1 2)", PERMSIFT_FORMAT_ZERO_BASED, "(2,3)"},
+        {"[2,1,3]", PERMSIFT_FORMAT_CYCLES, "(1,3,2)"},
+        {"[1,2]", PERMSIFT_FORMAT_ZERO_BASED_CYCLES, "(2,3)"},
+        {"[2,1,3]", PERMSIFT_FORMAT_IMAGES, "(1,2)"},
+        {"12 1 3 1 1 2 3", PERMSIFT_FORMAT_MEATAXE, "()"},
+    };
+    uint32_t images[3];
+    char written[16];
+    size_t needed = 0;
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CASE("%s", cases[i].text);
+        CHECK_OK(permsift_read_permutation(cases[i].text, strlen(cases[i].text), cases[i].format, images, 3, &needed));
+        CHECK(needed == 3);
+        CHECK_OK(permsift_write_permutation(images, 3, written, sizeof written, &needed));
+        CHECK(strcmp(written, cases[i].written) == 0 && needed == strlen(written) + 1);
+    }
+    CHECK_FAILS(permsift_read_permutation("(1,268435456)", 13, 0, images, 3, &needed), BUFFER_TOO_SMALL, "images");
+    CHECK(needed == PERMSIFT_MAX_DEGREE && images[0] == 0);
+    CHECK_FAILS(permsift_read_permutation("(0,1)", 5, 0, images, 3, &needed), PARSE, "zero-based");
+    images[0] = 1;
+    CHECK_FAILS(permsift_write_permutation(images, 3, written, sizeof written, NULL), NOT_A_PERMUTATION, "twice");
+}
+
+int main(void) {
+    groups();
+    permutations();
+    return 0;
+}

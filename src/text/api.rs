@@ -1,0 +1,99 @@
+//! The public ways to read and write.
+
+use super::{Format, Subject, read, write};
+use crate::control::{Control, Limits, List};
+use crate::error::Result;
+use crate::group::Group;
+use crate::kernel::default_memory_limit;
+use crate::perm::Perm;
+
+impl Group {
+    /// The group that `text` gives generators for, as GAP, Magma, Sage, SymPy, nauty, bliss or the MeatAxe print
+    /// them, or as people type them. It builds no chain.
+    ///
+    /// The text's first point, 0 or 1, becomes point 0. A text that is not understood in full, or that has two
+    /// readings, is a [`Parse`](crate::ErrorKind::Parse) error that gives the line, the column and the cause.
+    ///
+    /// ```
+    /// use permsift::{Format, Group};
+    ///
+    /// let group = Group::read(b"Group((1,2,3,4), (1,2))", Format::Detect)?;
+    /// assert_eq!((group.degree(), group.order_decimal()?), (4, "24"));
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn read(text: &[u8], format: Format) -> Result<Self> {
+        Self::read_numbered(text, format).map(|(group, _)| group)
+    }
+
+    /// [`read`](Self::read), with the number that the text gives to its first point: 0 or 1. Add it to a point
+    /// to show that point to the text's author.
+    ///
+    /// ```
+    /// use permsift::{Format, Group};
+    ///
+    /// let (group, first_point) = Group::read_numbered(b"[[1, 2, 0], [1, 0, 2]]", Format::Detect)?;
+    /// assert_eq!((group.degree(), first_point), (3, 0));
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn read_numbered(text: &[u8], format: Format) -> Result<(Self, u32)> {
+        let limits = Limits::new(default_memory_limit())?;
+        let mut reading = read(text, format, Subject::Group, &limits.control())?;
+        let mut group = Self::with_limits(reading.degree, limits)?;
+        for generator in reading.generators.drain() {
+            group.push_generator(generator)?;
+        }
+        Ok((group, reading.first_point))
+    }
+
+    /// The group as GAP reads it, with points counted from 1. [`read`](Self::read) gives back the same degree
+    /// and the same generators, identities and repeats included.
+    ///
+    /// ```
+    /// let mut group = permsift::Group::new(5)?;
+    /// group.add_generator(&[1, 2, 0])?;
+    /// assert_eq!(group.write()?, "# degree 5\nGroup([\n  (1,2,3)\n]);\n");
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn write(&self) -> Result<String> {
+        write::group(self.degree(), self.generators(), &self.control())
+    }
+}
+
+/// The image array of the one permutation in `text`. It is as long as the text's degree, which for cycles is the
+/// largest point named.
+///
+/// Unlike in a group, a 0 in cycles does not make them count from 0: `(0,1)` and `(1,2)` would then be the same
+/// permutation. It is refused, unless the format or SymPy's syntax says that points count from 0.
+///
+/// ```
+/// use permsift::{Format, read_permutation};
+///
+/// assert_eq!(*read_permutation(b"(1,2)", Format::Detect)?, [1, 0]);
+/// assert_eq!(*read_permutation(b"(1,2)", Format::ZeroBased)?, [0, 2, 1]);
+/// assert!(read_permutation(b"(0,1)", Format::Detect).is_err());
+/// # Ok::<(), permsift::Error>(())
+/// ```
+pub fn read_permutation(text: &[u8], format: Format) -> Result<List<u32>> {
+    let limits = Limits::new(default_memory_limit())?;
+    let ctl = limits.control();
+    let (degree, perm) = read_sparse_permutation(text, format, &ctl)?;
+    perm.images(degree as usize, &ctl)
+}
+
+/// The degree of the one permutation in `text`, and the permutation.
+pub(crate) fn read_sparse_permutation(text: &[u8], format: Format, ctl: &Control) -> Result<(u32, Perm)> {
+    let mut reading = read(text, format, Subject::Permutation, ctl)?;
+    Ok((reading.degree, reading.generators.swap_remove(0)))
+}
+
+/// The permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is `()`.
+///
+/// ```
+/// assert_eq!(permsift::write_permutation(&[1, 2, 0, 3])?, "(1,2,3)");
+/// # Ok::<(), permsift::Error>(())
+/// ```
+pub fn write_permutation(images: &[u32]) -> Result<String> {
+    let limits = Limits::new(default_memory_limit())?;
+    let ctl = limits.control();
+    write::permutation(&Perm::from_images(images, &ctl)?, &ctl)
+}
