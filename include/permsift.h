@@ -48,6 +48,27 @@
 // The largest degree: 2^28.
 #define PERMSIFT_MAX_DEGREE 268435456
 
+// Format: tell the notation and the first point from the text, and refuse a text with two readings.
+#define PERMSIFT_FORMAT_DETECT 0
+
+// Format: detect the notation; the first point is 1.
+#define PERMSIFT_FORMAT_ONE_BASED 1
+
+// Format: detect the notation; the first point is 0.
+#define PERMSIFT_FORMAT_ZERO_BASED 2
+
+// Format: numbers in round or square brackets are cycles; the first point is 1.
+#define PERMSIFT_FORMAT_CYCLES 3
+
+// Format: numbers in round or square brackets are cycles; the first point is 0.
+#define PERMSIFT_FORMAT_ZERO_BASED_CYCLES 4
+
+// Format: numbers in round or square brackets are image lists, which show their own first point.
+#define PERMSIFT_FORMAT_IMAGES 5
+
+// Format: MeatAxe text, and nothing else.
+#define PERMSIFT_FORMAT_MEATAXE 6
+
 // Certainty: the answers are proved.
 #define PERMSIFT_CERTAINTY_PROVED 0
 
@@ -191,6 +212,52 @@ void permsift_destroy(permsift_group *group);
 
 // The number of points, fixed ones included.
 permsift_status permsift_degree(const permsift_group *group, uint32_t *out);
+
+// Makes a group from `len` bytes of text, which need no NUL. It builds no chain. `format` is one of
+// PERMSIFT_FORMAT_*; 0 detects.
+//
+// It reads generators as GAP, Magma, Sage, SymPy, nauty, bliss and the MeatAxe print them, cycles with commas
+// or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16. Points count from 1 unless a 0, a
+// program's own syntax or `format` says otherwise; the text's first point becomes point 0. The degree is the
+// one that the text states, or else its largest point. docs/input-forms.md lists every form.
+//
+// A text that is not understood in full, or that has two readings, is PERMSIFT_ERROR_PARSE, and the message
+// gives the line, the column and the cause. A text of 4 GiB or more, nesting deeper than 16, and a point past
+// PERMSIFT_MAX_DEGREE are PERMSIFT_ERROR_LIMIT_REACHED. Time and memory are proportional to `len`.
+permsift_status permsift_read_group(const char *text, size_t len, uint32_t format, permsift_group **out);
+
+// permsift_read_group, which also sets `*first_point` to the number that the text gives to its first point:
+// 0 or 1. Add it to a point to show that point to the text's author.
+permsift_status permsift_read_numbered_group(const char *text,
+                                             size_t len,
+                                             uint32_t format,
+                                             permsift_group **out,
+                                             uint32_t *first_point);
+
+// Reads a text that holds exactly one permutation, in any notation of permsift_read_group, and writes its
+// image array. `*needed` gets its length: the text's degree, which for cycles is the largest point named.
+//
+// Here a 0 in cycles does not make them count from 0, because "(0,1)" and "(1,2)" would then be the same
+// permutation. It is refused, unless `format` or SymPy's syntax says that points count from 0.
+permsift_status permsift_read_permutation(const char *text,
+                                          size_t len,
+                                          uint32_t format,
+                                          uint32_t *images,
+                                          size_t capacity,
+                                          size_t *needed);
+
+// Writes a permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is "()".
+// `needed` counts the NUL, and may be NULL.
+permsift_status permsift_write_permutation(const uint32_t *images,
+                                           size_t len,
+                                           char *text,
+                                           size_t capacity,
+                                           size_t *needed);
+
+// Writes the group as GAP reads it: the comment "# degree N", then "Group([...]);", with points counted from 1.
+// permsift_read_group gives back the same degree and the same generators, identities and repeats included.
+// `needed` counts the NUL, and may be NULL.
+permsift_status permsift_write_group(const permsift_group *group, char *text, size_t capacity, size_t *needed);
 
 // Adds the permutation that takes i to images[i] as the next generator. The identity and repeats are kept.
 // A short array fixes the points from `len` on. A long one must fix every point from the degree on, or the
