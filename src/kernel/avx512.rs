@@ -1,10 +1,13 @@
-//! The AVX-512 VBMI kernel. A row is an image array, and `vpermb` looks up 64 of its cells at once.
+//! The AVX-512 VBMI kernel: `vpermb` looks up 64 cells of a row at once.
+//!
+//! A row holds `image ^ point`, so that a lookup masked to zero leaves a point fixed. Merging images under the
+//! mask would do as well, but compiles to a masked store, which stalls the load that begins the next step.
 //!
 //! The tests compile this file a second time, over a software model of its intrinsics.
 
 use super::intrinsics::{
-    _mm512_cmplt_epu8_mask, _mm512_mask_permutexvar_epi8, _mm512_mask_storeu_epi8, _mm512_maskz_loadu_epi8,
-    _mm512_set1_epi8, _mm512_sub_epi8,
+    _mm512_cmplt_epu8_mask, _mm512_mask_storeu_epi8, _mm512_maskz_loadu_epi8, _mm512_maskz_permutexvar_epi8,
+    _mm512_set1_epi8, _mm512_storeu_epi8, _mm512_sub_epi8, _mm512_xor_si512,
 };
 use crate::kernel::avx2::Avx2;
 use crate::kernel::dispatch::InstructionSet;
@@ -20,8 +23,10 @@ fn first(cells: usize) -> u64 {
 impl InstructionSet for Avx512 {
     #[inline(always)]
     unsafe fn encode(row: *mut u8, perm: *const u8, width: usize) {
-        // SAFETY: both hold `width` bytes.
-        unsafe { row.copy_from_nonoverlapping(perm, width) }
+        for point in 0..width {
+            // SAFETY: both hold `width` bytes.
+            unsafe { *row.add(point) = *perm.add(point) ^ point as u8 };
+        }
     }
 
     #[inline(always)]
@@ -37,9 +42,13 @@ impl InstructionSet for Avx512 {
                     let table = _mm512_maskz_loadu_epi8(first(cells), row.add(low).cast());
                     let offsets = _mm512_sub_epi8(points, _mm512_set1_epi8(low as i8));
                     let inside = _mm512_cmplt_epu8_mask(offsets, _mm512_set1_epi8(cells as i8));
-                    images = _mm512_mask_permutexvar_epi8(images, inside, offsets, table);
+                    images = _mm512_xor_si512(images, _mm512_maskz_permutexvar_epi8(inside, offsets, table));
                 }
-                _mm512_mask_storeu_epi8(out.add(start).cast(), present, images);
+                if count.is_multiple_of(64) {
+                    _mm512_storeu_epi8(out.add(start).cast(), images);
+                } else {
+                    _mm512_mask_storeu_epi8(out.add(start).cast(), present, images);
+                }
             }
         }
     }

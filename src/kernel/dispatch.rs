@@ -80,7 +80,6 @@ const NAMES: [&str; 3] = ["scalar", "avx2", "avx512"];
 
 impl Kernel {
     pub const SCALAR: Self = Self(0);
-    #[cfg(target_arch = "x86_64")]
     const AVX2: Self = Self(1);
     const AVX512: Self = Self(2);
     #[cfg(all(test, target_arch = "x86_64"))]
@@ -146,20 +145,26 @@ impl Kernel {
         if self.0 >= Self::AVX512.0 { 64 } else { 16 }
     }
 
+    /// The kernel for one product on `width` points. Part of a 64-byte register is slower than AVX2.
+    #[inline]
+    pub fn for_width(self, width: usize) -> Self {
+        if self.0 >= Self::AVX512.0 && width < 64 { Self::AVX2 } else { self }
+    }
+
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
+        #[cfg(target_arch = "x86_64")]
         // SAFETY: a `Kernel` is only made for an instruction set that was detected.
         unsafe {
             match self {
-                #[cfg(target_arch = "x86_64")]
-                Self::AVX2 => run_avx2(job),
-                #[cfg(target_arch = "x86_64")]
-                Self::AVX512 => run_avx512(job),
-                #[cfg(all(test, target_arch = "x86_64"))]
-                Self::AVX512_MODEL => super::model::run(job),
-                _ => run_scalar(job),
+                Self::AVX2 => return run_avx2(job),
+                Self::AVX512 => return run_avx512(job),
+                #[cfg(test)]
+                Self::AVX512_MODEL => return super::model::run(job),
+                _ => {}
             }
         }
+        run_scalar(job)
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) fn run<J: Job>(job: J) -> J::Output {
     unsafe { job.run::<avx512::Avx512>() }
 }
 
-/// Each follows the pseudocode of Intel's Intrinsics Guide. Masked-off bytes of memory are never touched.
+/// Each does what Intel's manual says of its instruction. Masked-off bytes of memory are never touched.
 mod intrinsics {
     use std::array::from_fn;
 
@@ -34,8 +34,17 @@ mod intrinsics {
         (0..64).map(|byte| u64::from(a[byte] < b[byte]) << byte).sum()
     }
 
-    pub fn _mm512_mask_permutexvar_epi8(src: Register, k: u64, idx: Register, a: Register) -> Register {
-        from_fn(|byte| if bit(k, byte) { a[usize::from(idx[byte] & 63)] } else { src[byte] })
+    pub fn _mm512_xor_si512(a: Register, b: Register) -> Register {
+        from_fn(|byte| a[byte] ^ b[byte])
+    }
+
+    pub fn _mm512_maskz_permutexvar_epi8(k: u64, idx: Register, a: Register) -> Register {
+        from_fn(|byte| if bit(k, byte) { a[usize::from(idx[byte] & 63)] } else { 0 })
+    }
+
+    pub unsafe fn _mm512_storeu_epi8(mem_addr: *mut i8, a: Register) {
+        // SAFETY: the caller vouches for all 64 bytes.
+        unsafe { _mm512_mask_storeu_epi8(mem_addr, u64::MAX, a) }
     }
 
     pub unsafe fn _mm512_maskz_loadu_epi8(k: u64, mem_addr: *const i8) -> Register {

@@ -113,7 +113,12 @@ unsafe fn map_most<P: Point>(
         match P::as_bytes(perm) {
             Some(perm) if perm.len().is_multiple_of(16) && perm.len() <= 256 => {
                 let count = count / 16 * 16;
-                kernel.run(MapBytes { out: out.cast(), points: points.cast(), count, perm });
+                kernel.for_width(perm.len()).run(MapBytes {
+                    out: out.cast(),
+                    points: points.cast(),
+                    count,
+                    perm,
+                });
                 return count;
             }
             #[cfg(target_arch = "x86_64")]

@@ -120,7 +120,7 @@ impl RowTable {
         RowMark { levels: self.levels.len(), rows: self.rows.len() }
     }
 
-    /// Removes the levels and rows that came after `mark`.
+    /// Removes the levels and rows that came after `mark`, and gives their memory back.
     pub fn roll_back(&mut self, mark: RowMark) {
         let slots = mark.levels * self.stride;
         assert!(mark.rows >= self.stride && mark.rows.is_multiple_of(self.stride));
@@ -128,6 +128,9 @@ impl RowTable {
         self.slots.truncate(slots + SLACK);
         self.slots.iter_mut().filter(|row| **row as usize >= mark.rows).for_each(|row| *row = 0);
         self.rows.truncate(mark.rows);
+        self.levels.shrink();
+        self.slots.shrink();
+        self.rows.shrink();
     }
 }
 

@@ -120,7 +120,8 @@ impl<'a, P: Point> Update<'a, P> {
         }
     }
 
-    /// Step A2: the next product στ that is not known to be in Γ(k).
+    /// Step A2: the next product στ that is not known to be in Γ(k). It is never the identity times the new
+    /// generator, unless that fills a slot: `begin_a` has dealt with it.
     #[inline]
     fn step_a2(&mut self, call: usize) -> Option<Pair> {
         let call = &mut self.calls[call];
@@ -128,19 +129,19 @@ impl<'a, P: Point> Update<'a, P> {
         let (s, t) = (level.slots.len(), level.generators.len());
         let pair = call.next;
         match self.method {
+            // A waiting product fills no slot, so when the loop has caught up with s(k) it is over.
+            StepA2::Iterative if pair.i == s => None,
             StepA2::Iterative => {
-                call.next = match (pair.l + 1 < t, pair.i + 1 < call.old_slots) {
-                    (true, _) => Pair { i: pair.i, l: pair.l + 1 },
-                    (false, true) => Pair { i: pair.i + 1, l: t - 1 },
-                    (false, false) => Pair { i: pair.i + 1, l: 0 },
+                call.next = if pair.l + 1 < t {
+                    Pair { i: pair.i, l: pair.l + 1 }
+                } else {
+                    let count = if pair.i + 1 < call.old_slots { t - 1 } else { 0 };
+                    Pair { i: pair.i + 1, l: count }
                 };
-                // A product that waits for step B3 fills no slot, so s(k) is up to date.
-                if pair.i >= s {
-                    call.next = pair;
-                }
-                (pair.i < s).then_some(pair)
+                Some(pair)
             }
             StepA2::Recursive => {
+                // The innermost loop of step B2 comes first, if it is this call's.
                 if let Some((position, next)) = self.b2_loops.last_mut()
                     && *position == call.position
                 {

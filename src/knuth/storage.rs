@@ -228,9 +228,15 @@ impl<P: Point> Storage<P> {
             level.slots.truncate(slots);
             let generators = level.generators.partition_point(|&index| index < mark.generators);
             level.generators.truncate(generators);
+            level.slots.shrink();
+            level.generators.shrink();
         }
         self.generators.truncate(mark.generators);
         self.cells.truncate(mark.cells);
+        // Otherwise a handle that met its memory limit would stay at it.
+        self.levels.shrink();
+        self.generators.shrink();
+        self.cells.shrink();
         if let (Some(rows), Some(mark)) = (&mut self.rows, mark.rows) {
             rows.roll_back(mark);
         }
