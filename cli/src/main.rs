@@ -1,3 +1,41 @@
-//! The `permsift` command.
+//! The `permsift` command: a thin layer over the safe API.
+#![forbid(unsafe_code)]
 
-fn main() {}
+mod args;
+mod commands;
+mod input;
+mod numbering;
+mod output;
+mod progress;
+mod table;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::Args;
+use commands::Answer;
+use output::Output;
+use progress::Bar;
+
+/// The exit code of every error, as it is for clap's own.
+const ERROR: u8 = 2;
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    let bar = Bar::new();
+    let mut out = Output::new(args.options.json, bar.clone());
+    let result = commands::run(&args, &bar, &mut out);
+    bar.clear();
+    match result.and_then(|answer| out.finish(answer)) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::FAILURE,
+        Err(error) if error.downcast_ref().is_some_and(output::is_closed_pipe) => ExitCode::SUCCESS,
+        Err(error) => {
+            // If this fails too, the exit code is all that is left.
+            let _ = writeln!(io::stderr(), "permsift: {error:#}");
+            ExitCode::from(ERROR)
+        }
+    }
+}

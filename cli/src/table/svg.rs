@@ -1,0 +1,97 @@
+//! The triangle as an SVG image.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::Picture;
+
+pub const MAX_CELLS: u32 = 200;
+
+const FILLED: &str = "#1d4e89";
+const EMPTY: &str = "#e9edf2";
+const DIAGONAL: &str = "#9fb0c3";
+/// Sizes in pixels.
+const TOP: usize = 36;
+const LINE: usize = 18;
+const CHARACTER: usize = 7;
+
+pub struct Svg<'a>(pub &'a Picture);
+
+impl Display for Svg<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let picture = self.0;
+        let (count, caption) = (picture.rows.len(), picture.caption());
+        let cell = (800 / count.max(1)).clamp(4, 24);
+        let digits = picture.label(count.saturating_sub(1)).to_string().len();
+        let left = 24 + CHARACTER * digits;
+        let (right, bottom) = (left + count * cell, TOP + count * cell);
+        let longest = caption.iter().map(String::len).max().unwrap_or(0);
+        let width = (right + 96).max(left + CHARACTER * longest);
+        let height = bottom + LINE * (caption.len() + 3);
+        writeln!(
+            out,
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" fill="#222">"##
+        )?;
+        writeln!(out, "<title>Filled slots of Knuth's table</title>")?;
+        writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+        self.cells(out, left, cell)?;
+
+        // With rows as high as a line of text, each has its own label and sizes.
+        let is_roomy = cell >= 13;
+        let baseline = |row: usize| TOP + row * cell + cell / 2 + 4;
+        text(out, (left - 8, TOP - 10), "end", "k")?;
+        text(out, (right + 8 + CHARACTER * digits / 2, bottom + LINE), "start", "j")?;
+        for (index, row) in picture.rows.iter().enumerate() {
+            let has_label = picture.has_label(index, 10);
+            if has_label || is_roomy {
+                text(out, (left - 8, baseline(index)), "end", picture.label(index))?;
+            }
+            if has_label || cell > CHARACTER * digits + 6 {
+                text(out, (left + index * cell + cell / 2, bottom + LINE), "middle", picture.label(index))?;
+            }
+            if is_roomy {
+                text(out, (right + 40, baseline(index)), "end", row.slots)?;
+                row.generators
+                    .map_or(Ok(()), |count| text(out, (right + 76, baseline(index)), "end", count))?;
+            }
+        }
+        if is_roomy {
+            text(out, (right + 40, TOP - 10), "end", "s(k)")?;
+            picture.counters.map_or(Ok(()), |_| text(out, (right + 76, TOP - 10), "end", "t(k)"))?;
+        }
+        for (index, line) in caption.iter().enumerate() {
+            text(out, (left, bottom + LINE * (index + 3) - 6), "start", line.replace('<', "&lt;"))?;
+        }
+        out.write_str("</svg>")
+    }
+}
+
+impl Svg<'_> {
+    fn cells(&self, out: &mut Formatter<'_>, left: usize, cell: usize) -> fmt::Result {
+        let picture = self.0;
+        let gap = usize::from(cell >= 8);
+        for row in 0..picture.rows.len() {
+            let paints: Vec<_> = (0..=row).map(|column| paint(picture, row, column)).collect();
+            let mut x = left;
+            // Cells too small to have gaps between them are drawn in runs.
+            for run in paints.chunk_by(|a, b| gap == 0 && a == b) {
+                let (y, width, height) = (TOP + row * cell, run.len() * cell - gap, cell - gap);
+                writeln!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" {}/>"#, run[0])?;
+                x += run.len() * cell;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn paint(picture: &Picture, row: usize, column: usize) -> String {
+    match picture.density(row, column) {
+        0.0 => format!(r#"fill="{}""#, if row == column { DIAGONAL } else { EMPTY }),
+        1.0 => format!(r#"fill="{FILLED}""#),
+        // A cell with one filled slot among thousands must still show.
+        density => format!(r#"fill="{FILLED}" fill-opacity="{:.2}""#, 0.4 + 0.6 * density),
+    }
+}
+
+fn text(out: &mut Formatter<'_>, (x, y): (usize, usize), anchor: &str, content: impl Display) -> fmt::Result {
+    writeln!(out, r#"<text x="{x}" y="{y}" text-anchor="{anchor}">{content}</text>"#)
+}
