@@ -1,0 +1,87 @@
+# GAP's side of the benchmark. It speaks the protocol of timer/timer.h.
+#
+# The driver calls Tasks.NAME(job). The record `job` holds the task's options, the generators as
+# `group`, and any other input.
+
+SetPrintFormattingStatus("*stdout*", false);
+
+# An input file sets the variable Input.
+Input := fail;
+ReadInput := function(path)
+    Read(path);
+    return Input;
+end;
+
+Residue := number -> number mod 4294967291;
+
+NewGroup := job -> Group(job.group, ());
+
+# One run is answer(work(prepare())), and only `work` is timed. The rule for repeats is the timer's.
+Measure := function(job, operations, prepare, work, answer)
+    local times, began, input, start, result, spent;
+    times := [];
+    began := NanosecondsSinceEpoch();
+    repeat
+        input := prepare();
+        if times = [] then Print("ready\n"); fi;
+        start := NanosecondsSinceEpoch();
+        result := work(input);
+        Add(times, NanosecondsSinceEpoch() - start);
+        if Length(times) = 1 then Print("first\nanswer ", answer(result), "\n"); fi;
+        spent := (NanosecondsSinceEpoch() - began) / 10^6;
+    until Length(times) = 10000 or spent >= 5 * job.budget_ms
+        or (Length(times) >= 5 and spent >= job.budget_ms);
+    Sort(times);
+    Print("runs ", Length(times), "\n");
+    Print("median_ns ", Float(times[QuoInt(Length(times) + 1, 2)] / operations), "\n");
+    Print("least_ns ", Float(times[1] / operations), "\n");
+end;
+
+# Times `shortcut` and then Size, on a new group each time.
+MeasureOrder := function(job, shortcut)
+    Measure(job, 1, {} -> job, function(job)
+        local group;
+        group := NewGroup(job);
+        shortcut(group);
+        return Size(group);
+    end, Residue);
+end;
+
+Tasks := rec();
+
+Tasks.order := function(job)
+    MeasureOrder(job, Ignore);
+end;
+
+Tasks.giant_order := function(job)
+    MeasureOrder(job, group -> IsNaturalSymmetricGroup(group) or IsNaturalAlternatingGroup(group));
+end;
+
+Tasks.unproved_order := function(job)
+    MeasureOrder(job, group -> StabChain(group, rec(random := 900)));
+end;
+
+Tasks.incremental := function(job)
+    Measure(job, 1, {} -> job.group, function(generators)
+        local group, generator;
+        group := Group(());
+        for generator in generators do
+            if not generator in group then group := ClosureGroup(group, generator); fi;
+        od;
+        return Size(group);
+    end, Residue);
+end;
+
+Tasks.contains := function(job)
+    local group;
+    group := NewGroup(job);
+    Size(group);
+    Measure(job, Length(job.input), {} -> group, function(group)
+        local members, perm;
+        members := 0;
+        for perm in job.input do
+            if perm in group then members := members + 1; fi;
+        od;
+        return members;
+    end, IdFunc);
+end;

@@ -1,0 +1,55 @@
+/* Options, and the choice of task. */
+#include "timer.h"
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+} TASKS[] = {
+    {"order", time_order},
+    {"incremental", time_incremental},
+    {"contains", time_contains},
+    {"contains_many", time_contains_many},
+    {"parse", time_parse},
+    {"interrupt", time_interrupt},
+    {"copy", time_copy},
+    {"product", time_product},
+};
+
+static char **options;
+
+void die(const char *message) {
+    printf("error %s\n", message);
+    exit(1);
+}
+
+void *allocate(size_t count, size_t size) {
+    void *memory = calloc(count + 1, size);
+    if (!memory) die("the timer is out of memory");
+    return memory;
+}
+
+const char *text_option(const char *name) {
+    size_t length = strlen(name);
+    for (char **option = options; *option; option++) {
+        if (strncmp(*option, name, length) == 0 && (*option)[length] == '=') return *option + length + 1;
+    }
+    return "";
+}
+
+size_t number_option(const char *name) {
+    return strtoull(text_option(name), NULL, 10);
+}
+
+int main(int argc, char **argv) {
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    for (size_t i = 0; argc > 1 && i < sizeof TASKS / sizeof *TASKS; i++) {
+        if (strcmp(argv[1], TASKS[i].name) != 0) continue;
+        options = argv + 2;
+        TASKS[i].run();
+        puts("done");
+        /* Stay until standard input ends, so that the driver can read this process's peak memory. */
+        getchar();
+        return 0;
+    }
+    die("unknown task");
+}
