@@ -4,7 +4,9 @@
 //! test. Unit tests include it with `#[path = "../tests/common/plain/mod.rs"]`.
 #![allow(dead_code, unused_imports, reason = "each test binary uses its own part")]
 
+mod api;
 mod plain;
 pub mod shared;
 
+pub use api::*;
 pub use plain::*;
