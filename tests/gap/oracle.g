@@ -1,6 +1,8 @@
 # What the differential test asks of GAP. Points and permutations cross as 0-based lists.
 
 SetPrintFormattingStatus("*stdout*", false);
+LoadPackage("primgrp", false);
+LoadPackage("transgrp", false);
 
 Json := function(value)
     if value = fail then
