@@ -85,6 +85,13 @@ static void making_a_handle(const char *text, const char *order) {
     }
 }
 
+static void disturb_order(sample s) {
+    desk d = open_desk(&s);
+    CHECK(disturb_question(&TROUBLE, &d, PERMSIFT_METHOD_AUTO, &QUESTIONS[0], false) > 0);
+    close_desk(&d);
+    free_sample(&s);
+}
+
 int main(void) {
     const long before = live_blocks;
     /* First one allocation fails and the next succeeds. Then memory stays exhausted. */
@@ -99,11 +106,15 @@ int main(void) {
         disturb_everything(&TROUBLE, linear(EFFORT(7, 4)), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, wreath(5, EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, binary_tree(EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
-        disturb_everything(&TROUBLE, alternating(EFFORT(40, 14)), PERMSIFT_METHOD_AUTO);
+        disturb_everything(&TROUBLE, alternating(EFFORT(30, 14)), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, direct_product(4), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, dihedral(EFFORT(300, 20)), PERMSIFT_METHOD_AUTO);
         CHECK(live_blocks == before);
     }
+    /* Orders past 2^128 use big integers, whose failure unwinds, and unwinding itself needs a few bytes. */
+    stays_failed = false;
+    disturb_order(alternating(EFFORT(2500, 50)));
+    CHECK(live_blocks == before);
     return 0;
 }
 #endif

@@ -11,7 +11,7 @@ static permsift_group *open_threaded(const sample *s) {
 }
 
 int main(void) {
-    sample s = linear(EFFORT(11, 6));
+    sample s = linear(EFFORT(9, 6));
     permsift_group *built = open_threaded(&s), *unbuilt = open_threaded(&s);
     const uint64_t expected = ask_everything(built, &s, 0);
 

@@ -22,17 +22,20 @@ static bool end(permsift_group *group, permsift_status status) {
 
 static const disturbance TROUBLE = {PERMSIFT_ERROR_LIMIT_REACHED, begin, end, EFFORT(4, 1)};
 
-/* With room to spare AUTO keeps whole transversals. In half of that, it must find another way. */
+static void keep_busy(const permsift_group *group, desk *d) {
+    CHECK_OK(ask_order(group, d));
+    for (int round = 0; round < 60; round++) CHECK_OK(ask_membership(group, d));
+}
+
+/* With room to spare, a busy handle keeps whole transversals. In a quarter of that, it must do without. */
 static void auto_stores_less(sample s) {
     CASE("%s", s.name);
     permsift_group *roomy = open_sample(&s, PERMSIFT_METHOD_AUTO), *tight = open_sample(&s, PERMSIFT_METHOD_AUTO);
     desk d = open_desk(&s);
-    CHECK_OK(ask_order(roomy, &d));
-    CHECK_OK(ask_membership(roomy, &d));
-    CHECK_OK(permsift_set_memory_limit(tight, memory_used(roomy) / 2));
-    CHECK_OK(ask_order(tight, &d));
-    CHECK_OK(ask_membership(tight, &d));
-    CHECK(memory_used(tight) <= memory_used(roomy) / 2);
+    keep_busy(roomy, &d);
+    CHECK_OK(permsift_set_memory_limit(tight, memory_used(roomy) / 4));
+    keep_busy(tight, &d);
+    CHECK(memory_used(tight) <= memory_used(roomy) / 4);
     permsift_destroy(roomy);
     permsift_destroy(tight);
     close_desk(&d);

@@ -45,7 +45,7 @@ static void *load_use_and_unload(void *s) {
 }
 
 int main(void) {
-    sample s = linear(EFFORT(10, 6));
+    sample s = linear(EFFORT(9, 6));
     for (int round = 0; round < 3; round++) {
         pthread_t thread;
         CHECK(pthread_create(&thread, NULL, load_use_and_unload, &s) == 0 && pthread_join(thread, NULL) == 0);

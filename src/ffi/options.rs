@@ -11,8 +11,8 @@ pub const PERMSIFT_METHOD_AUTO: u32 = 0;
 pub const PERMSIFT_METHOD_KNUTH_RECURSIVE: u32 = 1;
 /// Method: the same with the iterative step A2, by the counts c(k, i).
 pub const PERMSIFT_METHOD_KNUTH_ITERATIVE: u32 = 2;
-/// Method: AUTO without the proof. With a small probability the group found is too small: the order is then
-/// a proper divisor of the true one, and some members are refused. No non-member is ever accepted.
+/// Method: AUTO without the proof. The order may be too small, and members may be refused, with a chance of at most
+/// 2^-40 for each direct factor if product replacement gives uniform, independent elements.
 pub const PERMSIFT_METHOD_RANDOM: u32 = 3;
 
 /// Chooses one of PERMSIFT_METHOD_*. Like every setter, it works at any time. Changing to a Knuth method
@@ -59,8 +59,8 @@ pub unsafe extern "C" fn permsift_set_base_prefix(
     })
 }
 
-/// Promises that the order is `decimal`, a NUL-terminated string of digits, so that the proof can be skipped.
-/// NULL withdraws the promise, and so does a new generator that enlarges the group.
+/// Promises that the generators added so far give the order `decimal`, a NUL-terminated string of digits, so that
+/// the proof can be skipped. NULL withdraws the promise, and so does a new generator that enlarges the group.
 ///
 /// A query that finds the promise false fails with PERMSIFT_ERROR_WRONG_ORDER. One that is too small can go
 /// unnoticed and give wrong answers, so permsift_proof tells when a promise was relied on.
