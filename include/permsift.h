@@ -105,8 +105,8 @@
 // Method: the same with the iterative step A2, by the counts c(k, i).
 #define PERMSIFT_METHOD_KNUTH_ITERATIVE 2
 
-// Method: AUTO without the proof. With a small probability the group found is too small: the order is then
-// a proper divisor of the true one, and some members are refused. No non-member is ever accepted.
+// Method: AUTO without the proof. The order may be too small, and members may be refused, with a chance of at most
+// 2^-40 for each direct factor if product replacement gives uniform, independent elements.
 #define PERMSIFT_METHOD_RANDOM 3
 
 // Stage: anything that has no name of its own. Later versions may name more stages.
@@ -326,8 +326,8 @@ permsift_status permsift_set_seed(permsift_group *group, uint64_t seed);
 // Asks that the base begin with these distinct points. A count of 0 withdraws the request.
 permsift_status permsift_set_base_prefix(permsift_group *group, const uint32_t *points, size_t count);
 
-// Promises that the order is `decimal`, a NUL-terminated string of digits, so that the proof can be skipped.
-// NULL withdraws the promise, and so does a new generator that enlarges the group.
+// Promises that the generators added so far give the order `decimal`, a NUL-terminated string of digits, so that
+// the proof can be skipped. NULL withdraws the promise, and so does a new generator that enlarges the group.
 //
 // A query that finds the promise false fails with PERMSIFT_ERROR_WRONG_ORDER. One that is too small can go
 // unnoticed and give wrong answers, so permsift_proof tells when a promise was relied on.
