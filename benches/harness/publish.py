@@ -10,14 +10,11 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 CHART = ROOT / "docs" / "speed-up.svg"
 
 
-def region(name: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-
-
 def fill(page: str, name: str, content: str) -> str:
-    page, count = region(name).subn(lambda _: f"\n{content}\n\n", page)
+    start, end = f"<!-- {name} -->", "<!-- end -->"
+    page, count = re.subn(f"(?s){start}.*?{end}", lambda _: f"{start}\n\n{content}\n\n{end}", page)
     if count != 1:
-        raise SystemExit(f"{PAGE} needs one place marked <!-- {name} -->")
+        raise SystemExit(f"{PAGE} needs one place marked {start}")
     return page
 
 
