@@ -37,6 +37,9 @@ pub(super) use unrolled;
 /// Every method needs a CPU with the instruction set. A `width` or `count` is a multiple of 16, a `width` is
 /// at most 256, and each pointer is valid for the number of bytes that the method names.
 pub(super) trait InstructionSet {
+    /// `map` takes no longer if its `count` is rounded up to a multiple of this: 16 or 32.
+    const STEP: usize = 32;
+
     /// Writes the `width` images at `perm` as a *row* of `width` bytes: the form that `map` reads.
     /// If the permutation fixes all points from some multiple of 16 on, the row may be cut there.
     unsafe fn encode(row: *mut u8, perm: *const u8, width: usize);

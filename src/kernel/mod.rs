@@ -8,6 +8,7 @@ mod dispatch;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod model;
 mod point;
+mod relabel;
 mod rows;
 mod scalar;
 mod sift;

@@ -2,6 +2,7 @@
 
 use super::dispatch::{IDENTITY, InstructionSet, Job, Kernel};
 use super::last_moved;
+use super::relabel::Labels;
 use crate::control::{Control, List};
 use crate::error::Result;
 
@@ -30,6 +31,8 @@ pub(crate) struct RowTable {
     pub(super) slots: List<u32>,
     /// Inverses of transversal elements, as the kernel encodes them. The first is the identity.
     pub(super) rows: List<u8>,
+    /// If present, the levels and rows speak of these labels and not of the caller's points.
+    pub(super) labels: Option<Labels>,
 }
 
 /// A state of a table, to go back to.
@@ -54,6 +57,7 @@ impl RowTable {
             levels: ctl.with_capacity(8)?,
             slots: ctl.with_capacity(SLACK + 8 * 32)?,
             rows: ctl.with_capacity(2048)?,
+            labels: None,
         };
         table.slots.resize(SLACK, 0)?;
         table.append_row(&[])?;
@@ -77,7 +81,7 @@ impl RowTable {
 
     /// Adds a level below the first `position` levels.
     pub fn insert_level(&mut self, position: usize, base: usize) -> Result<()> {
-        assert!(base < self.stride && self.levels.len() < 256);
+        assert!(base < self.stride && self.levels.len() < 256 && self.labels.is_none());
         let slots = self.slots.len() - SLACK;
         let width = self.levels.get(position).map_or(0, |below| below.width);
         self.levels.reserve(1)?;
@@ -91,7 +95,7 @@ impl RowTable {
     pub fn set_row(&mut self, position: usize, point: usize, inverse: &[u8]) -> Result<()> {
         let level = self.levels[position];
         let slot = level.slots as usize + point;
-        assert!(point < self.stride && self.slots[slot] == 0);
+        assert!(point < self.stride && self.slots[slot] == 0 && self.labels.is_none());
         self.slots[slot] = self.append_row(inverse)?;
         if inverse.len() > usize::from(level.width) {
             self.widen(position, last_moved(inverse).unwrap_or(0));
@@ -107,7 +111,7 @@ impl RowTable {
         }
     }
 
-    fn append_row(&mut self, images: &[u8]) -> Result<u32> {
+    pub(super) fn append_row(&mut self, images: &[u8]) -> Result<u32> {
         let mut perm = IDENTITY;
         perm[..self.stride][..images.len()].copy_from_slice(images);
         let start = self.rows.len();
@@ -123,7 +127,7 @@ impl RowTable {
     /// Removes the levels and rows that came after `mark`, and gives their memory back.
     pub fn roll_back(&mut self, mark: RowMark) {
         let slots = mark.levels * self.stride;
-        assert!(mark.rows >= self.stride && mark.rows.is_multiple_of(self.stride));
+        assert!(mark.rows >= self.stride && mark.rows.is_multiple_of(self.stride) && self.labels.is_none());
         self.levels.retain(|level| (level.slots as usize) < slots);
         self.slots.truncate(slots + SLACK);
         self.slots.iter_mut().filter(|row| **row as usize >= mark.rows).for_each(|row| *row = 0);

@@ -7,6 +7,8 @@ use super::dispatch::{IDENTITY, InstructionSet};
 pub(super) struct Scalar;
 
 impl InstructionSet for Scalar {
+    const STEP: usize = 16;
+
     #[inline(always)]
     unsafe fn encode(row: *mut u8, perm: *const u8, width: usize) {
         // SAFETY: both hold `width` bytes.

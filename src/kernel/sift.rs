@@ -61,6 +61,21 @@ impl RowTable {
         fits && (stride..).zip(tail).all(|(point, &image)| image as usize == point)
     }
 
+    /// Takes `perms` through all levels.
+    #[inline(always)]
+    unsafe fn sift_all<I: InstructionSet>(&self, perms: &mut [Images]) {
+        // SAFETY: the caller has `I`, and the labels are this table's.
+        unsafe {
+            if let Some(labels) = &self.labels {
+                let width = labels.width;
+                unrolled!(width in [48, 64] => for Images(perm) in &mut *perms {
+                    labels.rename::<I>(perm, width, &self.rows);
+                });
+            }
+            self.descend::<I>(0, perms, &mut []);
+        }
+    }
+
     /// Takes `perms` through the levels from `position` on. `tallies` is as long, or empty.
     #[inline(always)]
     unsafe fn descend<I: InstructionSet>(&self, position: usize, perms: &mut [Images], tallies: &mut [u32]) {
@@ -93,7 +108,7 @@ impl RowTable {
             // on the answer: every row fixes that image, so the sift cannot end at the identity.
             unsafe {
                 let row = rows.add(*slots.add(image.into()) as usize);
-                I::map(perm, perm, width.next_multiple_of(32), row, width);
+                I::map(perm, perm, width.next_multiple_of(I::STEP), row, width);
             }
         }
     }
@@ -114,7 +129,7 @@ impl Job for SiftOne<'_> {
         // SAFETY: the caller has `I`, and a stride is a multiple of 32 that is at most 256.
         unsafe {
             table.load::<I>(&mut perms[0], images, table.stride) && {
-                table.descend::<I>(0, &mut perms, &mut []);
+                table.sift_all::<I>(&mut perms);
                 I::is_identity(perms[0].0.as_ptr(), table.stride)
             }
         }
@@ -143,7 +158,7 @@ impl Job for SiftMany<'_> {
                     *answer = table.load::<I>(perm, first, stride);
                     images = rest;
                 });
-                table.descend::<I>(0, &mut perms, &mut []);
+                table.sift_all::<I>(&mut perms);
                 unrolled!(stride in [32, 64] => for (perm, answer) in perms.iter().zip(answers) {
                     *answer &= I::is_identity(perm.0.as_ptr(), stride);
                 });

@@ -106,6 +106,8 @@ fn check_sifts(kernel: Kernel, degree: usize, descending: bool, random: &mut Ran
             table.push_row(other, &inverse).unwrap();
         }
     }
+    let table = table.finish(&unlimited()).unwrap();
+    assert!(descending || degree < 200 || table.labels.is_some());
     let is_member = |images: &[u32]| {
         let mut sorted = images.to_vec();
         sorted.sort_unstable();
