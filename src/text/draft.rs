@@ -151,6 +151,15 @@ impl<'a> Draft<'a> {
         perm.rows.clone().map(|row| self.points_in(row..row + 1))
     }
 
+    /// The permutations of a value, as indices into `perms`.
+    pub fn members_of<'v>(&'v self, value: &'v Value) -> &'v [usize] {
+        match value {
+            Value::Perm(id) => std::slice::from_ref(id),
+            &(Value::List(start, end) | Value::Group(start, end)) => &self.members[start..end],
+            Value::Number(_) | Value::Symmetric => &[],
+        }
+    }
+
     /// Where the number with this index in `points_of(perm)` stands. Only errors ask, so it reads again.
     pub fn place_of(&self, perm: &Written, index: usize) -> usize {
         let mut lexer = Lexer::new(self.source.bytes(), perm.at);

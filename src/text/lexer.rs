@@ -44,7 +44,7 @@ impl Token {
 /// The layout of the line that holds the latest token.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Line {
-    start: usize,
+    pub start: usize,
     /// Columns of space before its first token, after any prompt.
     pub indent: usize,
     /// The length of the last line above it that has a token.
@@ -131,12 +131,10 @@ impl<'a> Lexer<'a> {
             value = (value * 10 + u64::from(digit - b'0')).min(u64::from(u32::MAX));
             self.at += 1;
         }
-        // Spreadsheets write 7 as 7.0 or 7.00. But 7.000 may be seven thousand.
-        if let [b'.', decimals @ ..] = self.rest() {
-            let digits = decimals.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
-            if matches!(&decimals[..digits], b"0" | b"00") {
-                self.at += 1 + digits;
-            }
+        if matches!(self.text.get(self.at), Some(b'.' | b'e' | b'E'))
+            && let Some((whole, length)) = decimal_tail(value, self.rest())
+        {
+            return self.take(length, whole);
         }
         value as u32
     }
@@ -197,6 +195,14 @@ impl<'a> Lexer<'a> {
                     self.line = Line { start: self.at, width_above, ..Line::default() };
                 }
                 [b'0'..=b'9' | b'(' | b'[', ..] => return gap,
+                [b'#', ..] if is_broken_cell(self.rest()) => return gap,
+                // A terminal's colour code.
+                [0x1b, b'[', ref code @ ..] => {
+                    match code.iter().position(|byte| !b"0123456789;".contains(byte)) {
+                        Some(length) if code[length] == b'm' => self.at += length + 3,
+                        _ => return gap,
+                    }
+                }
                 [b'#', ..] | [b'/', b'/', ..] => self.skip_comment(),
                 [b'%', ..] | [b'`', b'`', b'`', ..] if is_first => self.skip_comment(),
                 [b'/', b'*', ref body @ ..] => {
@@ -266,4 +272,34 @@ fn degree_in_comment(comment: &[u8]) -> Option<u32> {
     let (name, digits) = (words.next()?, words.next()?);
     let is_degree = name.eq_ignore_ascii_case(b"degree") && digits.iter().all(u8::is_ascii_digit);
     (is_degree && words.next().is_none()).then(|| Lexer::new(digits, 0).number())
+}
+
+/// Spreadsheets and NumPy write 12 as `12.0` or `1.20e+01`. Given the value of the first digits and what follows
+/// them, returns the number and the length of that tail, if the number is whole.
+fn decimal_tail(mut value: u64, text: &[u8]) -> Option<(u32, usize)> {
+    let digits_at =
+        |at: usize| &text[at..at + text[at..].iter().take_while(|it| it.is_ascii_digit()).count()];
+    let fraction = if text.starts_with(b".") { digits_at(1) } else { &[] };
+    let mut length = if fraction.is_empty() { 0 } else { 1 + fraction.len() };
+    let exponent = match text[length..] {
+        [b'e' | b'E', b'+', b'0', digit @ b'0'..=b'9', ..] if digits_at(length + 2).len() == 2 => {
+            length += 4;
+            usize::from(digit - b'0')
+        }
+        // With three decimals, the point may separate thousands.
+        _ if matches!(fraction.len(), 1 | 2) => 0,
+        _ => return None,
+    };
+    for place in 0..exponent {
+        value = value * 10 + fraction.get(place).map_or(0, |digit| u64::from(digit - b'0'));
+    }
+    let is_whole = fraction.iter().skip(exponent).all(|&digit| digit == b'0');
+    is_whole.then(|| (u32::try_from(value).unwrap_or(u32::MAX), length))
+}
+
+/// Whether `text` begins with what a spreadsheet puts in a broken cell, which is no comment.
+fn is_broken_cell(text: &[u8]) -> bool {
+    let name = text.iter().skip(1).take_while(|byte| matches!(byte, b'A'..=b'Z' | b'/' | b'0')).count();
+    text.starts_with(b"#N/A")
+        || text.starts_with(b"#") && name >= 3 && matches!(text.get(1 + name), Some(b'!' | b'?'))
 }

@@ -21,9 +21,9 @@ pub(super) fn generators(draft: &Draft, converter: &Converter, ctl: &Control) ->
         if statements.is_empty() && draft.clues.degree.is_none() && draft.clues.count.is_none() {
             refuse!(draft.source, draft.source.bytes().len(), "the text names no generators");
         }
-        return ctl.collect(statements.iter().map(|statement| members(draft, &statement.value)[0]));
+        return ctl.collect(statements.iter().map(|statement| draft.members_of(&statement.value)[0]));
     };
-    let generators = members(draft, &statements[chosen].value);
+    let generators = draft.members_of(&statements[chosen].value);
     let mut is_generator = ctl.filled(draft.perms.len(), false)?;
     generators.iter().for_each(|&id| is_generator[id] = true);
     for (_, other) in statements.iter().enumerate().filter(|&(index, _)| index != chosen) {
@@ -52,19 +52,11 @@ pub(super) fn generators(draft: &Draft, converter: &Converter, ctl: &Control) ->
     ctl.copy(generators)
 }
 
-fn members<'a>(draft: &'a Draft, value: &'a Value) -> &'a [usize] {
-    match value {
-        Value::Perm(id) => std::slice::from_ref(id),
-        &(Value::List(start, end) | Value::Group(start, end)) => &draft.members[start..end],
-        Value::Number(_) | Value::Symmetric => &[],
-    }
-}
-
 /// Whether `answer` is a program printing back the value that was typed at its prompt.
 fn is_echo(draft: &Draft, converter: &Converter, typed: &Statement, answer: &Statement) -> Result<bool> {
     if !typed.line.has_prompt || answer.line.has_prompt || answer.role != Role::Plain {
         return Ok(false);
     }
-    let (typed, answer) = (members(draft, &typed.value), members(draft, &answer.value));
+    let (typed, answer) = (draft.members_of(&typed.value), draft.members_of(&answer.value));
     converter.have_same_elements(typed, answer)
 }

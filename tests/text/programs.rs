@@ -131,6 +131,7 @@ fn sympy() {
         "0..48 ()",
         &["PermutationGroup([\n    (47)])", "Permutation(47)", "Permutation([], size=48)"],
     );
+    assert_reads("0..4 (1,2) (3,4)", &["Permutation(0, 1)\n(2 3)"]);
     assert_reads("0..13 () (1,13)", &["(12)\n(0 12)"]);
     assert_refused("Permutation([(1, 2)])", (1, 1), "SymPy counts these points from 0, and Sage from 1");
     assert_refused("(4)(1 2)", (1, 1), "how SymPy prints");
@@ -153,6 +154,8 @@ fn dreadnaut() {
             &format!("{cycles} 0; 1:4 (4);\n"),
             &format!("{cycles} 0 1 3 2 4\n  0 : ;\n  1 :  3 4;\n[N465028f2 1c563f8e 6811a462]\n"),
             &levels(" 0 1 4 3 2", " 0 2 1\n    4 3"),
+            "Gen #1:  0 1 4\n    3 2\nGen #2:  0 2 1\n    4 3\n",
+            "Gen #1: (2\n    4)\nGen #2: (1 2)(3 4)\n",
             "Gen #1: (2 4)\nGen #2: (1 2)\n   (3 4)\n2 orbits; grpsize=8; 2 gens; 1 node (1 peak); maxlev=0\n",
         ],
     );

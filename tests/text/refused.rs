@@ -26,6 +26,16 @@ fn what_is_no_permutation() {
 }
 
 #[test]
+fn a_broken_cell_is_no_comment_and_no_name() {
+    assert_refused("#N/A,3,1\n2,1,3", (1, 1), "spreadsheet's error");
+    assert_refused("2,3,1\n2,1,#DIV/0!", (2, 5), "spreadsheet's error");
+    assert_refused("NaN,1,2\n2,1,3", (1, 1), "begins with a name or an empty cell");
+    assert_refused("2,1,3\n,1,2", (2, 1), "begins with a name or an empty cell");
+    assert_refused("name,p1,p2\na,NaN,1", (2, 3), "expected an image, found `NaN`");
+    assert_refused("1.25e+01 1", (1, 2), "found `.`");
+}
+
+#[test]
 fn what_is_cut_off() {
     assert_refused("", (1, 1), "names no generators");
     assert_refused("# nothing\n", (2, 1), "names no generators");
@@ -117,6 +127,8 @@ fn limits() {
     fails("(0,268435456)", (1, 4), "counted from 0");
     fails("(1,18446744073709551618)", (1, 4), "past the degree limit");
     fails("# degree 268435457", (1, 1), "past the limit");
+    let cycle = (1..=1023).map(|point| point.to_string()).collect::<Vec<_>>().join(",");
+    fails(&format!("a := ({cycle}); Group({});", "\na,".repeat(2000)), (1026, 1), "more than 1048576 points");
     let small_stack = std::thread::Builder::new().stack_size(128 << 10);
     let deep = move || {
         fails(&"[".repeat(100_000), (1, 18), "deeper than the limit of 16");

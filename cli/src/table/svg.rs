@@ -85,7 +85,7 @@ impl Svg<'_> {
 
 fn paint(picture: &Picture, row: usize, column: usize) -> String {
     match picture.density(row, column) {
-        0.0 => format!(r#"fill="{}""#, if row == column { DIAGONAL } else { EMPTY }),
+        0.0 => format!(r#"fill="{}""#, if row == column && picture.scale == 1 { DIAGONAL } else { EMPTY }),
         1.0 => format!(r#"fill="{FILLED}""#),
         // A cell with one filled slot among thousands must still show.
         density => format!(r#"fill="{FILLED}" fill-opacity="{:.2}""#, 0.4 + 0.6 * density),

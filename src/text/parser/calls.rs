@@ -1,10 +1,13 @@
 //! Names, and the constructors of GAP, Magma, Sage and SymPy.
 
 use super::Parser;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::text::draft::{Shape, Value};
 use crate::text::lexer::{Kind, Stated};
 use crate::text::source::Excerpt;
+
+/// How many points the uses of names may stand for, for each byte of a long text.
+const MAX_RECALL_RATIO: u64 = 4;
 
 impl Parser<'_> {
     /// A value that begins with a word.
@@ -32,7 +35,7 @@ impl Parser<'_> {
         }
         let name = self.name();
         match self.names.get(name) {
-            Some(&value) => Ok(value),
+            Some(&value) => self.recall(value, start.at),
             None if self.sees(b'(') && !self.token.starts_line() => refuse!(
                 self.source,
                 start.at,
@@ -46,6 +49,19 @@ impl Parser<'_> {
                 Excerpt(name)
             ),
         }
+    }
+
+    /// Counts the use of a name, which costs as much as its value. The limit keeps reading linear.
+    fn recall(&mut self, value: Value, at: usize) -> Result<Value> {
+        let size = |&id: &usize| 1 + self.draft.points_of(&self.draft.perms[id]).len() as u64;
+        self.recalled += self.draft.members_of(&value).iter().map(size).sum::<u64>();
+        let limit = (MAX_RECALL_RATIO * self.source.bytes().len() as u64).max(1 << 20);
+        if self.recalled > limit {
+            let cause =
+                format_args!("names are repeated so often that they stand for more than {limit} points");
+            return Err(self.source.error(ErrorKind::LimitReached, at, cause));
+        }
+        Ok(value)
     }
 
     /// Permutations, or one list of them, up to `close`.

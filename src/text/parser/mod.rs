@@ -26,11 +26,13 @@ pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, ctl: &'a Control
         lexer,
         draft: Draft::new(source, ctl)?,
         names: ctl.map(),
+        recalled: 0,
         depth: 0,
         indent: 0,
         awaits_semicolon: false,
         idle_symmetric: None,
         header: None,
+        last_row: None,
     };
     if format == Format::MeatAxe || parser.sees_meataxe() {
         parser.meataxe()?;
@@ -53,6 +55,8 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     draft: Draft<'a>,
     names: Map<&'a [u8], Value>,
+    /// The points that uses of names have stood for.
+    recalled: u64,
     /// Lists and calls that are open.
     depth: usize,
     /// The indentation of the line on which this statement began.
@@ -62,6 +66,7 @@ struct Parser<'a> {
     /// A `Sym(n)` that is not yet the parent of anything.
     idle_symmetric: Option<usize>,
     header: Option<tables::Header>,
+    last_row: Option<tables::RowStart>,
 }
 
 impl<'a> Parser<'a> {
@@ -184,6 +189,7 @@ impl<'a> Parser<'a> {
             Kind::Mark(b'*' | b'^') => error(format_args!(
                 "products and powers (`{found}`) are not read: multiply out, and write disjoint cycles"
             )),
+            Kind::Mark(b'#') => error(format_args!("this cell holds a spreadsheet's error, and no image")),
             Kind::Mark(0) => {
                 error(format_args!("a NUL byte: this is not text, or its encoding is not known"))
             }

@@ -65,7 +65,8 @@ impl<'a> Parser<'a> {
             },
         };
         let known = (self.draft.perms.len(), self.token);
-        let value = if name.is_none() && self.sees_table_row() { self.table_row()? } else { self.value()? };
+        let is_row = name.is_none() && (self.sees_table_row() || self.expects_table_row());
+        let value = if is_row { self.table_row()? } else { self.value()? };
         let is_mention = known.0 == self.draft.perms.len()
             && self.names.get(self.text(known.1)) == Some(&value)
             || matches!(value, Value::Perm(id) if id < known.0);
@@ -147,14 +148,18 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Traces writes `Gen #1:`, which the lexer would take for a word and a comment.
+    pub(super) fn sees_hash_label(&self) -> bool {
+        self.is(self.token, "gen|generator") && self.source.bytes()[self.token.end..].starts_with(b" #")
+    }
+
     /// Takes a label such as `Generator:`, `g 2:`, `3.`, a bullet, or the first cell of a table's row.
     fn label(&mut self) -> Result<bool> {
         let start = self.token;
         if self.row_label() {
             return self.check_not_other_data(start).map(|()| true);
         }
-        // Traces writes `Gen #1:`, which the lexer would take for a comment.
-        if self.is(start, "gen|generator") && self.source.bytes()[start.end..].starts_with(b" #") {
+        if self.sees_hash_label() {
             self.lexer.jump(start.end + 2);
             self.advance();
             self.draft.clues.is_dreadnaut |= self.is(start, "gen");

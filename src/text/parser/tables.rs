@@ -17,6 +17,14 @@ pub(super) struct Header {
     has_index: bool,
 }
 
+/// How the latest line of images began.
+#[derive(Clone, Copy)]
+pub(super) struct RowStart {
+    line: usize,
+    /// Whether a name or an empty cell stands before the first image.
+    has_lead: bool,
+}
+
 fn is_delimiter(token: Token) -> bool {
     matches!(token.kind, Kind::Mark(b',' | b';'))
 }
@@ -25,6 +33,9 @@ impl Parser<'_> {
     /// Takes a line of column names above the first row, if that is what follows.
     pub(super) fn table_header(&mut self) -> Result<bool> {
         if !self.token.starts_line() || self.header.is_some() || !self.draft.perms.is_empty() {
+            return Ok(false);
+        }
+        if self.sees_hash_label() {
             return Ok(false);
         }
         // Excel's hint.
@@ -70,7 +81,9 @@ impl Parser<'_> {
         self.header = Some(header);
         let next = (self.token, self.lexer);
         self.row_label();
-        let has_rows = self.sees_table_row() || holds_cycles && (self.sees(b'(') || self.sees_phrase("Q ("));
+        let sees_cycles = self.sees(b'(') || self.sees_phrase("Q (");
+        let is_surely_header = has_delimiters && header.columns > 1 && self.token.kind != Kind::End;
+        let has_rows = if sees_cycles { holds_cycles } else { is_surely_header || self.sees_table_row() };
         (self.token, self.lexer) = if has_rows { next } else { start };
         self.header = self.header.filter(|_| has_rows);
         Ok(has_rows)
@@ -105,10 +118,31 @@ impl Parser<'_> {
         matches!(self.token.kind, Kind::Number(_)) || self.sees(b'"') && self.sees_phrase("Q N")
     }
 
+    /// Whether a header has announced lines of images.
+    pub(super) fn expects_table_row(&self) -> bool {
+        self.header.is_some_and(|header| header.columns > 1)
+    }
+
+    /// A first cell with no number names its row only if that is so in every row. Otherwise an image is missing.
+    fn check_row_start(&mut self) -> Result<()> {
+        let this = RowStart { line: self.lexer.line.start, has_lead: !self.token.starts_line() };
+        match self.last_row {
+            Some(last) if last.line == this.line || self.draft.clues.is_dreadnaut => {}
+            Some(last) if last.has_lead != this.has_lead => refuse!(
+                self.source,
+                if this.has_lead { this.line } else { last.line },
+                "this line begins with a name or an empty cell, where another begins with an image"
+            ),
+            _ => self.last_row = Some(this),
+        }
+        Ok(())
+    }
+
     /// One image list, up to the end of its line or to a semicolon that is not its delimiter.
     pub(super) fn table_row(&mut self) -> Result<Value> {
         let (at, first_row, start) = (self.token.at, self.draft.row_count(), self.draft.points.len());
         let (mut delimiter, mut is_quoted) = (None, false);
+        self.check_row_start()?;
         loop {
             is_quoted ^= self.eat(b'"');
             let Kind::Number(image) = self.token.kind else {

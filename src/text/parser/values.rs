@@ -62,6 +62,8 @@ impl Parser<'_> {
             }
             match self.token.gap {
                 Gap::Nothing | Gap::Space => {}
+                // The brackets of SymPy's `Permutation(0, 1)` have closed, so its line ends it.
+                _ if self.depth == 1 && shape == Shape::Cycles => break,
                 _ if self.depth > 0 => {}
                 _ if self.awaits_semicolon => flush_break = Some(self.token.at),
                 Gap::Tab => refuse!(
