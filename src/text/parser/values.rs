@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::error::Result;
+use crate::perm::MAX_DEGREE;
 use crate::text::draft::{Shape, Value};
 use crate::text::lexer::{Gap, Kind};
 use crate::text::source::Excerpt;
@@ -90,6 +91,9 @@ impl Parser<'_> {
     #[inline]
     fn row(&mut self, open: u8) -> Result<bool> {
         let close = if open == b'(' { b')' } else { b']' };
+        if let Some(is_spaced) = self.plain_row(close)? {
+            return Ok(is_spaced);
+        }
         let at = self.advance().at;
         let (first, start) = (self.token, self.draft.points.len());
         let (mut commas, mut spaces) = (false, false);
@@ -135,6 +139,38 @@ impl Parser<'_> {
         self.advance();
         self.draft.end_row()?;
         Ok(spaces)
+    }
+
+    /// [`row`](Self::row) without tokens, for what fills large files: two or more small numbers, with just a comma
+    /// or just a space between them. For anything else it takes nothing.
+    #[inline]
+    fn plain_row(&mut self, close: u8) -> Result<Option<bool>> {
+        /// No number of this many digits is past the degree limit.
+        const SAFE_DIGITS: usize = MAX_DEGREE.ilog10() as usize;
+        let (text, start) = (self.source.bytes(), self.draft.points.len());
+        let (mut at, mut separator) = (self.token.end, None);
+        loop {
+            let (first_digit, mut point) = (at, 0u32);
+            while let Some(&digit @ b'0'..=b'9') = text.get(at) {
+                point = point.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
+                at += 1;
+            }
+            if !(1..=SAFE_DIGITS).contains(&(at - first_digit)) {
+                break;
+            }
+            self.draft.points.push(point)?;
+            match text.get(at) {
+                Some(&byte @ (b',' | b' ')) if *separator.get_or_insert(byte) == byte => at += 1,
+                Some(&byte) if byte == close && separator.is_some() => {
+                    self.lexer.jump(at + 1);
+                    self.advance();
+                    return self.draft.end_row().map(|()| Some(separator == Some(b' ')));
+                }
+                _ => break,
+            }
+        }
+        self.draft.points.truncate(start);
+        Ok(None)
     }
 
     #[inline]

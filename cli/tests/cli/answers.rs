@@ -1,0 +1,79 @@
+//! Orders, membership and options.
+
+use serde_json::json;
+
+use crate::{SQUARE, SQUARE_FROM_0, answer, assert_error, assert_no, file, json_answer, symmetric};
+
+#[test]
+fn order() {
+    assert_eq!(answer("", &["order", &file("square.txt", SQUARE)]), "8\n");
+    assert_eq!(answer(&symmetric(25), &["order", "-"]), "15511210043330985984000000\n");
+    assert_eq!(answer("()", &["order", "-"]), "1\n");
+    assert_eq!(json_answer(SQUARE, &["order", "-"]), json!({ "order": "8", "certainty": "proved" }));
+}
+
+#[test]
+fn contains() {
+    for member in ["(1,3)", "(1 2)(3 4)", "()", "3 2 1", "[1,2][3,4]", "(1,3)(9)"] {
+        assert_eq!(answer(SQUARE, &["contains", "-", member]), "yes\n");
+    }
+    assert_no(SQUARE, &["contains", "-", "(1,2)"], "no\n");
+    assert_no(SQUARE, &["contains", "-", "(6,7)"], "no\n");
+    assert_no(
+        SQUARE,
+        &["contains", "-", "(1,2)", "--json"],
+        "{\"certainty\":\"proved\",\"first_point\":1,\"member\":false}\n",
+    );
+    assert_eq!(answer("(2,4)\n", &["contains", &file("square-2.txt", SQUARE), "-"]), "yes\n");
+    assert_error(SQUARE, &["contains", "-", "-"], "cannot both");
+    assert_error(SQUARE, &["contains", "-", "(1,2)(2,3)"], "column 7: point 2 is in two cycles");
+}
+
+#[test]
+fn a_typed_permutation_counts_as_the_file_does() {
+    assert_eq!(answer(SQUARE_FROM_0, &["contains", "-", "(0,2)"]), "yes\n");
+    assert_eq!(answer(SQUARE_FROM_0, &["contains", "-", "[2,1,0]"]), "yes\n");
+    // Counted from 1, this is a member.
+    assert_no(SQUARE_FROM_0, &["contains", "-", "(2,4)"], "no\n");
+    assert_error(SQUARE_FROM_0, &["contains", "-", "3 2 1"], "counted from 0 as in FILE");
+    assert_error(SQUARE_FROM_0, &["contains", "-", "[3,2,1]", "--format", "images"], "FILE counts from 0");
+    assert_error(SQUARE, &["contains", "-", "(0,2)"], "no point 0");
+    assert_error(SQUARE, &["contains", "-", "Permutation(1, 3)"], "counts points from 0");
+}
+
+#[test]
+fn formats() {
+    assert_error("[2,1,3]", &["order", "-"], "standard input: line 1, column 1: ambiguous");
+    assert_eq!(answer("[2,1,3]", &["order", "-", "--format", "cycles"]), "3\n");
+    assert_eq!(answer("[2,1,3]", &["order", "-", "--format", "images"]), "2\n");
+    assert_eq!(answer("[2,1,3]", &["contains", "-", "[1,2,3]", "--format", "cycles"]), "yes\n");
+    assert_eq!(answer("[2,1,3]", &["contains", "-", "(1,2)", "--format", "images"]), "yes\n");
+    assert_eq!(json_answer("(1,2)", &["info", "-", "--format", "zero-based"])["degree"], 3);
+}
+
+#[test]
+fn options() {
+    for method in ["auto", "knuth-recursive", "knuth-iterative", "random"] {
+        let args =
+            ["order", "-", "--method", method, "--seed", "5", "--threads", "2", "--memory-limit", "100MB"];
+        assert_eq!(answer(&symmetric(7), &args), "5040\n");
+    }
+    assert_eq!(json_answer(SQUARE, &["order", "-", "--method", "random"])["certainty"], "probable");
+    assert_eq!(answer(SQUARE, &["order", "-", "--known-order", "8"]), "8\n");
+    assert_error(SQUARE, &["order", "-", "--known-order", "16"], "order");
+    assert_error(SQUARE, &["order", "-", "--known-order", "eight"], "--known-order");
+    assert_error(
+        &symmetric(200),
+        &["order", "-", "--method", "knuth-iterative", "--memory-limit", "20kB"],
+        "memory limit",
+    );
+}
+
+#[test]
+fn mistakes_in_the_command() {
+    assert_error("", &["order", "no-such-file"], "cannot read no-such-file");
+    assert_error("", &["order"], "<FILE>");
+    assert_error("", &["size", "-"], "size");
+    assert_error("", &["order", "-", "--threads", "0"], "--threads");
+    assert_error("", &["order", "-", "--memory-limit", "lots"], "--memory-limit");
+}
