@@ -1,1 +1,123 @@
 //! Arithmetic on single permutations.
+//!
+//! A permutation is an image array, and a shorter array fixes the remaining points. Every array is checked,
+//! and `out` is written only on success.
+//!
+//! ```
+//! use permsift::arithmetic::{order_decimal, product, sign};
+//!
+//! let mut out = [0; 3];
+//! product(&[1, 0], &[0, 2, 1], &mut out)?;
+//! assert_eq!(out, [2, 0, 1]);
+//! assert_eq!((order_decimal(&out)?.as_str(), sign(&out)?), ("3", 1));
+//! # Ok::<(), permsift::Error>(())
+//! ```
+
+use super::big::Decimal;
+use super::{Order, check_bijection, check_degree, is_odd};
+use crate::control::{Control, Limits};
+use crate::error::{Error, ErrorKind, Result};
+use crate::kernel;
+
+/// Writes the product that applies `first`, then `second`. It is as long as the longer of them.
+pub fn product(first: &[u32], second: &[u32], out: &mut [u32]) -> Result<()> {
+    with_control(|ctl| {
+        for (name, images) in [("first", first), ("second", second)] {
+            check(images, ctl).map_err(|error| match error.kind() {
+                kind @ ErrorKind::NotAPermutation => Error::new(kind, format_args!("{name}: {error}")),
+                _ => error,
+            })?;
+        }
+        let (head, tail) = room(out, first.len().max(second.len()))?.split_at_mut(first.len());
+        kernel::product(head, first, second);
+        tail.copy_from_slice(&second[second.len() - tail.len()..]);
+        Ok(())
+    })
+}
+
+/// Writes the inverse.
+pub fn inverse(images: &[u32], out: &mut [u32]) -> Result<()> {
+    with_control(|ctl| check(images, ctl))?;
+    kernel::invert(room(out, images.len())?, images);
+    Ok(())
+}
+
+/// Writes a power, in a time that does not depend on the exponent.
+pub fn power(images: &[u32], exponent: i64, out: &mut [u32]) -> Result<()> {
+    with_control(|ctl| {
+        check(images, ctl)?;
+        let out = room(out, images.len())?;
+        for_each_cycle(images, ctl, |cycle| {
+            let (early, late) = cycle.split_at(exponent.rem_euclid(cycle.len() as i64) as usize);
+            for (&point, &image) in cycle.iter().zip(late.iter().chain(early)) {
+                out[point as usize] = image;
+            }
+        })
+    })
+}
+
+/// The order, in factored form: the least common multiple of the cycle lengths.
+pub fn order(images: &[u32]) -> Result<Order> {
+    with_control(|ctl| order_within(images, ctl))
+}
+
+/// The order, in decimal.
+pub fn order_decimal(images: &[u32]) -> Result<String> {
+    with_control(|ctl| {
+        let digits = ctl.copy(Decimal::of_order(&order_within(images, ctl)?, ctl)?.as_str().as_bytes())?;
+        Ok(String::from_utf8(digits.into_vec()).expect("digits are ASCII"))
+    })
+}
+
+/// 1 for an even permutation, and -1 for an odd one.
+pub fn sign(images: &[u32]) -> Result<i32> {
+    with_control(|ctl| {
+        check(images, ctl)?;
+        Ok(if is_odd(images, ctl)? { -1 } else { 1 })
+    })
+}
+
+/// There is no handle here, so the default limit holds.
+pub(crate) fn with_control<T, E: From<Error>>(work: impl FnOnce(&Control) -> Result<T, E>) -> Result<T, E> {
+    work(&Limits::new(kernel::default_memory_limit())?.control())
+}
+
+fn check(images: &[u32], ctl: &Control) -> Result<()> {
+    check_degree(images.len())?;
+    check_bijection(images, ctl)
+}
+
+fn room(out: &mut [u32], len: usize) -> Result<&mut [u32]> {
+    let capacity = out.len();
+    out.get_mut(..len)
+        .ok_or_else(|| error!(BufferTooSmall, "the buffer holds {capacity} images, but the result has {len}"))
+}
+
+fn order_within(images: &[u32], ctl: &Control) -> Result<Order> {
+    check(images, ctl)?;
+    let mut occurs = ctl.filled(images.len() + 1, false)?;
+    for_each_cycle(images, ctl, |cycle| occurs[cycle.len()] = true)?;
+    let mut powers = ctl.list();
+    for length in (2..occurs.len()).filter(|&length| occurs[length]) {
+        powers.extend_from_slice(Order::product([length], ctl)?.factors())?;
+    }
+    powers.sort_unstable();
+    let highest = powers.chunk_by(|a, b| a.0 == b.0).map(|run| run[run.len() - 1]);
+    Order::product(highest.map(|(prime, exponent)| (prime as usize).pow(exponent as u32)), ctl)
+}
+
+/// Visits each cycle, fixed points included. It fails before the first visit or not at all.
+fn for_each_cycle(images: &[u32], ctl: &Control, mut visit: impl FnMut(&[u32])) -> Result<()> {
+    let (mut seen, mut cycle) = (ctl.filled(images.len(), false)?, ctl.filled(images.len(), 0)?);
+    for start in 0..images.len() {
+        let (mut point, mut length) = (start, 0);
+        while !std::mem::replace(&mut seen[point], true) {
+            cycle[length] = point as u32;
+            (point, length) = (images[point] as usize, length + 1);
+        }
+        if length > 0 {
+            visit(&cycle[..length]);
+        }
+    }
+    Ok(())
+}
