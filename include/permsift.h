@@ -394,6 +394,84 @@ permsift_status permsift_knuth_generator(const permsift_group *group,
 // Reads one of PERMSIFT_COUNTER_*: the work that building the table took. Queries do not count.
 permsift_status permsift_knuth_counter(const permsift_group *group, uint32_t counter, uint64_t *out);
 
+// Makes an independent copy, with the same generators and options. It has an interrupt flag of its own, and no
+// progress callback. What has been computed is shared where possible.
+permsift_status permsift_clone(const permsift_group *group, permsift_group **out);
+
+// Whether `subgroup` lies in `group`. In this and the other calls on two handles, the degrees may differ: a
+// group fixes the points past its own. Only the first handle's limits, callback and interrupt flag apply.
+permsift_status permsift_is_subgroup(const permsift_group *group, const permsift_group *subgroup, bool *out);
+
+// Whether the two groups have the same members.
+permsift_status permsift_equals(const permsift_group *group, const permsift_group *other, bool *out);
+
+// Whether `subgroup` is normal in `group`. If it does not lie in `group`, the status is
+// PERMSIFT_ERROR_NOT_A_SUBGROUP, and the message names a generator that is outside.
+permsift_status permsift_is_normal(const permsift_group *group, const permsift_group *subgroup, bool *out);
+
+// Makes the smallest normal subgroup of `group` that contains `subgroup`, with the degree of `group`.
+// It fails as permsift_is_normal does.
+permsift_status permsift_normal_closure(const permsift_group *group,
+                                        const permsift_group *subgroup,
+                                        permsift_group **out);
+
+// Makes the subgroup that all commutators generate.
+permsift_status permsift_derived_subgroup(const permsift_group *group, permsift_group **out);
+
+// Whether all members commute. It needs only the generators, and builds no chain.
+permsift_status permsift_is_abelian(const permsift_group *group, bool *out);
+
+// Whether the derived series ends in the trivial group.
+permsift_status permsift_is_solvable(const permsift_group *group, bool *out);
+
+// The action on `count` distinct points that the group permutes among themselves: an orbit, or a union of
+// orbits. Other lists are PERMSIFT_ERROR_INVALID_ARGUMENT.
+//
+// `*image` gets a group of degree `count`, whose point i stands for points[i]. Its generators are the images of
+// the group's, one for one, so a word in the one set evaluates the homomorphism in the other. `*kernel` gets the
+// members that fix each of the points. Pass NULL for the one you do not need: the image alone builds no chain.
+permsift_status permsift_orbit_action(const permsift_group *group,
+                                      const uint32_t *points,
+                                      size_t count,
+                                      permsift_group **image,
+                                      permsift_group **kernel);
+
+// The action on the blocks of a partition that the group keeps. `len` is the degree, and points with equal labels
+// share a block. The group need not be transitive. If it splits a block, that is PERMSIFT_ERROR_INVALID_ARGUMENT.
+//
+// Point i of `*image` stands for the block with the i-th smallest label, counted from 0. `*kernel` gets the
+// members that take each block to itself. The rest is as in permsift_orbit_action.
+permsift_status permsift_block_action(const permsift_group *group,
+                                      const uint32_t *labels,
+                                      size_t len,
+                                      permsift_group **image,
+                                      permsift_group **kernel);
+
+// Writes the product that applies `first`, then `second`: out[i] = second[first[i]]. PARI and FLINT multiply the
+// other way round. `out` gets as many images as the longer array has. Here and below, `out` may overlap an input.
+permsift_status permsift_permutation_product(const uint32_t *first,
+                                             size_t first_len,
+                                             const uint32_t *second,
+                                             size_t second_len,
+                                             uint32_t *out);
+
+// Writes the `len` images of the inverse.
+permsift_status permsift_permutation_inverse(const uint32_t *images, size_t len, uint32_t *out);
+
+// Writes the `len` images of a power. The exponent may be negative, and the time does not depend on it.
+permsift_status permsift_permutation_power(const uint32_t *images, size_t len, int64_t exponent, uint32_t *out);
+
+// Writes the order of a permutation as a decimal string, since it can pass 2^64. `needed` counts the NUL, and
+// may be NULL.
+permsift_status permsift_permutation_order(const uint32_t *images,
+                                           size_t len,
+                                           char *decimal,
+                                           size_t capacity,
+                                           size_t *needed);
+
+// `*out` gets 1 for an even permutation, and -1 for an odd one.
+permsift_status permsift_permutation_sign(const uint32_t *images, size_t len, int32_t *out);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
