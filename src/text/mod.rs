@@ -87,8 +87,3 @@ fn read(text: &[u8], format: Format, subject: Subject, ctl: &Control) -> Result<
     }
     Ok(reading)
 }
-
-/// The degree and the generators that `text` gives.
-pub(crate) fn read_generators(text: &[u8], format: Format, ctl: &Control) -> Result<(u32, List<Perm>)> {
-    read(text, format, Subject::Group, ctl).map(|reading| (reading.degree, reading.generators))
-}

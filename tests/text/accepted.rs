@@ -50,7 +50,7 @@ fn cycles() {
 
 #[test]
 fn square_brackets_of_the_paper() {
-    assert_reads(S4, &["[1,2,3,4]\n[1,2][3][4]"]);
+    assert_reads(S4, &["[1,2,3,4]\n[1,2]", "[[1,2,3,4], [1,2]]", "[1,2,3,4]\n[1,2][3][4]"]);
     assert_reads(
         "1..8 (1,2,4,5,7,3,6) (2,4)(3,5)",
         &["[1,2,4,5,7,3,6]\n[2,4] [3,5]", "$[1,2,4,5,7,3,6]$ and $[2,4]\\,[3,5]$"],
@@ -75,7 +75,6 @@ fn image_lists() {
             "2.000000000000000000e+00 3E+00 0.4e+01 1.0e+00\n2 1 3 4",
             ",2,3,4,1\n,2,1,3,4",
             "2 3 4 1; 2 1 3 4",
-            "2 3 4 1\n2 1",
             "p1,p2,p3,p4\n2,3,4,1\n2,1,3,4",
             "point 1;point 2;point 3;point 4\n2;3;4;1\n2;1;3;4",
             "a,2,3,4,1\nb,2,1,3,4",
@@ -121,6 +120,7 @@ fn a_format_settles_each_ambiguity() {
     assert_reads_as("[[1,2],[3,4]]", Format::Cycles, "1..5 (1,2) (3,4)");
     assert_reads_as("(1,0,2), (1,2,0)", Format::Images, "0..3 (1,2) (1,2,3)");
     assert_reads_as("(2,1,3), (2,3,1)", Format::Cycles, "1..4 (1,3,2) (1,2,3)");
+    assert_reads_as("2 3 4 1\n2 1", Format::Images, S4);
     assert_reads_as("(3)(1 2)", Format::ZeroBased, "0..4 (2,3)");
     assert_reads_as("(3)(1 2)", Format::OneBased, "1..4 (1,2)");
     assert_reads_as("Permutation([[1,2]])", Format::ZeroBased, "0..3 (2,3)");

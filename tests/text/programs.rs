@@ -17,6 +17,7 @@ fn gap() {
         &[
             "Group( [ (1,2,3,4), (1,2) ] )",
             "GROUP((1,2,3,4),(1,2));",
+            "local a, G;\nG := Group((1,2,3,4),(1,2));\nreturn G;",
             "return GroupWithGenerators([(1,2,3,4),(1,2)]);",
             "Gro\\\nup((1,2,3,4),(1,\\\n2));",
             "gens := [ (1,2,3,4),\n  (1,2) ];",

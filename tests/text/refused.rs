@@ -91,10 +91,10 @@ fn two_readings() {
     assert_refused("(1,2)(345)", (1, 7), "one-digit points");
     assert_refused("(01)", (1, 2), "one-digit points");
     assert_refused("[2,1,3]", (1, 1), "a cycle, or a list of images");
-    assert_refused("[1,2,3,4]\n[1,2]", (1, 1), "a cycle, or a list of images");
-    assert_refused("[[1,2,3],[1,2]]", (1, 2), "a cycle, or a list of images");
+    assert_refused("[1,2,3,4]\n[2,1]", (1, 1), "a cycle, or a list of images");
+    assert_refused("[[1,2,3],[2,1]]", (1, 2), "a cycle, or a list of images");
     assert_refused("[(1, 0, 2), (0, 2, 1)]", (1, 2), "a cycle, or a list of images");
-    assert_refused("1 2 3 4\n1 2", (1, 1), "may be cycles, or lists of images");
+    assert_refused("2 3 4 1\n2 1", (1, 1), "may be cycles, or lists of images");
     assert_refused("(1,2)\n  (3,4)", (2, 3), "more of the permutation above");
     assert_refused("(1,2),\n(3,4)\n(5,6)", (3, 1), "more of the permutation above");
     assert_refused("Generator: (1,2)\n(3,4)", (2, 1), "more of the permutation above");

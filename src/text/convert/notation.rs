@@ -91,7 +91,7 @@ impl Converter<'_> {
             refuse!(self.draft.source, first.at, "numbers without brackets, among generators that have them");
         }
         let survey = self.survey(bare.map(|perm| self.draft.points_of(perm)))?;
-        if survey.lists == survey.rows && survey.width.is_none() && survey.is_padded {
+        if survey.lists == survey.rows && survey.width.is_none() {
             refuse!(
                 self.draft.source,
                 first.at,
@@ -132,6 +132,13 @@ impl Converter<'_> {
             let has_other_cycles =
                 perms.clone().any(|perm| matches!(perm.shape, Shape::Round | Shape::Cycles));
             return Ok(!(is_listed || is_table || has_other_cycles));
+        }
+        // `[1,2,3,4]` and `[1,2]` are the usual generators; nobody lists only identities of different lengths.
+        if survey.width.is_none()
+            && !has_products
+            && squares.clone().all(|perm| self.draft.points_of(perm).is_sorted())
+        {
+            return Ok(true);
         }
         // Two image lists share their first point, so side by side they are no product of disjoint cycles.
         // The paper has no lists of generators and no point 0.

@@ -49,6 +49,8 @@ impl Parser<'_> {
             self.eat(b':');
             let degree = self.number()?;
             self.draft.state_degree(degree)?;
+        } else if self.eat_phrase("local W") {
+            while self.eat_phrase(", W") {}
         } else if self.sees_phrase("from|import sympy|sage") {
             self.import(at);
         } else {
