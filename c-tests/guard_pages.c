@@ -9,10 +9,10 @@
 enum { ARENA_BYTES = 8 << 20, BATCH = 19 };
 
 static char *inputs, *outputs;
+static size_t page;
 static bool at_end;
 
 static char *guarded_arena(void) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
     char *start = mmap(NULL, ARENA_BYTES + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     CHECK(start != MAP_FAILED && mprotect(start + page, ARENA_BYTES, PROT_READ | PROT_WRITE) == 0);
     return start + page;
@@ -23,9 +23,11 @@ static void *output(size_t bytes) { return at_end ? outputs + ARENA_BYTES - byte
 static const uint32_t *input(const uint32_t *points, size_t count) {
     size_t bytes = count * sizeof *points;
     char *place = at_end ? inputs + ARENA_BYTES - bytes : inputs;
-    CHECK(bytes <= ARENA_BYTES && mprotect(inputs, ARENA_BYTES, PROT_READ | PROT_WRITE) == 0);
+    size_t span = (bytes + page - 1) / page * page;
+    char *pages = at_end ? inputs + ARENA_BYTES - span : inputs;
+    CHECK(bytes <= ARENA_BYTES && mprotect(pages, span, PROT_READ | PROT_WRITE) == 0);
     memcpy(place, points, bytes);
-    CHECK(mprotect(inputs, ARENA_BYTES, PROT_READ) == 0);
+    CHECK(mprotect(pages, span, PROT_READ) == 0);
     return (const uint32_t *)(void *)place;
 }
 
@@ -33,7 +35,7 @@ static void membership(const permsift_group *group, const sample *s) {
     const size_t n = s->degree;
     uint32_t *batch = allocate(BATCH * n, sizeof *batch);
     for (uint32_t i = 0; i < BATCH; i++) (i % 2 ? write_near_miss : write_member)(s, i, batch + i * n);
-    for (size_t count = 1; count <= BATCH; count += n > 300 ? 18 : EFFORT(1, 6)) {
+    for (size_t count = 1; count <= BATCH; count += n > 300 ? 18 : 1) {
         bool *members = output(count);
         CHECK_OK(permsift_contains_many(group, input(batch, count * n), n, count, members));
         for (size_t i = 0; i < count; i++) CHECK(members[i] == (i % 2 == 0));
@@ -43,7 +45,7 @@ static void membership(const permsift_group *group, const sample *s) {
 
     /* The identity, shorter and longer than the degree; then with an image far out of range. */
     bool *member = output(1);
-    for (size_t len = n > 300 ? n - 1 : 1; len <= n + 1; len += len + 1 < n ? EFFORT(1, 1 + (n - len) / 2) : 1) {
+    for (size_t len = n > 300 ? n - 1 : 1; len <= n + 1; len++) {
         for (uint32_t i = 0; i < len; i++) batch[i] = i;
         CHECK(permsift_contains(group, input(batch, len), len, member) == PERMSIFT_OK && *member);
         CHECK(permsift_contains_many(group, input(batch, len), len, 1, member) == PERMSIFT_OK && *member);
@@ -86,6 +88,7 @@ static void probe_all_ways(const char *kernel, sample s, uint32_t last_method) {
 static void probe_kernel(const char *kernel) {
     static const uint32_t degrees[] = {5, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257};
     CHECK(setenv("PERMSIFT_KERNEL", kernel, 1) == 0);
+    page = (size_t)sysconf(_SC_PAGESIZE);
     inputs = guarded_arena();
     outputs = guarded_arena();
     for (size_t i = 0; i < COUNT(degrees); i++) {
@@ -93,12 +96,15 @@ static void probe_kernel(const char *kernel) {
         probe_all_ways(kernel, alternating(degrees[i]), PERMSIFT_METHOD_AUTO);
     }
     probe_all_ways(kernel, wreath(7, 5), PERMSIFT_METHOD_KNUTH_ITERATIVE);
-    for (uint32_t n = 65535; n <= EFFORT(65537, 0); n++) probe_all_ways(kernel, dihedral(n), PERMSIFT_METHOD_AUTO);
+    for (uint32_t n = 65535; n <= 65537; n++) probe_all_ways(kernel, dihedral(n), PERMSIFT_METHOD_AUTO);
 }
 
 /* A process chooses its kernel once, so each gets a process. One that the CPU lacks falls back to another. */
 int main(void) {
     static const char *const kernels[] = {"scalar", "avx2", "avx512"};
+#ifdef UNDER_VALGRIND
+    SKIP("valgrind takes minutes to follow these changes of protection, and adds nothing to them");
+#endif
     for (size_t i = 0; i < COUNT(kernels); i++) {
         int status;
         pid_t child = fork();
