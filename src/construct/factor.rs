@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::twins::Twins;
 use super::{Giant, Techniques};
 use crate::chain::{AnyChain, Builder, Chain, Goal, Mixer};
 use crate::control::{Control, List, cached};
@@ -18,6 +19,7 @@ pub(super) enum Body {
     Giant(Giant),
     /// Knuth's table, which is the fastest proof for a small group.
     Table(Table),
+    Twins(Twins),
     Chain(AnyChain),
 }
 
@@ -26,6 +28,7 @@ impl Body {
         match self {
             Self::Giant(giant) => giant.order(ctl),
             Self::Table(table) => table.order(ctl),
+            Self::Twins(twins) => twins.order(ctl),
             Self::Chain(chain) => with_chain!(chain, chain => chain.order(0, ctl)),
         }
     }
@@ -174,6 +177,7 @@ impl Factor {
         match &self.body {
             Body::Giant(giant) => Ok(!giant.alternating || !is_odd(images, ctl)?),
             Body::Table(table) => table.contains(images, ctl),
+            Body::Twins(twins) => twins.contains(&Perm::from_bijection(images, ctl)?, ctl),
             Body::Chain(chain) => with_chain!(chain, chain => sifts(chain, images, ctl)),
         }
     }
@@ -183,6 +187,7 @@ impl Factor {
         match &self.body {
             Body::Giant(giant) => Ok(!giant.alternating || !perm.is_odd(ctl)?),
             Body::Table(table) => table.contains_perm(perm, ctl),
+            Body::Twins(twins) => twins.contains(perm, ctl),
             Body::Chain(chain) => {
                 with_chain!(chain, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))
             }

@@ -1,13 +1,14 @@
 //! From generators to a proved description of the group: split, recognise, randomise, prove.
 //!
-//! Each way of proving is one module, with its theorem at the top: [`split`], [`giant`], [`bound`], [`normal`]
-//! and [`verify`]. Testing all Schreier generators is the `knuth` layer. [`strategy`] chooses among them.
+//! Each way of proving is one module, with its theorem at the top: [`split`], [`giant`], [`twins`], [`bound`],
+//! [`normal`] and [`verify`]. Testing all Schreier generators is the `knuth` layer. [`strategy`] chooses among them.
 
 mod action;
 mod blocks;
 mod bound;
 mod factor;
 mod giant;
+mod growth;
 mod membership;
 mod normal;
 mod places;
@@ -17,6 +18,7 @@ mod strategy;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod twins;
 mod verify;
 
 pub(crate) use action::Action;

@@ -18,7 +18,7 @@ pub enum Certainty {
 pub enum Technique {
     /// The generators fall into sets that move disjoint points.
     DirectProduct,
-    /// A factor contains the alternating group on its points.
+    /// The group contains the alternating group on the points of a factor, or on each of some blocks.
     Giant,
     /// A chain reached an upper bound on the order.
     UpperBound,

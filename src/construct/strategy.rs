@@ -2,8 +2,10 @@
 
 use super::factor::Body;
 use super::giant::{self, GIANT_TRANSITIVITY};
-use super::{Action, Factor, Giant, Technique, Techniques, bound, normal, verify};
-use crate::chain::{AnyChain, Builder, Chain, Goal, Labels, Level, Mixer};
+use super::growth::Growth;
+use super::twins::Twins;
+use super::{Action, Factor, Giant, Technique, Techniques};
+use crate::chain::{AnyChain, Builder, Chain, Goal, Level, Mixer};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -14,8 +16,8 @@ use crate::perm::{Order, Perm};
 const TINY_DEGREE: usize = 12;
 /// Up to this degree, Knuth's table is tried first.
 const SMALL_DEGREE: usize = 64;
-/// From this many levels on, normal steps are tried on the whole group before Sims's verification.
-const LONG_BASE: usize = 24;
+/// How deep the building of smaller groups may nest. It bounds the recursion.
+const NESTING: usize = 6;
 
 /// How to build. Nothing here can make a proved answer wrong.
 #[derive(Clone, Copy)]
@@ -25,8 +27,8 @@ pub(crate) struct Plan<'a> {
     pub unproved_passes: Option<usize>,
     /// A proved upper bound on the order of the factor that is built.
     pub ceiling: Option<&'a Order>,
-    /// Whether to look for upper bounds, which builds smaller groups.
-    pub(super) uses_bounds: bool,
+    /// How many more times a question may be reduced to smaller groups.
+    pub(super) nesting: usize,
     /// The random phase ends after this many members in a row pass. With 0 there is none.
     pub(super) patience: usize,
     pub(super) pool_size: usize,
@@ -40,11 +42,16 @@ impl Plan<'_> {
             seed,
             unproved_passes: None,
             ceiling: None,
-            uses_bounds: true,
+            nesting: NESTING,
             patience: 3,
             pool_size: 4,
             table_effort: 3000,
         }
+    }
+
+    /// The plan for a smaller group on which this one's order rests. `None` if nesting must end.
+    pub(super) fn nested(&self) -> Option<Plan<'static>> {
+        Some(Plan { ceiling: None, nesting: self.nesting.checked_sub(1)?, ..*self })
     }
 }
 
@@ -124,6 +131,13 @@ impl Job<'_> {
         {
             return Ok(outcome);
         }
+        if let Some(plan) = self.plan.nested()
+            && let Some(twins) = Twins::find(self.action, &plan, ctl)?
+        {
+            let mut techniques = twins.quotient.techniques();
+            techniques.add(Technique::Giant);
+            return Ok((Body::Twins(twins), techniques));
+        }
         for_degree!(self.action.degree, P => self.run_at_random::<P>(ctl))
     }
 
@@ -168,7 +182,7 @@ impl Job<'_> {
         let mut builder = Builder::new(self.chain_of_parts(&mut techniques, ctl)?, &[], plan.seed, ctl)?;
         (builder.goal, builder.pool_size) =
             (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
-        let mut growth = Growth { builder, mixer, generators };
+        let mut growth = Growth::new(builder, mixer, generators, plan, techniques);
         if !self.parts.is_empty() {
             growth.absorb_generators(self.new, ctl)?;
         } else if plan.patience > 0 {
@@ -177,16 +191,16 @@ impl Job<'_> {
         growth.settle(plan.patience, ctl)?;
 
         if !growth.builder.has_reached_goal(ctl)? {
-            bound = self.upper_bound(growth.builder.chain.bits(0), &mut techniques, ctl)?;
+            bound = growth.upper_bound(self.action, ctl)?;
             if let Some(bound) = &bound
                 && plan.ceiling.is_none_or(|ceiling| bound.bits() < ceiling.bits())
             {
                 growth.builder.goal = Some(Goal::Order(bound));
-                growth.settle(3 * plan.patience, ctl)?;
+                growth.settle(4 * plan.patience, ctl)?;
             }
             match plan.unproved_passes {
                 Some(passes) => growth.trust(passes, ctl)?,
-                None => growth.prove(&plan, self.parts.is_empty(), &mut techniques, ctl)?,
+                None => growth.prove(self.parts.is_empty(), ctl)?,
             }
         }
         if growth.builder.has_reached_goal(ctl)? {
@@ -194,9 +208,9 @@ impl Job<'_> {
                 return self.giant(ctl);
             }
             growth.builder.chain.mark_proved();
-            techniques.add(Technique::UpperBound);
+            growth.techniques.add(Technique::UpperBound);
         }
-        Ok((Body::Chain(growth.builder.chain.into()), techniques))
+        Ok((Body::Chain(growth.builder.chain.into()), growth.techniques))
     }
 
     /// The chain of the parts' direct product. If a new generator moves a point outside them, that point heads
@@ -217,111 +231,5 @@ impl Job<'_> {
             techniques.add(factor.techniques());
         }
         Ok(chain)
-    }
-
-    /// A bound from orbits and blocks, if the group is large enough for its degree to have a chance of meeting one.
-    fn upper_bound(self, bits: f64, techniques: &mut Techniques, ctl: &Control) -> Result<Option<Order>> {
-        let is_large = bits >= (self.action.degree as f64 / 4.0).min(100.0);
-        if !self.plan.uses_bounds || !is_large {
-            return Ok(None);
-        }
-        let mut order_of = |action: Action, ceiling: Option<&Order>| {
-            let plan = Plan { ceiling, uses_bounds: false, unproved_passes: None, ..self.plan };
-            let (body, used) = Job { action, new: action.generators.len(), parts: &[], plan }.run(ctl)?;
-            techniques.add(used);
-            body.order(ctl)
-        };
-        match bound::upper_bound(self.action, bits, &mut order_of, ctl) {
-            Err(error) if error.is_lack_of_memory() => Ok(None),
-            bound => bound,
-        }
-    }
-}
-
-/// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
-struct Growth<'a, P> {
-    builder: Builder<'a, P>,
-    mixer: Mixer<'a, P>,
-    generators: &'a [Perm],
-}
-
-impl<P: Point> Growth<'_, P> {
-    /// Absorbs random members until `passes` in a row add nothing. Returns whether any added something.
-    fn settle(&mut self, passes: usize, ctl: &Control) -> Result<bool> {
-        let (mut passed, mut grew) = (0, false);
-        let mut is_done = self.builder.has_reached_goal(ctl)?;
-        while passed < passes && !is_done {
-            passed += 1;
-            if self.builder.absorb(self.mixer.draw(ctl)?, ctl)? {
-                (passed, grew, is_done) = (0, true, self.builder.has_reached_goal(ctl)?);
-            }
-        }
-        Ok(grew)
-    }
-
-    /// Absorbs the first `count` generators. Returns whether any added something.
-    fn absorb_generators(&mut self, count: usize, ctl: &Control) -> Result<bool> {
-        let (mut grew, mut is_done) = (false, self.builder.has_reached_goal(ctl)?);
-        for perm in &self.generators[..count] {
-            while !is_done && self.builder.absorb(&perm.images(self.builder.chain.width(), ctl)?, ctl)? {
-                (grew, is_done) = (true, self.builder.has_reached_goal(ctl)?);
-            }
-        }
-        Ok(grew)
-    }
-
-    /// Goes on until the orbits are closed, every generator passes, and so do `passes` random members in a row.
-    /// Each further round asks for one more pass, so that the chances of error sum to twice that of the first.
-    fn trust(&mut self, passes: usize, ctl: &Control) -> Result<()> {
-        for passes in passes.. {
-            while self.absorb_generators(self.generators.len(), ctl)? | self.builder.close_orbits(ctl)? {}
-            let mut grew = false;
-            for _ in 0..passes {
-                grew = grew
-                    || !self.builder.has_reached_goal(ctl)?
-                        && self.builder.absorb(self.mixer.draw(ctl)?, ctl)?;
-            }
-            if !grew {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// Ends with a chain that is complete for its own generators, and that the given generators pass.
-    fn prove(
-        &mut self,
-        plan: &Plan,
-        is_fresh: bool,
-        techniques: &mut Techniques,
-        ctl: &Control,
-    ) -> Result<()> {
-        // A few slots may not generate the group, and then most of it is still missing.
-        if self.generators.len() > plan.pool_size && self.absorb_generators(self.generators.len(), ctl)? {
-            self.settle(plan.patience, ctl)?;
-        }
-        if self.builder.has_reached_goal(ctl)? {
-            return Ok(());
-        }
-        if is_fresh && self.builder.chain.levels.len() >= LONG_BASE {
-            let mut labels = Labels::new(self.builder.chain.width(), ctl);
-            let letters = ctl.try_collect(
-                self.generators.iter().map(|perm| labels.add(perm.images(labels.width(), ctl)?, ctl)),
-            )?;
-            if let Some(chain) = normal::solvable_chain(&labels, &letters, ctl)? {
-                self.builder.chain = chain;
-                techniques.add(Technique::NormalSteps);
-                return Ok(());
-            }
-        }
-        while !self.builder.has_reached_goal(ctl)? {
-            match verify::verify(&mut self.builder.chain, plan.seed, techniques, ctl)? {
-                Some(member) => assert!(self.builder.absorb(&member, ctl)?, "a failed test does not sift"),
-                None if self.absorb_generators(self.generators.len(), ctl)? => {}
-                None => break,
-            }
-            self.settle(plan.patience, ctl)?;
-        }
-        Ok(())
     }
 }

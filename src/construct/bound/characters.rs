@@ -2,9 +2,8 @@
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::Order;
 
-/// Characters that are independent on an overgroup W, each given by its values on the generators of G.
+/// Characters of G, each given by its values on the generators.
 pub(super) struct Characters(List<Character>);
 
 struct Character {
@@ -25,13 +24,12 @@ impl Characters {
         self.0.extend(other.0.drain())
     }
 
-    /// Gaussian elimination. Each combination that vanishes on G cuts `order`, which was that of W, by its prime.
-    /// The characters that are left are independent on G.
-    pub fn divide_by_relations(&mut self, order: &mut Order, ctl: &Control) -> Result<()> {
+    /// Gaussian elimination: drops each character that depends on those before it, and reports its prime.
+    pub fn keep_independent(&mut self, mut dropped: impl FnMut(usize), ctl: &Control) -> Result<()> {
         for index in 0..self.0.len() {
             let (row, later) = self.0[index..].split_first_mut().expect("the index is in range");
             let Some(pivot) = row.values.iter().position(|&value| value != 0) else {
-                order.divide_by(row.prime as usize);
+                dropped(row.prime as usize);
                 continue;
             };
             for other in later.iter_mut().filter(|other| other.prime == row.prime && other.values[pivot] != 0)

@@ -1,11 +1,13 @@
 //! Upper bounds from orbits, blocks and abelian quotients. A chain whose order reaches one is complete.
 //!
 //! **Theorem.** (a) If the action of G on one orbit maps onto its action on another, G is faithful without the
-//! second. (b) On each remaining orbit, a block system embeds the action in L wr T, where L is a block
-//! stabilizer's action on its block and T is the action on the blocks. Let W be the product of these, so that
-//! G ≤ W. (c) If χ maps W onto an abelian group A, then |G| ≤ |ker χ| |χ(G)| = |W| / |A : χ(G)|.
+//! second. (b) Take block systems on some of the orbits; a whole orbit may be one block. Let L be a block
+//! stabilizer's action on its block, and let T be the action of G on all those blocks and all other points.
+//! Then G embeds in W = K:T, where K has one copy of its L for each block. (c) If χ maps W onto an abelian group A,
+//! then |G| ≤ |ker χ| |χ(G)| = |W| / |A : χ(G)|.
 //!
 //! For χ we take characters to cyclic groups of prime order: signs, and rotations of blocks of prime size.
+//! Any choice of blocks gives a true bound. The chain at hand only advises which choice could be met.
 
 mod characters;
 mod wreath;
@@ -19,71 +21,99 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{Order, Perm};
 
-/// A chain may still lack this many bits of the order when the bound is tried.
-const MISSING_BITS: f64 = 16.0;
+/// A sample of a stabilizer may fix a few points more than the stabilizer does.
+const TARGETS_TRIED: usize = 4;
 
-/// The proved order of a smaller transitive group, given an upper bound if there is one. It must not try bounds
-/// of its own, so that the recursion ends here.
-pub(super) type OrderOf<'a> = dyn FnMut(Action, Option<&Order>) -> Result<Order> + 'a;
+/// What the bound asks of its caller.
+pub(super) trait Oracle {
+    /// The proved order of a group on fewer points.
+    fn order_of(&mut self, action: Action, ctl: &Control) -> Result<Order>;
+    /// Advice only: a wrong answer makes the bound looser, never false.
+    fn seems_member(&mut self, perm: &Perm, ctl: &Control) -> Result<bool>;
+}
 
-/// An upper bound on the order of the group, which moves every point and has about `bits` bits.
-/// `None` if nothing reduces the question to smaller groups.
-pub(super) fn upper_bound(
-    action: Action,
-    bits: f64,
-    order_of: &mut OrderOf,
-    ctl: &Control,
-) -> Result<Option<Order>> {
+/// An upper bound on the order of the group. `None` if nothing reduces the question to smaller groups.
+pub(super) fn upper_bound(action: Action, oracle: &mut dyn Oracle, ctl: &Control) -> Result<Option<Order>> {
+    let orbits = faithful_orbits(action, ctl)?;
+    let mut top = Quotient { representatives: ctl.list(), name: ctl.filled(action.degree, 0)? };
+    if orbits.iter().map(|orbit| orbit.len()).sum::<usize>() < action.degree {
+        orbits.iter().flatten().try_for_each(|&point| top.add_block(&[point]))?;
+        return top.order(action, oracle, ctl).map(Some);
+    }
+
     let mut bound = Order::one(ctl);
-    let mut characters = Characters::new(ctl);
+    let (mut of_top, mut of_kernel) = (Characters::new(ctl), Characters::new(ctl));
     let mut position = ctl.filled(action.degree, 0)?;
-    for orbit in &faithful_orbits(action, ctl)? {
+    for orbit in &orbits {
         (0u32..).zip(orbit).for_each(|(index, &point)| position[point as usize] = index);
         let generators = action.induced(orbit, &position, ctl)?;
-        let tower = tower(orbit.len(), generators, bits + MISSING_BITS, ctl)?;
-        if tower.len() == 1 && orbit.len() == action.degree {
-            return Ok(None);
+        let on_orbit = Action { degree: orbit.len(), generators: &generators };
+        let tower = Layer::tower(on_orbit, ctl)?;
+        let candidates = &tower[..tower.len() - usize::from(orbits.len() == 1)];
+        let mut above = &tower[..];
+        match finest_full_layer(on_orbit, orbit, candidates, oracle, ctl)? {
+            Some((height, layer)) => {
+                bound.multiply(&oracle.order_of(layer.local_action(), ctl)?, layer.blocks().len() as u64)?;
+                layer.add_character(&mut of_kernel, ctl)?;
+                for block in layer.blocks() {
+                    top.add_block(&ctl.collect(block.iter().map(|&index| orbit[index as usize]))?)?;
+                }
+                above = &tower[height + 1..];
+            }
+            None => orbit.iter().try_for_each(|&point| top.add_block(&[point]))?,
         }
-        let (order, mut own) = wreath_order(&tower, order_of, ctl)?;
-        bound.multiply(&order, 1)?;
-        characters.append(&mut own)?;
+        above.iter().try_for_each(|layer| layer.add_character(&mut of_top, ctl))?;
     }
-    characters.divide_by_relations(&mut bound, ctl)?;
+    if top.representatives.len() == action.degree {
+        return Ok(None);
+    }
+    bound.multiply(&top.order(action, oracle, ctl)?, 1)?;
+    // G maps onto T, so the characters of T that are independent on G are independent on W.
+    of_top.keep_independent(|_| (), ctl)?;
+    of_top.append(&mut of_kernel)?;
+    of_top.keep_independent(|prime| bound.divide_by(prime), ctl)?;
     Ok(Some(bound))
 }
 
-/// The action on an orbit, on its minimal blocks, on theirs, and so on, while a wreath product could have as
-/// few as `bits` bits. The last layer has a single block.
-fn tower(mut degree: usize, mut generators: List<Perm>, bits: f64, ctl: &Control) -> Result<List<Layer>> {
-    let mut layers = ctl.list();
-    while let Some(mut blocks) = (Action { degree, generators: &generators }).minimal_blocks(ctl)? {
-        let size = blocks.class_size(0);
-        if (degree / size - 1) as f64 * (size as f64).log2() > bits {
-            break;
-        }
-        let (layer, on_blocks) = Layer::new(degree, generators, blocks.leaders(), ctl)?;
-        layers.push(layer)?;
-        (degree, generators) = (degree / size, on_blocks);
-    }
-    layers.push(Layer::single_block(degree, generators, ctl)?)?;
-    Ok(layers)
+/// The points of T.
+struct Quotient {
+    representatives: List<u32>,
+    name: List<u32>,
 }
 
-/// The order of L wr T for the lowest layer, and characters that are independent on it.
-fn wreath_order(tower: &[Layer], order_of: &mut OrderOf, ctl: &Control) -> Result<(Order, Characters)> {
-    let mut order = Order::one(ctl);
-    let mut characters = Characters::new(ctl);
-    for (height, layer) in tower.iter().enumerate().rev() {
-        let local_order = order_of(layer.local_action(), None)?;
-        order.multiply(&local_order, layer.block_count() as u64)?;
-        layer.add_character(&local_order, &mut characters, ctl)?;
-        if height > 0 && layer.block_count() > 1 {
-            // This action is the next layer's T. It gets its exact order, and the characters independent on it.
-            characters.divide_by_relations(&mut order, ctl)?;
-            order = order_of(layer.action(), Some(&order))?;
-        }
+impl Quotient {
+    fn add_block(&mut self, points: &[u32]) -> Result<()> {
+        points.iter().for_each(|&point| self.name[point as usize] = self.representatives.len() as u32);
+        self.representatives.push(points[0])
     }
-    Ok((order, characters))
+
+    fn order(&self, action: Action, oracle: &mut dyn Oracle, ctl: &Control) -> Result<Order> {
+        let generators = action.induced(&self.representatives, &self.name, ctl)?;
+        oracle.order_of(Action { degree: self.representatives.len(), generators: &generators }, ctl)
+    }
+}
+
+/// The lowest block system of the tower on which the group seems to hold all of K that commutators can make,
+/// with its height. The layer is on the points of the orbit.
+fn finest_full_layer(
+    on_orbit: Action,
+    orbit: &[u32],
+    tower: &[Layer],
+    oracle: &mut dyn Oracle,
+    ctl: &Control,
+) -> Result<Option<(usize, Layer)>> {
+    let mut block_of = ctl.collect(0..orbit.len() as u32)?;
+    'heights: for (height, step) in tower.iter().enumerate() {
+        block_of.iter_mut().for_each(|block| *block = step.block_of()[*block as usize]);
+        let layer = Layer::new(on_orbit, &block_of, ctl)?;
+        for perm in &layer.commutators(ctl)? {
+            if !oracle.seems_member(&perm.renamed(|index| orbit[index as usize], ctl)?, ctl)? {
+                continue 'heights;
+            }
+        }
+        return Ok(Some((height, layer)));
+    }
+    Ok(None)
 }
 
 /// Orbits on whose union the group is faithful, each in increasing order.
@@ -102,8 +132,9 @@ fn faithful_orbits(action: Action, ctl: &Control) -> Result<List<List<u32>>> {
             // A map onto another orbit must take this orbit's first point to one that its stabilizer fixes.
             let mut suborbits = stabilizer_orbits(&sample, orbit[0] as usize, ctl)?;
             for other in rest.iter_mut() {
-                let fixed = other.iter().copied().find(|&point| suborbits.class_size(point as usize) == 1);
-                if fixed.map_or(Ok(false), |target| maps_onto(action, orbit[0], target, ctl))? {
+                let fixed = other.iter().copied().filter(|&point| suborbits.class_size(point as usize) == 1);
+                let mut outcomes = fixed.take(TARGETS_TRIED).map(|target| maps_onto(action, orbit[0], target, ctl));
+                if outcomes.find(|outcome| *outcome != Ok(false)).transpose()?.is_some() {
                     other.clear();
                 }
             }

@@ -1,0 +1,134 @@
+//! Growing one factor's chain until it is proved, or until it may be trusted.
+
+use super::bound::{self, Oracle};
+use super::{Action, Plan, Structure, Technique, Techniques, normal, verify};
+use crate::chain::{Builder, Labels, Mixer};
+use crate::control::Control;
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::perm::{Order, Perm};
+
+/// From this many levels on, normal steps are tried on the whole group before Sims's verification.
+const LONG_BASE: usize = 24;
+
+/// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
+pub(super) struct Growth<'a, P> {
+    pub builder: Builder<'a, P>,
+    pub mixer: Mixer<'a, P>,
+    pub techniques: Techniques,
+    generators: &'a [Perm],
+    plan: Plan<'a>,
+    /// Whether the random phase was already prolonged to confirm a refusal.
+    is_settled: bool,
+}
+
+impl<'a, P: Point> Growth<'a, P> {
+    pub fn new(builder: Builder<'a, P>, mixer: Mixer<'a, P>, generators: &'a [Perm], plan: Plan<'a>, techniques: Techniques) -> Self {
+        Self { builder, mixer, techniques, generators, plan, is_settled: false }
+    }
+
+    /// A bound from orbits and blocks, if the group is large enough for its degree to have a chance of meeting one.
+    pub fn upper_bound(&mut self, action: Action, ctl: &Control) -> Result<Option<Order>> {
+        let is_large = self.builder.chain.bits(0) >= (action.degree as f64 / 4.0).min(100.0);
+        if self.plan.nested().is_none() || !is_large {
+            return Ok(None);
+        }
+        bound::upper_bound(action, self, ctl)
+    }
+
+    /// Absorbs random members until `passes` in a row add nothing. Returns whether any added something.
+    pub fn settle(&mut self, passes: usize, ctl: &Control) -> Result<bool> {
+        let (mut passed, mut grew) = (0, false);
+        let mut is_done = self.builder.has_reached_goal(ctl)?;
+        while passed < passes && !is_done {
+            passed += 1;
+            if self.builder.absorb(self.mixer.draw(ctl)?, ctl)? {
+                (passed, grew, is_done) = (0, true, self.builder.has_reached_goal(ctl)?);
+            }
+        }
+        Ok(grew)
+    }
+
+    /// Absorbs the first `count` generators. Returns whether any added something.
+    pub fn absorb_generators(&mut self, count: usize, ctl: &Control) -> Result<bool> {
+        let (mut grew, mut is_done) = (false, self.builder.has_reached_goal(ctl)?);
+        for perm in &self.generators[..count] {
+            while !is_done && self.builder.absorb(&perm.images(self.builder.chain.width(), ctl)?, ctl)? {
+                (grew, is_done) = (true, self.builder.has_reached_goal(ctl)?);
+            }
+        }
+        Ok(grew)
+    }
+
+    /// Goes on until the orbits are closed, every generator passes, and so do `passes` random members in a row.
+    /// Each further round asks for one more pass, so that the chances of error sum to twice that of the first.
+    pub fn trust(&mut self, passes: usize, ctl: &Control) -> Result<()> {
+        for passes in passes.. {
+            while self.absorb_generators(self.generators.len(), ctl)? | self.builder.close_orbits(ctl)? {}
+            let mut grew = false;
+            for _ in 0..passes {
+                grew = grew
+                    || !self.builder.has_reached_goal(ctl)?
+                        && self.builder.absorb(self.mixer.draw(ctl)?, ctl)?;
+            }
+            if !grew {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends with a chain that is complete for its own generators, and that the given generators pass.
+    pub fn prove(&mut self, is_fresh: bool, ctl: &Control) -> Result<()> {
+        let plan = self.plan;
+        // A few slots may not generate the group, and then most of it is still missing.
+        if self.generators.len() > plan.pool_size && self.absorb_generators(self.generators.len(), ctl)? {
+            self.settle(plan.patience, ctl)?;
+        }
+        if self.builder.has_reached_goal(ctl)? {
+            return Ok(());
+        }
+        if is_fresh && self.builder.chain.levels.len() >= LONG_BASE {
+            let mut labels = Labels::new(self.builder.chain.width(), ctl);
+            let letters = ctl.try_collect(
+                self.generators.iter().map(|perm| labels.add(perm.images(labels.width(), ctl)?, ctl)),
+            )?;
+            if let Some(chain) = normal::solvable_chain(&labels, &letters, ctl)? {
+                self.builder.chain = chain;
+                self.techniques.add(Technique::NormalSteps);
+                return Ok(());
+            }
+        }
+        while !self.builder.has_reached_goal(ctl)? {
+            match verify::verify(&mut self.builder.chain, plan.seed, &mut self.techniques, ctl)? {
+                Some(member) => assert!(self.builder.absorb(&member, ctl)?, "a failed test does not sift"),
+                None if self.absorb_generators(self.generators.len(), ctl)? => {}
+                None => break,
+            }
+            self.settle(plan.patience, ctl)?;
+        }
+        Ok(())
+    }
+}
+
+impl<P: Point> Oracle for Growth<'_, P> {
+    fn order_of(&mut self, action: Action, ctl: &Control) -> Result<Order> {
+        // Always proved, because a bound that is too low would stop the chain short.
+        let plan = Plan { unproved_passes: None, ..self.plan.nested().expect("no bound is tried past the nesting limit") };
+        let structure = Structure::build(action.generators, &plan, ctl)?;
+        self.techniques.add(structure.techniques());
+        structure.order(ctl)
+    }
+
+    fn seems_member(&mut self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        loop {
+            let chain = &self.builder.chain;
+            if chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none() {
+                return Ok(true);
+            }
+            if std::mem::replace(&mut self.is_settled, true) || !self.settle(4 * self.plan.patience, ctl)? {
+                return Ok(false);
+            }
+        }
+    }
+}
