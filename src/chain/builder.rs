@@ -10,7 +10,7 @@ use super::{Chain, Letter, Level, apply_word};
 use crate::control::{Control, List, Random, Stage};
 use crate::error::Result;
 use crate::kernel::{self, Point};
-use crate::perm::Order;
+use crate::perm::{Order, Partition};
 
 /// A pool stops after this many levels to which it added nothing.
 const IDLE_LEVELS: usize = 2;
@@ -145,18 +145,25 @@ impl<'a, P: Point> Builder<'a, P> {
         let mut grew = false;
         let mut deeper: List<Letter> = ctl.list();
         let Chain { labels, levels } = &mut self.chain;
+        let mut orbits = Partition::new(labels.width(), ctl)?;
         for level in levels.iter_mut().rev() {
-            loop {
-                ctl.tick(deeper.len() * level.orbit().len())?;
-                let leaves = |perm: &[P]| {
-                    level.orbit().iter().any(|point| !level.contains(perm[point.index()].index()))
+            for &letter in &level.generators {
+                orbits.join_images(labels.get(letter), ctl)?;
+                deeper.push(letter)?;
+            }
+            let size = orbits.class_size(level.base());
+            while level.orbit().len() < size {
+                let leaves = |letter: &&Letter| {
+                    level
+                        .orbit()
+                        .iter()
+                        .any(|point| !level.contains(labels.get(**letter)[point.index()].index()))
                 };
-                let Some(&letter) = deeper.iter().find(|&&letter| leaves(labels.get(letter))) else { break };
-                level.add_letter(letter)?;
+                level.add_letter(*deeper.iter().rfind(leaves).expect("the orbit is not closed"))?;
                 level.regrow(labels.width(), labels, ctl)?;
+                ctl.tick(deeper.len() * size)?;
                 grew = true;
             }
-            deeper.extend_from_slice(&level.generators)?;
         }
         Ok(grew)
     }

@@ -1,5 +1,7 @@
 //! The permutations that a chain stores, and words in them.
 
+use std::sync::atomic::AtomicUsize;
+
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::{self, Point};
@@ -27,11 +29,13 @@ pub(crate) struct Labels<P> {
     width: usize,
     /// Indexed by letter. A freed label leaves two empty arrays.
     images: List<List<P>>,
+    /// What the levels have asked to spend on writing products of these out.
+    pub(super) row_bytes: AtomicUsize,
 }
 
 impl<P: Point> Labels<P> {
     pub fn new(width: usize, ctl: &Control) -> Self {
-        Self { width, images: ctl.list() }
+        Self { width, images: ctl.list(), row_bytes: AtomicUsize::new(0) }
     }
 
     pub fn width(&self) -> usize {

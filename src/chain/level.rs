@@ -13,7 +13,9 @@ use crate::error::Result;
 use crate::kernel::{self, Point};
 
 /// The most that one level spends on written-out elements.
-const MOST_ROW_BYTES: usize = 32 << 20;
+const MOST_ROW_BYTES: usize = 24 << 20;
+/// The most that the levels of one chain spend together.
+const MOST_ROW_BYTES_IN_CHAIN: usize = 128 << 20;
 
 pub(crate) struct Level<P> {
     base: usize,
@@ -176,9 +178,12 @@ impl<P: Point> Level<P> {
         if regret > 2 * count {
             // The first rows are the labels over again.
             let worthwhile = count == self.orbit().len() || count > 8 * self.letters.len();
-            let rows = match (worthwhile && ctl.can_spare(count * row_bytes))
-                .then(|| self.write_rows(count, labels, ctl))
-            {
+            let bytes = count * row_bytes;
+            let fits = || {
+                ctl.can_spare(bytes)
+                    && labels.row_bytes.fetch_add(bytes, Relaxed) + bytes <= MOST_ROW_BYTES_IN_CHAIN
+            };
+            let rows = match (worthwhile && fits()).then(|| self.write_rows(count, labels, ctl)) {
                 Some(Err(error)) if !error.is_lack_of_memory() => return Err(error),
                 written => written.and_then(Result::ok),
             };

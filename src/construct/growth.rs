@@ -23,7 +23,13 @@ pub(super) struct Growth<'a, P> {
 }
 
 impl<'a, P: Point> Growth<'a, P> {
-    pub fn new(builder: Builder<'a, P>, mixer: Mixer<'a, P>, generators: &'a [Perm], plan: Plan<'a>, techniques: Techniques) -> Self {
+    pub fn new(
+        builder: Builder<'a, P>,
+        mixer: Mixer<'a, P>,
+        generators: &'a [Perm],
+        plan: Plan<'a>,
+        techniques: Techniques,
+    ) -> Self {
         Self { builder, mixer, techniques, generators, plan, is_settled: false }
     }
 
@@ -45,6 +51,19 @@ impl<'a, P: Point> Growth<'a, P> {
             if self.builder.absorb(self.mixer.draw(ctl)?, ctl)? {
                 (passed, grew, is_done) = (0, true, self.builder.has_reached_goal(ctl)?);
             }
+        }
+        Ok(grew)
+    }
+
+    /// The same, with the care that is due when the other way is to verify a long chain. An orbit that lacks
+    /// a few points stops too few members to be noticed, so the orbits are closed as well.
+    pub fn settle_thoroughly(&mut self, ctl: &Control) -> Result<bool> {
+        let passes = self.plan.patience * (4 + self.builder.chain.levels.len().min(400) / 50);
+        let mut grew = self.settle(self.plan.patience, ctl)?;
+        while !self.builder.has_reached_goal(ctl)?
+            && self.builder.close_orbits(ctl)? | self.settle(passes, ctl)?
+        {
+            grew = true;
         }
         Ok(grew)
     }
@@ -114,7 +133,10 @@ impl<'a, P: Point> Growth<'a, P> {
 impl<P: Point> Oracle for Growth<'_, P> {
     fn order_of(&mut self, action: Action, ctl: &Control) -> Result<Order> {
         // Always proved, because a bound that is too low would stop the chain short.
-        let plan = Plan { unproved_passes: None, ..self.plan.nested().expect("no bound is tried past the nesting limit") };
+        let plan = Plan {
+            unproved_passes: None,
+            ..self.plan.nested().expect("no bound is tried past the nesting limit")
+        };
         let structure = Structure::build(action.generators, &plan, ctl)?;
         self.techniques.add(structure.techniques());
         structure.order(ctl)
@@ -126,7 +148,7 @@ impl<P: Point> Oracle for Growth<'_, P> {
             if chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none() {
                 return Ok(true);
             }
-            if std::mem::replace(&mut self.is_settled, true) || !self.settle(4 * self.plan.patience, ctl)? {
+            if std::mem::replace(&mut self.is_settled, true) || !self.settle_thoroughly(ctl)? {
                 return Ok(false);
             }
         }

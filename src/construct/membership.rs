@@ -121,7 +121,7 @@ impl Structure {
             }
             push_rows(&mut rows, span, chain, factor.points(), ctl)?;
         }
-        Ok(Some(rows))
+        rows.finish(ctl).map(Some)
     }
 }
 

@@ -72,7 +72,7 @@ fn close_under_conjugation<P: Point>(
         for &letter in generators {
             ctl.stage(Stage::Proving, closure.levels.len(), 0);
             let candidate = conjugate(&conjugates[next], letter)?;
-            if contains(&closure, &candidate, ctl)? {
+            if candidate == conjugates[next] || contains(&closure, &candidate, ctl)? {
                 continue;
             }
             for earlier in &conjugates {

@@ -17,7 +17,7 @@ const TINY_DEGREE: usize = 12;
 /// Up to this degree, Knuth's table is tried first.
 const SMALL_DEGREE: usize = 64;
 /// How deep the building of smaller groups may nest. It bounds the recursion.
-const NESTING: usize = 6;
+const NESTING: usize = 8;
 
 /// How to build. Nothing here can make a proved answer wrong.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ pub(crate) struct Plan<'a> {
     /// The random phase ends after this many members in a row pass. With 0 there is none.
     pub(super) patience: usize,
     pub(super) pool_size: usize,
-    /// Knuth's table is given up after this many multiplications.
+    /// Knuth's table is given up after this many multiplications: about what a chain costs.
     pub(super) table_effort: u64,
 }
 
@@ -45,13 +45,18 @@ impl Plan<'_> {
             nesting: NESTING,
             patience: 3,
             pool_size: 4,
-            table_effort: 3000,
+            table_effort: 24_000,
         }
     }
 
     /// The plan for a smaller group on which this one's order rests. `None` if nesting must end.
     pub(super) fn nested(&self) -> Option<Plan<'static>> {
-        Some(Plan { ceiling: None, nesting: self.nesting.checked_sub(1)?, ..*self })
+        Some(Plan {
+            ceiling: None,
+            nesting: self.nesting.checked_sub(1)?,
+            table_effort: self.table_effort.min(4000),
+            ..*self
+        })
     }
 }
 
@@ -196,7 +201,7 @@ impl Job<'_> {
                 && plan.ceiling.is_none_or(|ceiling| bound.bits() < ceiling.bits())
             {
                 growth.builder.goal = Some(Goal::Order(bound));
-                growth.settle(4 * plan.patience, ctl)?;
+                growth.settle_thoroughly(ctl)?;
             }
             match plan.unproved_passes {
                 Some(passes) => growth.trust(passes, ctl)?,

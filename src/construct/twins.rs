@@ -11,6 +11,9 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{Order, Partition, Perm};
 
+/// Removing this many points is worth a step of nesting, whatever the degree.
+const ENOUGH_TWINS: usize = 32;
+
 /// A group with twins, known without a chain.
 pub(super) struct Twins {
     class_of: List<u32>,
@@ -20,7 +23,7 @@ pub(super) struct Twins {
 }
 
 impl Twins {
-    /// `None` if no generator is a transposition.
+    /// `None` if too few points are twins for the quotient to be much simpler than the group.
     pub fn find(action: Action, plan: &Plan, ctl: &Control) -> Result<Option<Self>> {
         let is_swap = |perm: &&Perm| perm.moves().len() == 2;
         let others = ctl.collect(action.generators.iter().filter(|perm| !is_swap(perm)))?;
@@ -40,8 +43,12 @@ impl Twins {
             class_of.push(class)?;
             sizes[class as usize] += 1;
         }
+        if action.degree - sizes.len() < ENOUGH_TWINS.min(action.degree / 4).max(1) {
+            return Ok(None);
+        }
         let on_classes = ctl.try_collect(others.iter().map(|perm| {
-            on_classes(perm, &class_of, &sizes, ctl).map(|perm| perm.expect("the generators permute the classes"))
+            on_classes(perm, &class_of, &sizes, ctl)
+                .map(|perm| perm.expect("the generators permute the classes"))
         }))?;
         Ok(Some(Self { class_of, sizes, quotient: Structure::build(&on_classes, plan, ctl)? }))
     }
@@ -57,18 +64,22 @@ impl Twins {
     }
 
     pub fn contains(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
-        on_classes(perm, &self.class_of, &self.sizes, ctl)?.map_or(Ok(false), |perm| self.quotient.contains_perm(&perm, ctl))
+        on_classes(perm, &self.class_of, &self.sizes, ctl)?
+            .map_or(Ok(false), |perm| self.quotient.contains_perm(&perm, ctl))
     }
 }
 
 /// How `perm` permutes the classes, if it does.
 fn on_classes(perm: &Perm, class_of: &[u32], sizes: &[u32], ctl: &Control) -> Result<Option<Perm>> {
-    let pairs = perm.moves().iter().map(|&(point, image)| (class_of[point as usize], class_of[image as usize]));
+    let pairs =
+        perm.moves().iter().map(|&(point, image)| (class_of[point as usize], class_of[image as usize]));
     let mut moves = ctl.collect(pairs.filter(|(from, to)| from != to))?;
     moves.sort_unstable();
     ctl.tick(8 * perm.moves().len())?;
     // A class that sends one point to another class must send all of them, and fill it.
-    let is_whole = |run: &[(u32, u32)]| [run[0].0, run[0].1].iter().all(|&class| sizes[class as usize] as usize == run.len());
+    let is_whole = |run: &[(u32, u32)]| {
+        [run[0].0, run[0].1].iter().all(|&class| sizes[class as usize] as usize == run.len())
+    };
     if !moves.chunk_by(|a, b| a == b).all(is_whole) {
         return Ok(None);
     }

@@ -113,7 +113,8 @@ impl Group {
         Ok(copy)
     }
 
-    fn with_same_options(&self, degree: u32) -> Result<Self> {
+    /// An empty group with this one's seed, memory limit, threads and word effort.
+    pub(super) fn with_same_options(&self, degree: u32) -> Result<Self> {
         let limits = Limits { threads: self.limits.threads, ..Limits::new(self.limits.budget.limit())? };
         Ok(Self { seed: self.seed, word_effort: self.word_effort, ..Self::with_limits(degree, limits)? })
     }

@@ -1,6 +1,8 @@
-//! Big integers. The crate that holds them aborts when memory runs out, so room is reserved before each use.
+//! Big integers. The crate that holds them panics when memory runs out, so it is used only inside [`with_room`].
 
 use std::fmt::Write;
+use std::iter::repeat_n;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dashu_int::UBig;
 
@@ -10,6 +12,8 @@ use crate::error::Result;
 
 /// Multiplying, dividing and printing hold at most this many times the size of the result.
 const WORKING_COPIES: usize = 16;
+/// Up to this size an order is multiplied out by hand, where every allocation can fail softly.
+const SCHOOLBOOK_BITS: f64 = 32_768.0;
 /// Up to this many digits, a number is printed in one piece.
 const DIGITS_PER_PIECE: usize = 4096;
 
@@ -18,6 +22,15 @@ pub(crate) fn reserve(bits: f64, ctl: &Control) -> Result<Charge> {
     let bytes = ((bits / 8.0) as usize + 64).saturating_mul(WORKING_COPIES);
     std::hint::black_box(ctl.with_capacity::<u8>(bytes)?);
     ctl.charge(bytes)
+}
+
+/// Runs `work`, which uses big integers of up to `bits` bits, after [`reserve`]. If another thread takes the
+/// memory meanwhile, the panic that follows becomes an error.
+pub(crate) fn with_room<T>(bits: f64, ctl: &Control, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let _room = reserve(bits, ctl)?;
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        fail!(OutOfMemory, "out of memory: the system refused room for a number of {bits:.0} bits")
+    })
 }
 
 /// The value of `order`. The caller has [`reserve`]d room for it.
@@ -53,12 +66,38 @@ pub(crate) struct Decimal(List<u8>);
 
 impl Decimal {
     pub fn of_order(order: &Order, ctl: &Control) -> Result<Self> {
-        if let Some(small) = order.to_u128() {
-            let mut text = Self(ctl.with_capacity(40)?);
-            return text.append(format_args!("{small}")).map(|()| text);
+        let bits = order.bits();
+        if bits > SCHOOLBOOK_BITS {
+            return with_room(bits, ctl, || Self::of(value(order, ctl)?, ctl));
         }
-        let _room = reserve(order.bits(), ctl)?;
-        Self::of(value(order, ctl)?, ctl)
+        // Groups of nine digits, least significant first, times as many primes as fit in 32 bits at once.
+        const BASE: u64 = 1_000_000_000;
+        let mut groups = ctl.with_capacity(bits as usize / 29 + 2)?;
+        groups.push(1u64)?;
+        let mut primes = order
+            .factors()
+            .iter()
+            .flat_map(|&(prime, exponent)| repeat_n(u64::from(prime), exponent as usize))
+            .peekable();
+        while let Some(mut factor) = primes.next() {
+            while let Some(prime) = primes.next_if(|prime| factor * prime < 1 << 32) {
+                factor *= prime;
+            }
+            let mut carry = 0;
+            for group in groups.iter_mut() {
+                carry += *group * factor;
+                (carry, *group) = (carry / BASE, carry % BASE);
+            }
+            while carry > 0 {
+                groups.push(carry % BASE)?;
+                carry /= BASE;
+            }
+        }
+        let mut text = Self(ctl.with_capacity(9 * groups.len())?);
+        for (place, group) in groups.iter().rev().enumerate() {
+            text.append(format_args!("{group:0width$}", width = if place == 0 { 1 } else { 9 }))?;
+        }
+        Ok(text)
     }
 
     /// The caller has [`reserve`]d room for `number`. It is halved piece by piece, polling in between.

@@ -133,7 +133,8 @@ fn faithful_orbits(action: Action, ctl: &Control) -> Result<List<List<u32>>> {
             let mut suborbits = stabilizer_orbits(&sample, orbit[0] as usize, ctl)?;
             for other in rest.iter_mut() {
                 let fixed = other.iter().copied().filter(|&point| suborbits.class_size(point as usize) == 1);
-                let mut outcomes = fixed.take(TARGETS_TRIED).map(|target| maps_onto(action, orbit[0], target, ctl));
+                let mut outcomes =
+                    fixed.take(TARGETS_TRIED).map(|target| maps_onto(action, orbit[0], target, ctl));
                 if outcomes.find(|outcome| *outcome != Ok(false)).transpose()?.is_some() {
                     other.clear();
                 }

@@ -74,7 +74,8 @@ impl Layer {
             };
             let layer = Self::new(action, blocks.leaders(), ctl)?;
             let representatives = ctl.collect(layer.blocks().map(|block| block[0]))?;
-            (degree, on_blocks) = (representatives.len(), Some(action.induced(&representatives, &layer.block_of, ctl)?));
+            (degree, on_blocks) =
+                (representatives.len(), Some(action.induced(&representatives, &layer.block_of, ctl)?));
             layers.push(layer)?;
         }
     }
@@ -97,19 +98,23 @@ impl Layer {
     /// another, or the commutator of two components if there is only one block.
     pub fn commutators(&self, ctl: &Control) -> Result<List<Perm>> {
         let size = self.block_size;
-        let sample = self.components.iter().step_by(self.components.len().div_ceil(SAMPLED_COMPONENTS).max(1));
+        let sample =
+            self.components.iter().step_by(self.components.len().div_ceil(SAMPLED_COMPONENTS).max(1));
         let mut commutators = ctl.list();
         for (perm, other) in sample.zip(self.components.iter().rev()) {
             let first: List<u32> = perm.images(size, ctl)?;
-            let moves = if size < self.points.len() {
-                let pairs = (0u32..).zip(first.iter().copied());
-                ctl.collect(pairs.flat_map(|(point, image)| [(point, image), (image + size as u32, point + size as u32)]))?
-            } else {
-                let (mut left, mut right) = (ctl.copy(&first)?, other.images(size, ctl)?);
-                kernel::apply(&mut left, &right);
-                kernel::apply(&mut right, &first);
-                ctl.collect(left.iter().copied().zip(right.iter().copied()))?
-            };
+            let moves =
+                if size < self.points.len() {
+                    let pairs = (0u32..).zip(first.iter().copied());
+                    ctl.collect(pairs.flat_map(|(point, image)| {
+                        [(point, image), (image + size as u32, point + size as u32)]
+                    }))?
+                } else {
+                    let (mut left, mut right) = (ctl.copy(&first)?, other.images(size, ctl)?);
+                    kernel::apply(&mut left, &right);
+                    kernel::apply(&mut right, &first);
+                    ctl.collect(left.iter().copied().zip(right.iter().copied()))?
+                };
             commutators.push(Perm::from_moves(moves).renamed(|index| self.points[index as usize], ctl)?)?;
         }
         Ok(commutators)
@@ -138,13 +143,19 @@ impl Layer {
         if !is_prime(self.block_size) {
             return Ok(None);
         }
-        let cycle = std::iter::successors(Some(0), |&point| Some(self.components[0].image(point)).filter(|&next| next != 0));
+        let cycle = std::iter::successors(Some(0), |&point| {
+            Some(self.components[0].image(point)).filter(|&next| next != 0)
+        });
         let cycle = ctl.collect(cycle)?;
         let mut exponents = ctl.with_capacity(self.components.len())?;
         for perm in &self.components {
-            let Some(exponent) = cycle.iter().position(|&point| point == perm.image(0)) else { return Ok(None) };
+            let Some(exponent) = cycle.iter().position(|&point| point == perm.image(0)) else {
+                return Ok(None);
+            };
             let shifted = cycle.iter().cycle().skip(exponent);
-            if cycle.len() as u32 != size || !cycle.iter().zip(shifted).all(|(&point, &image)| perm.image(point) == image) {
+            if cycle.len() as u32 != size
+                || !cycle.iter().zip(shifted).all(|(&point, &image)| perm.image(point) == image)
+            {
                 return Ok(None);
             }
             exponents.push(exponent as u32)?;

@@ -1,7 +1,7 @@
 //! The three conditions of Sims's theorem, for one level.
 
-use super::Mover;
-use super::stabilizers::Stabilizers;
+use super::stabilizers::{ShortSet, Stabilizers};
+use super::{FIRST_LETTERS, Mover};
 use crate::chain::{Chain, Letter, Tree, apply_word, identity};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
@@ -30,6 +30,14 @@ struct Trial<P> {
     images: List<P>,
 }
 
+/// The roots at which (1) is known to hold.
+struct Settled {
+    roots: List<usize>,
+    is_settled: List<bool>,
+    /// Words that were shown to normalise H.
+    normalisers: List<Word>,
+}
+
 impl<'a, P: Point> Conditions<'a, P> {
     pub fn new(
         chain: &'a Chain<P>,
@@ -46,7 +54,7 @@ impl<'a, P: Point> Conditions<'a, P> {
         let next_base = h_base.first().map(|point| point.index()).filter(|&point| level.contains(point));
         let preferred = movers.iter().map(|mover| mover.source).chain(next_base);
         // A few letters nearly always make shallow trees. More are taken as they prove necessary.
-        let mut count = h_letters.len().min(4);
+        let mut count = h_letters.len().min(FIRST_LETTERS);
         for root in preferred.chain(level.orbit().iter().map(|point| point.index())) {
             if forest.contains(root) {
                 continue;
@@ -68,6 +76,9 @@ impl<'a, P: Point> Conditions<'a, P> {
             roots.push((root, size))?;
         }
 
+        // The fixed points go first, since each may vouch for many other orbits.
+        roots.sort_unstable_by_key(|&(root, size)| (size, root));
+
         let mut is_chosen = ctl.filled(chain.width(), false)?;
         h_base.iter().for_each(|point| is_chosen[h_orbits.find(point.index())] = true);
         let faithful = h_orbits.union_of(&is_chosen, ctl)?;
@@ -75,42 +86,118 @@ impl<'a, P: Point> Conditions<'a, P> {
     }
 
     /// A word that fixes the base point and lies outside H, if any condition fails.
-    pub fn first_failure(&self, random: &mut Random, ctl: &Control) -> Result<Option<Word>> {
-        let mut stabilizers = Stabilizers::new(self.chain, self.index + 1, &self.forest, &self.faithful, ctl);
-        let mut trial = Trial { word: ctl.list(), images: ctl.list() };
+    pub fn first_failure(
+        &self,
+        short_set: &mut Option<ShortSet>,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<Option<Word>> {
+        let stabilizers =
+            Stabilizers::new(self.chain, self.index + 1, &self.forest, &self.faithful, short_set, ctl);
+        let mut trial =
+            Trial { word: ctl.with_capacity(128)?, images: ctl.with_capacity(self.chain.width())? };
+        Ok((!self.all_hold(stabilizers, &mut trial, random, ctl)?).then_some(trial.word))
+    }
+
+    /// On false, the trial holds the word that failed.
+    fn all_hold(
+        &self,
+        mut stabilizers: Stabilizers<P>,
+        trial: &mut Trial<P>,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<bool> {
         let all_points = identity(self.chain.width(), ctl)?;
         let base = self.chain.levels[self.index].base();
-        for &(root, size) in self.roots.iter().filter(|&&(root, _)| root != base) {
-            let generators = stabilizers.generators(root, size, random, ctl)?;
-            // At the source c of a mover, (3) makes g^-1 as good as u(c), and then (2) implies (1).
+        let mut settled = Settled {
+            roots: ctl.copy(&[base])?,
+            is_settled: ctl.filled(all_points.len(), false)?,
+            normalisers: ctl.list(),
+        };
+        settled.is_settled[base] = true;
+        for &(root, size) in &self.roots {
             let mover = self.movers.iter().find(|mover| mover.source == root);
+            if settled.is_settled[root] && mover.is_none() {
+                continue;
+            }
+            // At the source c of a mover, (3) makes g^-1 as good as u(c), and then (2) implies (1).
+            let mut carrier = ctl.list();
+            match mover {
+                Some(mover) => carrier.push(mover.letter.inverse())?,
+                None => self.push_transversal(root, &mut carrier)?,
+            }
+            let generators = stabilizers.generators(root, size, random, ctl)?;
+            let points = if mover.is_some() || size == 1 { &all_points } else { self.witnesses };
             for generator in &generators {
-                let word = &mut trial.word;
-                word.clear();
-                match mover {
-                    Some(mover) => word.push(mover.letter.inverse())?,
-                    None => self.push_transversal(root, word)?,
-                }
-                word.extend_from_slice(generator)?;
-                match mover {
-                    Some(mover) => word.push(mover.letter)?,
-                    None => self.push_way_back(root, word)?,
-                }
-                if !self.agrees_with_h(
-                    &mut trial,
-                    if mover.is_some() { &all_points } else { self.witnesses },
-                    ctl,
-                )? {
-                    return Ok(Some(trial.word));
+                trial.word.clear();
+                trial.word.extend(carrier.iter().chain(generator).copied())?;
+                trial.word.extend(carrier.iter().rev().map(|letter| letter.inverse()))?;
+                if !self.agrees_with_h(trial, points, ctl)? {
+                    return Ok(false);
                 }
             }
             if let Some(mover) = mover
-                && !self.permutes_cosets(mover.letter, &generators, &mut trial, ctl)?
+                && !self.permutes_cosets(mover.letter, &generators, trial, ctl)?
             {
-                return Ok(Some(trial.word));
+                return Ok(false);
+            }
+            // Where (1) takes no tests, the lemma would only add some.
+            if !generators.is_empty()
+                && !self.settle(root, (size == 1).then_some(carrier), &mut settled, trial, ctl)?
+            {
+                return Ok(false);
             }
         }
-        Ok(None)
+        Ok(true)
+    }
+
+    /// Records that (1) holds at `root`, and carries that to other orbits by the lemma.
+    fn settle(
+        &self,
+        root: usize,
+        normaliser: Option<Word>,
+        settled: &mut Settled,
+        trial: &mut Trial<P>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        let labels = &self.chain.labels;
+        let mut next = if normaliser.is_some() { 0 } else { settled.roots.len() };
+        settled.normalisers.extend(normaliser)?;
+        if !std::mem::replace(&mut settled.is_settled[root], true) {
+            settled.roots.push(root)?;
+        }
+        while let Some(&from) = settled.roots.get(next) {
+            for normaliser in &settled.normalisers {
+                let image = normaliser.iter().fold(from, |point, &letter| labels.get(letter)[point].index());
+                trial.word.clear();
+                let to = self.forest.push_way_back(image, labels, &mut trial.word)?;
+                if !std::mem::replace(&mut settled.is_settled[to], true) {
+                    settled.roots.push(to)?;
+                    if !self.carries_coset(from, normaliser, image, trial, ctl)? {
+                        return Ok(false);
+                    }
+                }
+            }
+            ctl.tick(16 * settled.normalisers.len())?;
+            next += 1;
+        }
+        Ok(true)
+    }
+
+    /// Whether u(point) word u(image)^-1 lies in M, where `word` takes `point` to `image`.
+    fn carries_coset(
+        &self,
+        point: usize,
+        word: &[Letter],
+        image: usize,
+        trial: &mut Trial<P>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        trial.word.clear();
+        self.push_transversal(point, &mut trial.word)?;
+        trial.word.extend_from_slice(word)?;
+        self.push_way_back(image, &mut trial.word)?;
+        self.agrees_with_h(trial, self.witnesses, ctl)
     }
 
     /// Condition (3), for the mover whose K has these generators.
@@ -132,14 +219,10 @@ impl<'a, P: Point> Conditions<'a, P> {
         }
         let mut is_done = ctl.filled(labels.width(), false)?;
         for point in orbit.iter().map(|point| point.index()) {
-            if !std::mem::replace(&mut is_done[k_orbits.find(point)], true) {
-                trial.word.clear();
-                self.push_transversal(point, &mut trial.word)?;
-                trial.word.push(mover)?;
-                self.push_way_back(labels.get(mover)[point].index(), &mut trial.word)?;
-                if !self.agrees_with_h(trial, self.witnesses, ctl)? {
-                    return Ok(false);
-                }
+            if !std::mem::replace(&mut is_done[k_orbits.find(point)], true)
+                && !self.carries_coset(point, &[mover], labels.get(mover)[point].index(), trial, ctl)?
+            {
+                return Ok(false);
             }
         }
         Ok(true)

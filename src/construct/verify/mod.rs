@@ -20,6 +20,9 @@
 //! N is the stabilizer of a and B alone. So N^g is the stabilizer of their images under g, and contains N. Thus
 //! each g normalises N, and so does H. A normal subgroup that fixes a point of each orbit is trivial. ∎
 //!
+//! **Lemma (normalisers).** If u(b) normalises H, (1) holds for the orbit of m, and u(m) u(b) u(m')^-1 lies in M
+//! for m' = m^u(b), then (1) holds for the orbit of m', because H_m' is the conjugate of H_m by u(b).
+//!
 //! Nothing here assumes that the chain's base is a base of G.
 
 mod conditions;
@@ -38,6 +41,9 @@ use crate::perm::Partition;
 const COSTLY: f64 = 24.0;
 /// A test costs at least as much as tracing this many points.
 const CHEAPEST_TEST: usize = 64;
+
+/// A tree is first tried with this many labels of H, and then with twice as many each time.
+const FIRST_LETTERS: usize = 8;
 
 /// One of the g's.
 #[derive(Clone, Copy)]
@@ -58,6 +64,7 @@ pub(super) fn verify<P: Point>(
     let Some(deepest) = chain.levels.iter().rposition(|level| !level.proved) else { return Ok(None) };
     let mut random = Random::new(seed);
     let mut may_be_solvable = true;
+    let mut short_set = None;
     let mut h_orbits = Partition::new(chain.width(), ctl)?;
     for letter in chain.generators(deepest + 1) {
         h_orbits.join_images(chain.labels.get(letter), ctl)?;
@@ -79,6 +86,7 @@ pub(super) fn verify<P: Point>(
             may_be_solvable = replace_by_normal_steps(chain, index, ctl)?;
         }
         if is_costly && may_be_solvable {
+            short_set = None;
             used.add(Technique::NormalSteps);
         } else {
             let h_letters = letters_below(chain, index, ctl)?;
@@ -86,7 +94,7 @@ pub(super) fn verify<P: Point>(
             chain.free_unused_labels(ctl)?;
             let conditions =
                 Conditions::new(chain, index, &movers, &h_letters, &mut h_orbits, &witnesses, ctl)?;
-            if let Some(word) = conditions.first_failure(&mut random, ctl)? {
+            if let Some(word) = conditions.first_failure(&mut short_set, &mut random, ctl)? {
                 return chain.labels.evaluate(word.iter().copied(), ctl).map(Some);
             }
             chain.levels[index].proved = true;
@@ -120,14 +128,30 @@ fn choose_movers<P: Point>(
     ctl.tick(4 * level.orbit().len())?;
     candidates.sort_unstable();
 
-    let mut movers = ctl.list();
+    let mut chosen = ctl.list();
     for &(_, _, source) in &candidates {
         if g_orbits.find(source) != g_orbits.find(level.base()) {
             let mover =
                 labels.evaluate(level.tree().letters_back(source, labels).map(Letter::inverse), ctl)?;
             g_orbits.join_images(&mover, ctl)?;
-            movers.push(Mover { letter: labels.add(mover, ctl)?, source })?;
+            chosen.push((source, mover))?;
         }
+    }
+    // The early ones often stay inside a block that the later ones cover anyway, and each costs many tests.
+    let orbit_len = g_orbits.class_size(level.base());
+    if chosen.len() > 1 {
+        *g_orbits = h_orbits.try_clone(ctl)?;
+    }
+    let mut movers = ctl.list();
+    let is_alone = chosen.len() == 1;
+    for (source, mover) in chosen.drain().rev() {
+        if !is_alone {
+            if g_orbits.class_size(level.base()) == orbit_len {
+                break;
+            }
+            g_orbits.join_images(&mover, ctl)?;
+        }
+        movers.push(Mover { letter: labels.add(mover, ctl)?, source })?;
     }
     Ok(movers)
 }
@@ -182,7 +206,7 @@ fn regrow_inside_group<P: Point>(
     let mut rest = h_letters;
     while !rest.is_empty() {
         let more;
-        (more, rest) = rest.split_at(rest.len().min(level.letters().len().max(4)));
+        (more, rest) = rest.split_at(rest.len().min(level.letters().len().max(FIRST_LETTERS)));
         more.iter().try_for_each(|&letter| level.add_letter(letter))?;
         if level.try_regrow(orbit_len, true, labels, ctl)? && level.orbit().len() == orbit_len {
             return Ok(());

@@ -10,7 +10,13 @@ use crate::error::Result;
 use crate::kernel::Point;
 
 /// Up to this many, the chain's own generators cost less to test than fewer cost to find.
-const FEW_GENERATORS: usize = 12;
+const FEW_GENERATORS: usize = 7;
+
+/// A few words that generate the group of one level. Those of the levels above are had by adding to them.
+pub(super) struct ShortSet {
+    level: usize,
+    words: List<Word>,
+}
 
 pub(super) struct Stabilizers<'a, P> {
     chain: &'a Chain<P>,
@@ -18,6 +24,7 @@ pub(super) struct Stabilizers<'a, P> {
     top: usize,
     forest: &'a Tree<P>,
     faithful: &'a [P],
+    short_set: &'a mut Option<ShortSet>,
     /// For each point of `faithful`, its position there. Filled on first use.
     position: List<u32>,
 }
@@ -28,9 +35,10 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         top: usize,
         forest: &'a Tree<P>,
         faithful: &'a [P],
+        short_set: &'a mut Option<ShortSet>,
         ctl: &Control,
     ) -> Self {
-        Self { chain, top, forest, faithful, position: ctl.list() }
+        Self { chain, top, forest, faithful, short_set, position: ctl.list() }
     }
 
     /// Words that generate the stabilizer of `root`, a root of the forest whose orbit has `size` points.
@@ -46,14 +54,33 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         if h_order == Some(size) {
             return Ok(ctl.list());
         }
-        if size == 1 || root == levels[0].base() {
-            let from = self.top + usize::from(size > 1);
-            let count = self.chain.generators(from).count();
-            // Where each generator adds only a bit or two, as in a p-group, no short set may exist.
-            if count <= FEW_GENERATORS || self.chain.bits(from) < 2.0 * count as f64 {
-                return ctl.try_collect(self.chain.generators(from).map(|letter| ctl.copy(&[letter])));
-            }
+        if size > 1 && root != levels[0].base() {
+            return self.few_generators(root, size, random, ctl);
         }
+        let level = self.top + usize::from(size > 1);
+        let (known_level, known): (usize, &[Word]) = match &*self.short_set {
+            Some(set) if set.level >= level => (set.level, &set.words),
+            _ => (self.chain.levels.len(), &[]),
+        };
+        let above = self.chain.levels[level..known_level].iter().flat_map(|level| level.generators.chunks(1));
+        // Finding a short set costs some tests' worth of products, on the faithful points alone.
+        if above.clone().count() <= FEW_GENERATORS + FEW_GENERATORS * self.faithful.len() / self.chain.width()
+        {
+            return ctl.try_collect(above.chain(known.iter().map(|word| &**word)).map(|word| ctl.copy(word)));
+        }
+        let words = self.few_generators(root, size, random, ctl)?;
+        *self.short_set =
+            Some(ShortSet { level, words: ctl.try_collect(words.iter().map(|word| ctl.copy(word)))? });
+        Ok(words)
+    }
+
+    fn few_generators(
+        &mut self,
+        root: usize,
+        size: usize,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<List<Word>> {
         if self.position.is_empty() {
             self.position.resize(self.chain.width(), 0)?;
             (0u32..).zip(self.faithful).for_each(|(position, point)| self.position[point.index()] = position);
