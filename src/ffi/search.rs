@@ -1,1 +1,221 @@
 //! Questions that need backtrack search.
+
+use super::{Buffer, Handle, Out, Outcome, Status, guard, input, shared};
+use crate::Group;
+
+/// The subgroup that takes the set of `count` distinct points to itself, as a new handle.
+///
+/// This and the other searches, down to permsift_conjugating_element, can take exponential time. They can be
+/// interrupted, and keep to the memory limit. A subgroup that they return knows its order already.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_set_stabilizer(
+    group: *const Handle,
+    points: *const u32,
+    count: usize,
+    out: *mut *mut Handle,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, points, out) =
+            unsafe { (shared("group", group)?, input("points", points, count)?, Out::new("out", out)?) };
+        out.give(group.set_stabilizer(points)?)
+    })
+}
+
+/// The subgroup that takes each point to one of its own colour, as a new handle. Point i has the colour
+/// colours[i], which can be any number. `len` must be the degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_colouring_stabilizer(
+    group: *const Handle,
+    colours: *const u32,
+    len: usize,
+    out: *mut *mut Handle,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, colours, out) =
+            unsafe { (shared("group", group)?, input("colours", colours, len)?, Out::new("out", out)?) };
+        out.give(group.colouring_stabilizer(colours)?)
+    })
+}
+
+/// Whether some member takes the set `from` to the set `to`. If so, `images` gets the `degree` images of one.
+/// Otherwise `images` is left alone, and needs no room.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_set_transporter(
+    group: *const Handle,
+    from: *const u32,
+    from_count: usize,
+    to: *const u32,
+    to_count: usize,
+    images: *mut u32,
+    capacity: usize,
+    found: *mut bool,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, from, to, images, found) = unsafe {
+            (
+                shared("group", group)?,
+                input("from", from, from_count)?,
+                input("to", to, to_count)?,
+                Buffer::new("images", images, capacity)?,
+                Out::new("found", found)?,
+            )
+        };
+        give_member(group, &images, &found, |member| group.set_transporter(from, to, member))
+    })
+}
+
+/// permsift_set_transporter for two colourings of `len` points each, which must be the degree. The member has
+/// to[images[i]] == from[i] for every point i.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_colouring_transporter(
+    group: *const Handle,
+    from: *const u32,
+    to: *const u32,
+    len: usize,
+    images: *mut u32,
+    capacity: usize,
+    found: *mut bool,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, from, to, images, found) = unsafe {
+            (
+                shared("group", group)?,
+                input("from", from, len)?,
+                input("to", to, len)?,
+                Buffer::new("images", images, capacity)?,
+                Out::new("found", found)?,
+            )
+        };
+        give_member(group, &images, &found, |member| group.colouring_transporter(from, to, member))
+    })
+}
+
+/// The least sorted list in the orbit of the set of `count` distinct points. `image` gets its `count` points, and
+/// may be `points` itself. Unless `witness` is NULL, it gets the `degree` images of a member that takes the set
+/// there. Two sets lie in one orbit just when their minimal images are equal.
+///
+/// The handle keeps the stabilizers that it meets, so later calls are much faster than the first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_minimal_image(
+    group: *const Handle,
+    points: *const u32,
+    count: usize,
+    image: *mut u32,
+    witness: *mut u32,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, points, image) = unsafe {
+            (shared("group", group)?, input("points", points, count)?, Buffer::new("image", image, count)?)
+        };
+        let (ctl, degree) = (group.control(), group.degree() as usize);
+        if witness.is_null() {
+            return image.fill(count, &ctl, |least| group.minimal_image(points, least, None));
+        }
+        // SAFETY: as above.
+        let witness = unsafe { Buffer::new("witness", witness, degree)? };
+        let mut both = ctl.filled(count + degree, 0)?;
+        let (least, member) = both.split_at_mut(count);
+        group.minimal_image(points, least, Some(member))?;
+        image.write(least)?;
+        witness.write(member)
+    })
+}
+
+/// Whether the set of `count` distinct points, in any order, is its own minimal image. It stops at the first sign
+/// of a lesser one, so it is faster than permsift_minimal_image.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_is_minimal_image(
+    group: *const Handle,
+    points: *const u32,
+    count: usize,
+    out: *mut bool,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, points, out) =
+            unsafe { (shared("group", group)?, input("points", points, count)?, Out::new("out", out)?) };
+        out.set(group.is_minimal_image(points)?)
+    })
+}
+
+/// The members of `group` that are also in `other`, as a new handle with the degree of `group`. The two degrees
+/// may differ.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_intersection(
+    group: *const Handle,
+    other: *const Handle,
+    out: *mut *mut Handle,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, other, out) =
+            unsafe { (shared("group", group)?, shared("other", other)?, Out::new("out", out)?) };
+        out.give(group.intersection(other)?)
+    })
+}
+
+/// The members that commute with a permutation, as a new handle. The permutation need not be a member, but it
+/// must fix every point from the degree on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_centralizer(
+    group: *const Handle,
+    images: *const u32,
+    len: usize,
+    out: *mut *mut Handle,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, images, out) =
+            unsafe { (shared("group", group)?, input("images", images, len)?, Out::new("out", out)?) };
+        out.give(group.centralizer(images)?)
+    })
+}
+
+/// Whether some member g conjugates the permutation `from` to the permutation `to`: to[g[i]] == g[from[i]] for
+/// every point i. If so, `images` gets the `degree` images of one. Otherwise `images` is left alone, and needs no
+/// room. The two permutations are as in permsift_centralizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_conjugating_element(
+    group: *const Handle,
+    from: *const u32,
+    from_len: usize,
+    to: *const u32,
+    to_len: usize,
+    images: *mut u32,
+    capacity: usize,
+    found: *mut bool,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, from, to, images, found) = unsafe {
+            (
+                shared("group", group)?,
+                input("from", from, from_len)?,
+                input("to", to, to_len)?,
+                Buffer::new("images", images, capacity)?,
+                Out::new("found", found)?,
+            )
+        };
+        give_member(group, &images, &found, |member| group.conjugating_element(from, to, member))
+    })
+}
+
+/// Runs a search for one member, and writes its outcome.
+fn give_member(
+    group: &Group,
+    images: &Buffer<u32>,
+    found: &Out<bool>,
+    search: impl FnOnce(&mut [u32]) -> crate::Result<bool>,
+) -> Outcome {
+    let mut member = group.control().filled(group.degree() as usize, 0)?;
+    let exists = search(&mut member)?;
+    if exists {
+        images.write(&member)?;
+    }
+    found.set(exists)
+}

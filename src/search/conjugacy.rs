@@ -1,0 +1,140 @@
+//! Centralizers and conjugating elements: the members g with g(a(x)) = b(g(x)) for every point x.
+//!
+//! Neither permutation need be a member, or respect the direct factors. A member fixes each point outside all
+//! factors, which decides its images on the whole cycle through that point; colours say so. Each other cycle ties
+//! together the factors that it visits, and the problem splits over the classes of tied factors.
+
+use super::forest::{position, union};
+use super::{Moves, Pattern, Searcher};
+use crate::construct::Structure;
+use crate::control::{Control, List, Map};
+use crate::error::Result;
+use crate::perm::{Partition, Perm};
+
+/// The problem, split.
+struct Split<'a> {
+    perms: [&'a Perm; 2],
+    /// For each permutation, the points whose image or preimage is decided, with a number that they share.
+    pins: [Map<u32, u32>; 2],
+    /// The numbers of the factors where either permutation moves a point, class by class.
+    classes: List<List<u32>>,
+    is_touched: List<bool>,
+}
+
+impl Searcher<'_> {
+    pub fn centralizer(self, perm: &Perm, out: &Control) -> Result<Structure> {
+        let split = self.split([perm, perm])?.expect("the identity is a solution");
+        let untouched = self.structure.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
+        let mut found = out.collect(untouched.map(|(_, factor)| factor.clone()))?;
+        for numbers in &split.classes {
+            let points = self.points_of(numbers)?;
+            let pattern = self.pattern(&split, 0, &points, &mut self.ctl.map())?;
+            self.stabilize(numbers, &points, &pattern, &mut found, out)?;
+        }
+        Structure::from_factors(&found, out)
+    }
+
+    /// A member g with g⁻¹ `from` g = `to`.
+    pub fn conjugating_element(self, from: &Perm, to: &Perm) -> Result<Option<Moves>> {
+        let Some(split) = self.split([from, to])? else { return Ok(None) };
+        let mut moves = self.ctl.list();
+        for numbers in &split.classes {
+            let (points, mut palette) = (self.points_of(numbers)?, self.ctl.map());
+            let from = self.pattern(&split, 0, &points, &mut palette)?;
+            let to = self.pattern(&split, 1, &points, &mut palette)?;
+            if !self.transport(numbers, &points, [&from, &to], &mut moves)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(moves))
+    }
+
+    fn points_of(self, numbers: &[u32]) -> Result<List<u32>> {
+        union(numbers.iter().map(|&number| self.structure.factor(number)), self.ctl)
+    }
+
+    /// `None` if the cycles through the points outside all factors rule out a solution.
+    fn split(self, perms: [&Perm; 2]) -> Result<Option<Split<'_>>> {
+        let ctl = self.ctl;
+        let factor_of = |point: u32| self.structure.place(point).map(|place| place.factor as usize);
+        let mut pins = [ctl.map(), ctl.map()];
+        for (side, perm) in perms.into_iter().enumerate() {
+            for &(start, _) in perm.moves().iter().filter(|&&(point, _)| factor_of(point).is_none()) {
+                if side == 1 && perms[0].position(start).is_some() {
+                    continue;
+                }
+                let mut pair = perms.map(|perm| perm.image(start));
+                while factor_of(pair[0]).is_some() && factor_of(pair[0]) == factor_of(pair[1]) {
+                    pins[0].insert(pair[0], pair[0])?;
+                    pins[1].insert(pair[1], pair[0])?;
+                    pair = [perms[0].image(pair[0]), perms[1].image(pair[1])];
+                    ctl.tick(32)?;
+                }
+                if pair[0] != pair[1] {
+                    return Ok(None);
+                }
+                ctl.tick(16)?;
+            }
+        }
+
+        let count = self.structure.numbered_factors().last().map_or(0, |(number, _)| number as usize + 1);
+        let (mut tied, mut is_touched) = (Partition::new(count, ctl)?, ctl.filled(count, false)?);
+        for (perm, pins) in perms.into_iter().zip(&pins) {
+            for &(point, image) in perm.moves() {
+                ctl.tick(8)?;
+                let Some(factor) = factor_of(point) else { continue };
+                is_touched[factor] = true;
+                if pins.get(&point).is_none() {
+                    tied.join(factor, factor_of(image).expect("its cycle has no pin"));
+                }
+            }
+        }
+        let mut classes = tied.classes(ctl)?;
+        classes.retain(|class| is_touched[class[0] as usize]);
+        Ok(Some(Split { perms, pins, classes, is_touched }))
+    }
+
+    /// One side of the problem on `points`. A colour tells the factor, and the pin or the length of the cycle.
+    fn pattern(
+        self,
+        split: &Split,
+        side: usize,
+        points: &[u32],
+        palette: &mut Palette,
+    ) -> Result<Pattern> {
+        let (perm, pins, ctl) = (split.perms[side], &split.pins[side], self.ctl);
+        let next = |&point: &u32| if pins.get(&point).is_some() { point } else { perm.image(point) };
+        let next = ctl.collect(points.iter().map(|point| position(points, next(point)) as u32))?;
+        let mut colours = ctl.filled(points.len(), 0)?;
+        let mut last = None;
+        for start in 0..points.len() {
+            if colours[start] != 0 {
+                continue;
+            }
+            let cycle = || {
+                std::iter::successors(Some(start), |&at| Some(next[at] as usize).filter(|&at| at != start))
+            };
+            let len = cycle().count() as u32;
+            for at in cycle() {
+                let factor = self.structure.place(points[at]).expect("it is a factor's point").factor;
+                let kind = (factor, len, pins.get(&points[at]).copied());
+                let known = last.filter(|&(other, _)| other == kind).map(|(_, colour)| colour);
+                colours[at] = match known.or_else(|| palette.get(&kind).copied()) {
+                    Some(colour) => colour,
+                    None => {
+                        // Points name the colours, and the side keeps those of the two patterns apart.
+                        let colour = 2 * at as u32 + side as u32 + 1;
+                        palette.insert(kind, colour)?;
+                        colour
+                    }
+                };
+                last = Some((kind, colours[at]));
+                ctl.tick(16)?;
+            }
+        }
+        Ok(Pattern { colours, next })
+    }
+}
+
+/// The colour for each factor, length of cycle and pin.
+type Palette = Map<(u32, u32, Option<u32>), u32>;

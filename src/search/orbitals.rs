@@ -1,0 +1,166 @@
+//! A group's orbital graphs, all in one: a label on each pair of points, which every member preserves.
+//!
+//! The label of (p, q) tells the orbit of q under the stabilizer of p. Orbitals may share a label, or go
+//! without. That prunes less, and is as sound. See Jefferson, Pfeiffer and Waldecker, "New refiners for
+//! permutation group search".
+
+use super::tree::{Held, Key, Node, Tower};
+use crate::control::{Control, List, Shared};
+use crate::error::Result;
+use crate::kernel::{self, Point};
+
+/// Up to this degree, all labels are stored in a matrix.
+const LARGEST_MATRIX: usize = 2560;
+/// Above it, a few of the sparsest graphs are stored as lists of neighbours.
+const MOST_EDGES: usize = 1 << 23;
+const MOST_SPARSE_GRAPHS: usize = 8;
+/// Each orbit costs a stabilizer, so only the longest get labels.
+const MOST_ORBITS: usize = 24;
+const NO_ROW: (u32, u32) = (u32::MAX, 0);
+
+pub(super) struct Orbitals<P> {
+    orbits: List<OrbitRows<P>>,
+    /// For each point, its orbit and its row there.
+    rows: List<(u32, u32)>,
+}
+
+/// The edges that start in one orbit.
+enum OrbitRows<P> {
+    /// The label of the edge to each point.
+    Dense(List<u8>),
+    /// The neighbours, and a label for each column. The stabilizer at `depth` can tell the rest.
+    Sparse { neighbours: List<P>, labels: List<u8>, tower: Shared<Tower<P>>, depth: usize },
+}
+
+/// Distinct for 256 numbers in a row, and far from linear, since labels get summed.
+fn label(number: usize) -> u8 {
+    let number = number.wrapping_add(1) as u8;
+    number.wrapping_mul(number.wrapping_mul(106).wrapping_add(59))
+}
+
+impl<P: Point> Orbitals<P> {
+    /// `None` if every point stabilizer has just the orbits of the group, less its own point.
+    pub fn new(node: &Held<P>, ctl: &Control) -> Result<Option<Self>> {
+        let width = node.keys().len();
+        let mut longest = ctl.collect(node.moved_orbits())?;
+        longest.sort_unstable_by_key(|&(key, size)| (std::cmp::Reverse(size), key));
+        longest.truncate(MOST_ORBITS);
+        let most_valency = MOST_EDGES / longest.iter().map(|&(_, size)| size).sum::<usize>().max(1);
+
+        let mut orbitals = Self { orbits: ctl.list(), rows: ctl.filled(width, NO_ROW)? };
+        let orbit_count = node.orbit_count();
+        for &(key, _) in &longest {
+            let child = node.child(key, ctl)?;
+            if child.orbit_count() == orbit_count + 1 {
+                continue;
+            }
+            for (row, point) in (0u32..).zip(child.way_in().orbit()) {
+                orbitals.rows[point.index()] = (orbitals.orbits.len() as u32, row);
+            }
+            let rows = match width <= LARGEST_MATRIX {
+                true => orbitals.dense_rows(&child, ctl)?,
+                false => orbitals.sparse_rows(node, &child, most_valency, ctl)?,
+            };
+            orbitals.orbits.push(rows)?;
+        }
+        Ok((!orbitals.orbits.is_empty()).then_some(orbitals))
+    }
+
+    fn dense_rows(&self, child: &Node<P>, ctl: &Control) -> Result<OrbitRows<P>> {
+        let (level, labels, keys) = (child.way_in(), &child.chain().labels, child.keys());
+        let width = keys.len();
+        let mut cells = ctl.filled(level.orbit().len() * width, 0)?;
+        let mut count = 0;
+        for (point, least) in keys.iter().map(|&key| key as usize / 2).enumerate() {
+            count += usize::from(least == point);
+            cells[point] = if least == point { label(count) } else { cells[least] };
+        }
+        for (row, point) in level.orbit().iter().enumerate().skip(1) {
+            let (letter, parent) = level.tree().parent(point.index(), labels).expect("it is not the root");
+            let (earlier, rest) = cells.split_at_mut(row * width);
+            let above = &earlier[self.rows[parent].1 as usize * width..][..width];
+            let back = labels.get(letter.inverse());
+            match P::as_bytes(back) {
+                Some(back) => kernel::product(&mut rest[..width], back, above),
+                None => rest.iter_mut().zip(back).for_each(|(cell, source)| *cell = above[source.index()]),
+            }
+            ctl.tick(width)?;
+        }
+        Ok(OrbitRows::Dense(cells))
+    }
+
+    fn sparse_rows(&self, node: &Node<P>, child: &Node<P>, most: usize, ctl: &Control) -> Result<OrbitRows<P>> {
+        let (level, keys) = (child.way_in(), child.keys());
+        let mut suborbits: List<(usize, Key)> = ctl.list();
+        for (point, &key) in keys.iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point) {
+            let size = child.orbit_size(key);
+            if point != level.base() && size < node.orbit_size(node.keys()[point]) {
+                suborbits.push((size, key))?;
+            }
+            ctl.tick(8)?;
+        }
+        suborbits.sort_unstable();
+        let (mut neighbours, mut labels) = (ctl.list(), ctl.list());
+        for (number, &(size, key)) in suborbits.iter().take(MOST_SPARSE_GRAPHS).enumerate() {
+            if labels.len() + size <= most {
+                neighbours.extend((0..keys.len()).filter(|&point| keys[point] == key).map(P::new))?;
+                labels.resize(neighbours.len(), label(number))?;
+            }
+        }
+
+        let (valency, letters) = (labels.len(), &child.chain().labels);
+        neighbours.resize(level.orbit().len() * valency, P::default())?;
+        for (row, point) in level.orbit().iter().enumerate().skip(1) {
+            let (letter, parent) = level.tree().parent(point.index(), letters).expect("it is not the root");
+            let (earlier, rest) = neighbours.split_at_mut(row * valency);
+            let above = &earlier[self.rows[parent].1 as usize * valency..][..valency];
+            kernel::product(&mut rest[..valency], above, letters.get(letter));
+            ctl.tick(valency + 4)?;
+        }
+        Ok(OrbitRows::Sparse { neighbours, labels, tower: child.tower.clone(), depth: child.depth })
+    }
+
+    pub fn bytes(&self) -> usize {
+        let bytes = |rows: &OrbitRows<P>| match rows {
+            OrbitRows::Dense(cells) => cells.len(),
+            OrbitRows::Sparse { neighbours, .. } => size_of_val(&**neighbours),
+        };
+        size_of_val(&*self.rows) + self.orbits.iter().map(bytes).sum::<usize>()
+    }
+
+    /// Adds `weight` times the label of the edge from `point` to each point's sum. Returns the work done.
+    #[inline]
+    pub fn spread(&self, point: usize, weight: u16, sums: &mut [u16]) -> usize {
+        let (orbit, row) = self.rows[point];
+        let add = |sum: &mut u16, label: u8| *sum = sum.wrapping_add(weight.wrapping_mul(label.into()));
+        match self.orbits.get(orbit as usize) {
+            None => 1,
+            Some(OrbitRows::Dense(cells)) => {
+                let labels = &cells[row as usize * sums.len()..][..sums.len()];
+                sums.iter_mut().zip(labels).for_each(|(sum, &label)| add(sum, label));
+                sums.len() / 4
+            }
+            Some(OrbitRows::Sparse { neighbours, labels, .. }) => {
+                for (neighbour, &label) in neighbours[row as usize * labels.len()..].iter().zip(labels) {
+                    add(&mut sums[neighbour.index()], label);
+                }
+                labels.len()
+            }
+        }
+    }
+
+    /// A number that depends only on the orbital of the pair.
+    #[inline]
+    pub fn of_pair(&self, from: P, to: P, ctl: &Control) -> Result<u32> {
+        let (orbit, row) = self.rows[from.index()];
+        Ok(match self.orbits.get(orbit as usize) {
+            None => 0,
+            Some(OrbitRows::Dense(cells)) => cells[row as usize * self.rows.len() + to.index()].into(),
+            Some(OrbitRows::Sparse { tower, depth, .. }) => {
+                let mut traced = [to];
+                tower.chain.levels[depth - 1].divide(&mut traced, from.index(), &tower.chain.labels, ctl)?;
+                tower.keys(*depth)[traced[0].index()]
+            }
+        })
+    }
+}
