@@ -56,7 +56,12 @@ impl Group {
     /// assert_eq!((image, witness), ([0, 1], [1, 2, 3, 0]));
     /// # Ok::<(), permsift::Error>(())
     /// ```
-    pub fn minimal_image(&self, points: &[u32], image: &mut [u32], witness: Option<&mut [u32]>) -> Result<()> {
+    pub fn minimal_image(
+        &self,
+        points: &[u32],
+        image: &mut [u32],
+        witness: Option<&mut [u32]>,
+    ) -> Result<()> {
         let (count, room) = (points.len(), image.len());
         let Some(image) = image.get_mut(..count) else {
             fail!(BufferTooSmall, "the buffer holds {room} points, but the set has {count}");

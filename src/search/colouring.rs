@@ -41,7 +41,13 @@ impl Searcher<'_> {
         let mut found = out.list();
         for (number, factor) in self.structure.numbered_factors() {
             if marked.binary_search(&number).is_ok() {
-                self.stabilize(&[number], factor.points(), &colouring.on(factor, self.ctl)?, &mut found, out)?;
+                self.stabilize(
+                    &[number],
+                    factor.points(),
+                    &colouring.on(factor, self.ctl)?,
+                    &mut found,
+                    out,
+                )?;
             } else {
                 found.push(factor.clone())?;
             }
@@ -59,7 +65,9 @@ impl Searcher<'_> {
         for &number in &self.marked_factors(&[from, to])? {
             let factor = self.structure.factor(number);
             let (from, to) = (from.on(factor, self.ctl)?, to.on(factor, self.ctl)?);
-            if from.colours != to.colours && !self.transport(&[number], factor.points(), [&from, &to], &mut moves)? {
+            if from.colours != to.colours
+                && !self.transport(&[number], factor.points(), [&from, &to], &mut moves)?
+            {
                 return Ok(None);
             }
         }
@@ -71,7 +79,9 @@ impl Searcher<'_> {
         let mut numbers = self.ctl.list();
         for (point, _) in colourings.iter().flat_map(|colouring| colouring.marks()) {
             self.ctl.tick(4)?;
-            if let Some(place) = self.structure.place(point).filter(|place| numbers.last() != Some(&place.factor)) {
+            if let Some(place) =
+                self.structure.place(point).filter(|place| numbers.last() != Some(&place.factor))
+            {
                 numbers.push(place.factor)?;
             }
         }

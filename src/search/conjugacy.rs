@@ -24,7 +24,8 @@ struct Split<'a> {
 impl Searcher<'_> {
     pub fn centralizer(self, perm: &Perm, out: &Control) -> Result<Structure> {
         let split = self.split([perm, perm])?.expect("the identity is a solution");
-        let untouched = self.structure.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
+        let untouched =
+            self.structure.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
         let mut found = out.collect(untouched.map(|(_, factor)| factor.clone()))?;
         for numbers in &split.classes {
             let points = self.points_of(numbers)?;
@@ -95,13 +96,7 @@ impl Searcher<'_> {
     }
 
     /// One side of the problem on `points`. A colour tells the factor, and the pin or the length of the cycle.
-    fn pattern(
-        self,
-        split: &Split,
-        side: usize,
-        points: &[u32],
-        palette: &mut Palette,
-    ) -> Result<Pattern> {
+    fn pattern(self, split: &Split, side: usize, points: &[u32], palette: &mut Palette) -> Result<Pattern> {
         let (perm, pins, ctl) = (split.perms[side], &split.pins[side], self.ctl);
         let next = |&point: &u32| if pins.get(&point).is_some() { point } else { perm.image(point) };
         let next = ctl.collect(points.iter().map(|point| position(points, next(point)) as u32))?;

@@ -136,7 +136,13 @@ impl<'a, P: Point> Engine<'a, P> {
     }
 
     /// Seeks one solution below the state that the trail holds at depth `top`.
-    fn search(&mut self, top: usize, target: &Pattern, mut patience: usize, ctl: &Control) -> Result<Outcome> {
+    fn search(
+        &mut self,
+        top: usize,
+        target: &Pattern,
+        mut patience: usize,
+        ctl: &Control,
+    ) -> Result<Outcome> {
         let last = self.path.last();
         let (mut depth, mut is_new) = (top, true);
         loop {
@@ -231,8 +237,16 @@ impl<'a, P: Point> Engine<'a, P> {
         if !path.pattern.is_mapped(solution, target) {
             return Ok(false);
         }
-        for (group, node) in path.nodes(last).iter().enumerate().filter(|&(group, _)| Some(group) != sure_group) {
-            if !node.has_conjugate(path.last_frame(group), solution, path.trail.frame(last, group), scratch, ctl)? {
+        for (group, node) in
+            path.nodes(last).iter().enumerate().filter(|&(group, _)| Some(group) != sure_group)
+        {
+            if !node.has_conjugate(
+                path.last_frame(group),
+                solution,
+                path.trail.frame(last, group),
+                scratch,
+                ctl,
+            )? {
                 return Ok(false);
             }
         }

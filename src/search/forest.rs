@@ -66,7 +66,10 @@ pub(super) fn position(points: &[u32], point: u32) -> usize {
 }
 
 /// The points of all `factors`, in increasing order.
-pub(super) fn union<'a>(factors: impl Iterator<Item = &'a Shared<Factor>>, ctl: &Control) -> Result<List<u32>> {
+pub(super) fn union<'a>(
+    factors: impl Iterator<Item = &'a Shared<Factor>>,
+    ctl: &Control,
+) -> Result<List<u32>> {
     let mut points = ctl.list();
     for factor in factors {
         points.extend_from_slice(factor.points())?;
@@ -127,7 +130,12 @@ impl<'a> Searcher<'a> {
     }
 
     /// Lends the root of the product of the factors with these numbers, whose points are `points`.
-    fn in_product<T>(self, numbers: &[u32], points: &[u32], run: impl FnOnce(&AnyRoot) -> Result<T>) -> Result<T> {
+    fn in_product<T>(
+        self,
+        numbers: &[u32],
+        points: &[u32],
+        run: impl FnOnce(&AnyRoot) -> Result<T>,
+    ) -> Result<T> {
         if let &[number] = numbers {
             return run(self.root(number)?);
         }
@@ -141,7 +149,9 @@ impl<'a> Searcher<'a> {
         for &number in numbers {
             match self.giant(number)? {
                 None => return Ok(None),
-                Some(giant) if giant.alternating => alternating.push(self.structure.factor(number).points())?,
+                Some(giant) if giant.alternating => {
+                    alternating.push(self.structure.factor(number).points())?
+                }
                 Some(_) => {}
             }
         }

@@ -41,7 +41,9 @@ impl Searcher<'_> {
             for (partner, points) in by_factor(factor.points(), other, ctl)?.drain() {
                 match (is_searched[number as usize], is_searched[(offset + partner) as usize]) {
                     (true, true) => drop(overlapping.join(number as usize, (offset + partner) as usize)),
-                    (false, false) => found.push(share(Factor::from_giant(out.copy(&points)?, false, out)?)?)?,
+                    (false, false) => {
+                        found.push(share(Factor::from_giant(out.copy(&points)?, false, out)?)?)?
+                    }
                     _ => {}
                 }
             }
@@ -60,7 +62,13 @@ impl Searcher<'_> {
     }
 
     /// Appends the part of a factor that preserves each factor of `giants`, and fixes the points outside them.
-    fn inside_giants(self, number: u32, giants: &Structure, found: &mut Factors, out: &Control) -> Result<()> {
+    fn inside_giants(
+        self,
+        number: u32,
+        giants: &Structure,
+        found: &mut Factors,
+        out: &Control,
+    ) -> Result<()> {
         let points = self.structure.factor(number).points();
         let colour = |&point: &u32| giants.place(point).map_or(2 * point, |place| 2 * place.factor + 1);
         let pattern = Pattern::of_colours(self.ctl.collect(points.iter().map(colour))?, self.ctl);

@@ -45,7 +45,12 @@ pub(super) fn minimise<P: Point>(
 }
 
 /// Whether the increasing `set` is its own least image. It stops at the first sign of a lesser one.
-pub(super) fn is_minimal<P: Point>(root: &Node<P>, degree: usize, set: &mut [u32], ctl: &Control) -> Result<bool> {
+pub(super) fn is_minimal<P: Point>(
+    root: &Node<P>,
+    degree: usize,
+    set: &mut [u32],
+    ctl: &Control,
+) -> Result<bool> {
     with_walk(root, degree, set, true, ctl, |_| Ok(()))
 }
 

@@ -76,7 +76,8 @@ impl Searcher<'_> {
     ) -> Result<bool> {
         let mut places = Scratch::<u64, SMALL_SET>::new(points.len(), 0, self.ctl)?;
         for (place, &point) in places.iter_mut().zip(points) {
-            let (factor, local) = self.structure.place(point).map_or((FIXED, point), |at| (at.factor, at.local));
+            let (factor, local) =
+                self.structure.place(point).map_or((FIXED, point), |at| (at.factor, at.local));
             *place = u64::from(factor) << 32 | u64::from(local);
         }
         places.sort_unstable();

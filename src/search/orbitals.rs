@@ -89,7 +89,13 @@ impl<P: Point> Orbitals<P> {
         Ok(OrbitRows::Dense(cells))
     }
 
-    fn sparse_rows(&self, node: &Node<P>, child: &Node<P>, most: usize, ctl: &Control) -> Result<OrbitRows<P>> {
+    fn sparse_rows(
+        &self,
+        node: &Node<P>,
+        child: &Node<P>,
+        most: usize,
+        ctl: &Control,
+    ) -> Result<OrbitRows<P>> {
         let (level, keys) = (child.way_in(), child.keys());
         let mut suborbits: List<(usize, Key)> = ctl.list();
         for (point, &key) in keys.iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point) {

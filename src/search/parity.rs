@@ -22,7 +22,8 @@ fn inverse(perm: &Perm, ctl: &Control) -> Result<Perm> {
 /// Whether `perm` is odd on a set of points that it preserves.
 fn is_odd_on(perm: &Perm, is_inside: impl Fn(u32) -> bool, ctl: &Control) -> Result<bool> {
     ctl.tick(16 * perm.moves().len())?;
-    Perm::from_moves(ctl.collect(perm.moves().iter().copied().filter(|&(point, _)| is_inside(point)))?).is_odd(ctl)
+    Perm::from_moves(ctl.collect(perm.moves().iter().copied().filter(|&(point, _)| is_inside(point)))?)
+        .is_odd(ctl)
 }
 
 /// Cuts the product of `factors` down to the members that are even on each of `parts`. Those are sorted, and the
@@ -79,7 +80,8 @@ fn even_half(factors: &[Shared<Factor>], part: &[u32], out: &Control) -> Result<
         order.multiply(factor.order(), 1)?;
         techniques.add(factor.techniques());
         for perm in &factor.generators(out)? {
-            let perm = perm.renamed(|local| position(&points, factor.points()[local as usize]) as u32, out)?;
+            let perm =
+                perm.renamed(|local| position(&points, factor.points()[local as usize]) as u32, out)?;
             signed.push((is_odd_on(&perm, |at| is_inside[at as usize], out)?, perm))?;
         }
     }
@@ -128,7 +130,8 @@ fn product_rule(factors: &[Shared<Factor>], points: &[u32], out: &Control) -> Re
         for ((&name, &colour), &next) in names.iter().zip(&rule.colours).zip(&rule.commutes_with) {
             let first = first_with.get(&colour).copied().unwrap_or(name);
             first_with.insert(colour, first)?;
-            (whole.colours[name as usize], whole.commutes_with[name as usize]) = (first, names[next as usize]);
+            (whole.colours[name as usize], whole.commutes_with[name as usize]) =
+                (first, names[next as usize]);
         }
         for part in &rule.even_on {
             whole.even_on.push(out.collect(part.iter().map(|&local| names[local as usize]))?)?;
@@ -154,13 +157,21 @@ impl Signs {
     }
 
     /// Makes `perm` available. It preserves each part.
-    pub fn offer(&mut self, mut perm: Perm, part_of: impl Fn(u32) -> Option<u32>, ctl: &Control) -> Result<()> {
-        let in_parts = perm.moves().iter().filter_map(|&(point, image)| Some((part_of(point)?, point, image)));
+    pub fn offer(
+        &mut self,
+        mut perm: Perm,
+        part_of: impl Fn(u32) -> Option<u32>,
+        ctl: &Control,
+    ) -> Result<()> {
+        let in_parts =
+            perm.moves().iter().filter_map(|&(point, image)| Some((part_of(point)?, point, image)));
         let mut moves = ctl.collect(in_parts)?;
         moves.sort_unstable();
         let mut vector = ctl.list();
         for run in moves.chunk_by(|a, b| a.0 == b.0) {
-            if Perm::from_moves(ctl.collect(run.iter().map(|&(_, point, image)| (point, image)))?).is_odd(ctl)? {
+            if Perm::from_moves(ctl.collect(run.iter().map(|&(_, point, image)| (point, image)))?)
+                .is_odd(ctl)?
+            {
                 vector.push(run[0].0)?;
             }
         }

@@ -210,7 +210,11 @@ impl<'a, P: Point> Path<'a, P> {
                     self.take(depth, Step::Arrows { group, orbitals: graphs.orbitals.clone() }, ctl)?;
                 }
                 if let Some(splitters) = self.splitters(depth, group, &mut graphs.former, ctl)? {
-                    self.take(depth, Step::Edges { group, orbitals: graphs.orbitals.clone(), splitters }, ctl)?;
+                    self.take(
+                        depth,
+                        Step::Edges { group, orbitals: graphs.orbitals.clone(), splitters },
+                        ctl,
+                    )?;
                 }
             }
         }
@@ -246,7 +250,8 @@ impl<'a, P: Point> Path<'a, P> {
             *part = (*part).max((cell.size, cell.first));
         }
         let (mut splitters, mut is_empty) = (Splitters::new(cells.len(), ctl)?, true);
-        for cell in cells.iter().filter(|cell| largest[former[cell.first as usize] as usize].1 != cell.first) {
+        for cell in cells.iter().filter(|cell| largest[former[cell.first as usize] as usize].1 != cell.first)
+        {
             let key = self.key(depth, group, cell.first as usize);
             if (cell.size as usize) < self.nodes(depth)[group].orbit_size(key) {
                 splitters.insert(cell.colour);

@@ -1,7 +1,6 @@
 //! What a search must preserve.
 
 use crate::control::{Control, List};
-use crate::error::Result;
 use crate::kernel::Point;
 
 /// A colouring of the points, and perhaps a permutation of them.

@@ -144,7 +144,13 @@ struct Stabilizer<P> {
 
 impl<P: Point> Stabilizer<P> {
     fn new(root: Node<P>, count: usize, ctl: &Control) -> Result<Self> {
-        Ok(Self { root, count, keys: ctl.list(), frames: identity(count, ctl)?, first: ctl.filled(count, 0)? })
+        Ok(Self {
+            root,
+            count,
+            keys: ctl.list(),
+            frames: identity(count, ctl)?,
+            first: ctl.filled(count, 0)?,
+        })
     }
 
     fn forget(&mut self, depth: usize) {

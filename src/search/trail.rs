@@ -83,4 +83,3 @@ impl<P: Point> Trail<P> {
         Ok(sum)
     }
 }
-
