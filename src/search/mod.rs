@@ -13,6 +13,7 @@ mod colouring;
 mod conjugacy;
 mod engine;
 mod intersection;
+mod known;
 mod lex;
 mod minimal;
 mod orbitals;
