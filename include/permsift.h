@@ -570,6 +570,86 @@ permsift_status permsift_block_action(const permsift_group *group,
                                       permsift_group **image,
                                       permsift_group **kernel);
 
+// The subgroup that takes the set of `count` distinct points to itself, as a new handle.
+//
+// This and the other searches, down to permsift_conjugating_element, can take exponential time. They can be
+// interrupted, and keep to the memory limit. A subgroup that they return knows its order already.
+permsift_status permsift_set_stabilizer(const permsift_group *group,
+                                        const uint32_t *points,
+                                        size_t count,
+                                        permsift_group **out);
+
+// The subgroup that takes each point to one of its own colour, as a new handle. Point i has the colour
+// colours[i], which can be any number. `len` must be the degree.
+permsift_status permsift_colouring_stabilizer(const permsift_group *group,
+                                              const uint32_t *colours,
+                                              size_t len,
+                                              permsift_group **out);
+
+// Whether some member takes the set `from` to the set `to`. If so, `images` gets the `degree` images of one.
+// Otherwise `images` is left alone, and needs no room.
+permsift_status permsift_set_transporter(const permsift_group *group,
+                                         const uint32_t *from,
+                                         size_t from_count,
+                                         const uint32_t *to,
+                                         size_t to_count,
+                                         uint32_t *images,
+                                         size_t capacity,
+                                         bool *found);
+
+// permsift_set_transporter for two colourings of `len` points each, which must be the degree. The member has
+// to[images[i]] == from[i] for every point i.
+permsift_status permsift_colouring_transporter(const permsift_group *group,
+                                               const uint32_t *from,
+                                               const uint32_t *to,
+                                               size_t len,
+                                               uint32_t *images,
+                                               size_t capacity,
+                                               bool *found);
+
+// The least sorted list in the orbit of the set of `count` distinct points. `image` gets its `count` points, and
+// may be `points` itself. Unless `witness` is NULL, it gets the `degree` images of a member that takes the set
+// there. Two sets lie in one orbit just when their minimal images are equal.
+//
+// The handle keeps the stabilizers that it meets, so later calls are much faster than the first.
+permsift_status permsift_minimal_image(const permsift_group *group,
+                                       const uint32_t *points,
+                                       size_t count,
+                                       uint32_t *image,
+                                       uint32_t *witness);
+
+// Whether the set of `count` distinct points, in any order, is its own minimal image. It stops at the first sign
+// of a lesser one, so it is faster than permsift_minimal_image.
+permsift_status permsift_is_minimal_image(const permsift_group *group,
+                                          const uint32_t *points,
+                                          size_t count,
+                                          bool *out);
+
+// The members of `group` that are also in `other`, as a new handle with the degree of `group`. The two degrees
+// may differ.
+permsift_status permsift_intersection(const permsift_group *group,
+                                      const permsift_group *other,
+                                      permsift_group **out);
+
+// The members that commute with a permutation, as a new handle. The permutation need not be a member, but it
+// must fix every point from the degree on.
+permsift_status permsift_centralizer(const permsift_group *group,
+                                     const uint32_t *images,
+                                     size_t len,
+                                     permsift_group **out);
+
+// Whether some member g conjugates the permutation `from` to the permutation `to`: to[g[i]] == g[from[i]] for
+// every point i. If so, `images` gets the `degree` images of one. Otherwise `images` is left alone, and needs no
+// room. The two permutations are as in permsift_centralizer.
+permsift_status permsift_conjugating_element(const permsift_group *group,
+                                             const uint32_t *from,
+                                             size_t from_len,
+                                             const uint32_t *to,
+                                             size_t to_len,
+                                             uint32_t *images,
+                                             size_t capacity,
+                                             bool *found);
+
 // Writes the product that applies `first`, then `second`: out[i] = second[first[i]]. PARI and FLINT multiply the
 // other way round. `out` gets as many images as the longer array has. Here and below, `out` may overlap an input.
 permsift_status permsift_permutation_product(const uint32_t *first,
