@@ -13,7 +13,7 @@ use odometer::{Odometer, Wheels};
 
 use super::Group;
 use super::stabilizer::write_local;
-use crate::chain::{Chain, identity};
+use crate::chain::{AnyChain, Chain, identity};
 use crate::construct::{Factor, Giant};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
@@ -196,16 +196,14 @@ impl Scratch {
         images: &mut [u32],
         ctl: &Control,
     ) -> Result<()> {
-        use crate::chain::AnyChain::{Medium, Narrow, Wide};
-
         let names = factor.points();
         if let Some(giant) = factor.as_giant() {
             return shuffle(giant, names, random, images, ctl);
         }
         match factor.chain(ctl)? {
-            Narrow(chain) => draw(chain, names, random, &mut self.0, images, ctl),
-            Medium(chain) => draw(chain, names, random, &mut self.1, images, ctl),
-            Wide(chain) => draw(chain, names, random, &mut self.2, images, ctl),
+            AnyChain::Narrow(chain) => draw(chain, names, random, &mut self.0, images, ctl),
+            AnyChain::Medium(chain) => draw(chain, names, random, &mut self.1, images, ctl),
+            AnyChain::Wide(chain) => draw(chain, names, random, &mut self.2, images, ctl),
         }
     }
 }

@@ -27,17 +27,17 @@ impl Group {
     /// fixed points out, ask the [`orbit_action`](Self::orbit_action) on these.
     pub fn moved_points(&self) -> Result<List<u32>> {
         let ctl = self.control();
-        let span = self.generators.iter().map(|perm| perm.span()).max().unwrap_or(0);
-        let mut is_moved = ctl.filled(span.div_ceil(64), 0u64)?;
-        for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
-            piece.iter().for_each(|&(point, _)| is_moved[point as usize / 64] |= 1 << (point % 64));
-            ctl.tick(piece.len())?;
+        let (mut seen, mut points) = (ctl.map(), ctl.list());
+        for &(point, _) in self.generators.iter().flat_map(|perm| perm.moves()) {
+            // One word of bits for each run of 64 points that holds a moved one.
+            let bits: u64 = seen.get(&(point / 64)).copied().unwrap_or(0);
+            if bits >> (point % 64) & 1 == 0 {
+                seen.insert(point / 64, bits | 1 << (point % 64))?;
+                points.push(point)?;
+            }
+            ctl.tick(8)?;
         }
-        let mut points = ctl.list();
-        for (first, &bits) in (0u32..).step_by(64).zip(&is_moved).filter(|(_, bits)| **bits != 0) {
-            points.extend((0..64).filter(|bit| bits >> bit & 1 == 1).map(|bit| first + bit))?;
-            ctl.tick(64)?;
-        }
+        points.sort_unstable();
         Ok(points)
     }
 
