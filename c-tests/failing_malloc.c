@@ -60,7 +60,7 @@ static bool end(permsift_group *group, permsift_status status) {
     return struck;
 }
 
-static const disturbance TROUBLE = {PERMSIFT_ERROR_OUT_OF_MEMORY, begin, end, EFFORT(100, 2)};
+static const disturbance TROUBLE = {PERMSIFT_ERROR_OUT_OF_MEMORY, begin, end, EFFORT(30, 1)};
 
 static bool go_on(void *user, uint32_t stage, uint64_t done, uint64_t total) {
     (void)user, (void)stage, (void)done, (void)total;

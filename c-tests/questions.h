@@ -1,59 +1,15 @@
 /* One use of each kind of query, for the tests that disturb the library while it works. A question returns the
  * first status that is not OK. It checks what it can against the sample, and notes the rest of what it learns,
- * for comparison with an undisturbed run. It allocates nothing. */
+ * for comparison with an undisturbed run. */
 #ifndef QUESTIONS_H
 #define QUESTIONS_H
 
-#include "samples.h"
-
-#define TRY(call)                                 \
-    do {                                          \
-        permsift_status tried = (call);           \
-        if (tried != PERMSIFT_OK) return tried;   \
-    } while (0)
-
-enum { BATCH = 11 };
-
-/* What one thread needs to ask questions. */
-typedef struct {
-    const sample *sample;
-    uint32_t degree;
-    uint64_t notes;    /* a hash of the answers */
-    uint32_t *batch;   /* BATCH permutations: members, with near misses at the odd places */
-    uint32_t *scratch; /* room for BATCH permutations */
-    char *text;
-    size_t text_capacity;
-} desk;
+#include "desk.h"
 
 typedef struct {
     const char *name;
     permsift_status (*ask)(const permsift_group *group, desk *d);
 } question;
-
-static inline desk open_desk(const sample *s) {
-    size_t cells = (size_t)BATCH * s->degree, bytes = ORDER_DIGITS + 12 * s->count * s->degree;
-    desk d = {s, s->degree, 0, allocate(cells, 4), allocate(cells, 4), allocate(bytes, 1), bytes};
-    for (uint32_t i = 0; i < BATCH; i++) (i % 2 ? write_near_miss : write_member)(s, i, d.batch + i * s->degree);
-    return d;
-}
-
-static inline void close_desk(desk *d) {
-    free(d->batch);
-    free(d->scratch);
-    free(d->text);
-}
-
-static inline void note(desk *d, uint64_t value) { d->notes = (d->notes ^ value) * 0x100000001b3u + 1; }
-
-static inline void note_points(desk *d, const uint32_t *points, size_t count) {
-    for (size_t i = 0; i < count; i++) note(d, points[i]);
-}
-
-static inline permsift_status note_order(const permsift_group *group, desk *d) {
-    TRY(permsift_order(group, d->text, d->text_capacity, NULL));
-    for (const char *digit = d->text; *digit; digit++) note(d, (uint64_t)*digit);
-    return PERMSIFT_OK;
-}
 
 static inline permsift_status ask_order(const permsift_group *group, desk *d) {
     uint32_t certainty, techniques;
@@ -90,10 +46,146 @@ static inline permsift_status ask_table(const permsift_group *group, desk *d) {
     return PERMSIFT_OK;
 }
 
+static inline permsift_status ask_text(const permsift_group *group, desk *d) {
+    size_t len;
+    permsift_group *copy = NULL;
+    TRY(permsift_write_permutation(d->batch, d->degree, d->text, d->text_capacity, &len));
+    TRY(permsift_read_permutation(d->text, len - 1, 0, d->scratch, d->degree, &len));
+    CHECK(memcmp(d->scratch, d->batch, len * sizeof *d->batch) == 0);
+    TRY(permsift_write_group(group, d->text, d->text_capacity, &len));
+    TRY(permsift_read_group(d->text, len - 1, 0, &copy));
+    permsift_destroy(copy);
+    note(d, len);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_arithmetic(const permsift_group *group, desk *d) {
+    int32_t sign;
+    TRY(permsift_permutation_power(d->batch, d->degree, -5, d->scratch));
+    TRY(permsift_permutation_inverse(d->scratch, d->degree, d->scratch));
+    TRY(permsift_permutation_product(d->scratch, d->degree, d->batch, d->degree, d->scratch));
+    TRY(permsift_permutation_sign(d->scratch, d->degree, &sign));
+    CHECK(sign == 1);
+    TRY(permsift_permutation_order(d->scratch, d->degree, d->text, d->text_capacity, NULL));
+    return note_member(group, d);
+}
+
+static inline permsift_status ask_structure(const permsift_group *group, desk *d) {
+    permsift_status (*const tests[])(const permsift_group *, bool *) = {
+        permsift_is_transitive, permsift_is_primitive, permsift_is_alternating, permsift_is_abelian};
+    size_t count;
+    for (size_t i = 0; i < COUNT(tests); i++) {
+        bool holds;
+        TRY(tests[i](group, &holds));
+        note(d, holds);
+    }
+    TRY(permsift_orbits(group, d->scratch, d->degree));
+    note_points(d, d->scratch, d->degree);
+    TRY(permsift_minimal_block_partners(group, 0, d->scratch, d->degree, &count));
+    note_points(d, d->scratch, count);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_base(const permsift_group *group, desk *d) {
+    size_t count;
+    TRY(permsift_base(group, d->scratch, d->degree, &count));
+    note_points(d, d->scratch, count);
+    TRY(permsift_basic_orbit(group, count - 1, d->scratch, d->degree, &count));
+    note_points(d, d->scratch, count);
+    TRY(permsift_strong_generator_count(group, &count));
+    TRY(permsift_strong_generator(group, count - 1, d->scratch, d->degree));
+    return note_member(group, d);
+}
+
+/* A few points, for tuples and sets. */
+static const uint32_t POINTS[] = {5, 0, 2};
+
+static inline permsift_status ask_stabilizer(const permsift_group *group, desk *d) {
+    const uint32_t targets[] = {d->batch[POINTS[0]], d->batch[POINTS[1]]};
+    permsift_group *made = NULL;
+    bool found;
+    TRY(note_new_group(permsift_pointwise_stabilizer(group, POINTS, 2, &made), &made, d));
+    TRY(permsift_transporter(group, POINTS, targets, 2, d->scratch, d->degree, &found));
+    CHECK(found && d->scratch[POINTS[0]] == targets[0] && d->scratch[POINTS[1]] == targets[1]);
+    return note_member(group, d);
+}
+
+static inline permsift_status ask_elements(const permsift_group *group, desk *d) {
+    size_t written;
+    TRY(permsift_random_elements(group, 1, 2, d->scratch, 2 * d->degree));
+    TRY(note_member(group, d));
+    TRY(permsift_rank(group, d->batch, d->degree, d->text, d->text_capacity, NULL));
+    TRY(permsift_unrank(group, d->text, d->scratch, d->degree));
+    CHECK(memcmp(d->scratch, d->batch, d->degree * sizeof *d->batch) == 0);
+    TRY(permsift_elements(group, "3", 4, d->scratch, 4 * d->degree, &written));
+    note_points(d, d->scratch, written * d->degree);
+    TRY(permsift_coset_representative(group, d->batch + d->degree, d->degree, d->scratch, d->degree));
+    note_points(d, d->scratch, d->degree);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_subgroups(const permsift_group *group, desk *d) {
+    permsift_group *made = NULL;
+    bool solvable;
+    TRY(note_new_group(permsift_clone(group, &made), &made, d));
+    TRY(note_new_group(permsift_derived_subgroup(group, &made), &made, d));
+    TRY(permsift_is_solvable(group, &solvable));
+    note(d, solvable);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_actions(const permsift_group *group, desk *d) {
+    permsift_group *image = NULL, *kernel = NULL;
+    size_t count;
+    TRY(permsift_block_system(group, (uint32_t[]){0, 1}, 2, d->scratch, d->degree));
+    permsift_status status = permsift_block_action(group, d->scratch, d->degree, &image, &kernel);
+    CHECK((image == NULL) == (kernel == NULL));
+    permsift_destroy(image);
+    TRY(note_new_group(status, &kernel, d));
+    TRY(permsift_moved_points(group, d->scratch, d->degree, &count));
+    return note_new_group(permsift_orbit_action(group, d->scratch, count, NULL, &kernel), &kernel, d);
+}
+
+/* Asks about the group together with the cyclic group of one permutation. */
+static inline permsift_status with_cyclic(const permsift_group *group, const uint32_t *generator, desk *d,
+                                          permsift_status (*ask)(const permsift_group *, const permsift_group *, desk *)) {
+    permsift_group *cyclic;
+    TRY(permsift_create(d->degree, &cyclic));
+    permsift_status status = permsift_add_generator(cyclic, generator, d->degree);
+    if (status == PERMSIFT_OK) status = ask(group, cyclic, d);
+    permsift_destroy(cyclic);
+    return status;
+}
+
+static inline permsift_status compare_with(const permsift_group *group, const permsift_group *subgroup, desk *d) {
+    permsift_group *made = NULL;
+    bool inside, equal, normal;
+    TRY(permsift_is_subgroup(group, subgroup, &inside));
+    TRY(permsift_equals(group, subgroup, &equal));
+    TRY(permsift_is_normal(group, subgroup, &normal));
+    CHECK(inside && !equal);
+    note(d, normal);
+    return note_new_group(permsift_normal_closure(group, subgroup, &made), &made, d);
+}
+
+static inline permsift_status ask_two_groups(const permsift_group *group, desk *d) {
+    return with_cyclic(group, generator_of(d->sample, 0), d, compare_with);
+}
+
+/* The order comes first. */
 static const question QUESTIONS[] = {
     {"order", ask_order},
     {"membership", ask_membership},
     {"table", ask_table},
+    {"text", ask_text},
+    {"arithmetic", ask_arithmetic},
+    {"structure", ask_structure},
+    {"base", ask_base},
+    {"stabilizer", ask_stabilizer},
+    {"elements", ask_elements},
+    {"subgroups", ask_subgroups},
+    {"actions", ask_actions},
+    {"two groups", ask_two_groups},
 };
 
 /* The notes of every question, beginning with number `first`, combined so that their sequence does not matter. */
