@@ -115,9 +115,8 @@ impl<'a, P: Point> Builder<'a, P> {
         for _ in 1..if letters.is_empty() { 1 } else { self.pool_size } {
             let mut product = ctl.copy(&residue)?;
             let near = &letters[..letters.len().min(8)];
-            let word =
-                [near, &letters, near].map(|choices| self.chain.labels.get(*self.random.pick(choices)));
-            apply_word(&mut product, word, ctl)?;
+            let word = [near, &letters, near].map(|choices| *self.random.pick(choices));
+            self.chain.labels.apply(&mut product, word, ctl)?;
             self.pool.push(product)?;
         }
         self.pool.insert(0, residue)?;

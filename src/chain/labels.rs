@@ -4,10 +4,10 @@ use std::sync::atomic::AtomicUsize;
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::kernel::{self, FUSED, InRange, Point};
 
 /// Below this many points, starting a thread costs more than it saves.
-const PARALLEL_FROM: usize = 1 << 14;
+const PARALLEL_FROM: usize = 1 << 16;
 
 /// A stored permutation, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Letter {
 pub(crate) struct Labels<P> {
     width: usize,
     /// Indexed by letter. A freed label leaves two empty arrays.
-    images: List<List<P>>,
+    images: List<InRange<P>>,
     /// What the levels have asked to spend on writing products of these out.
     pub(super) row_bytes: AtomicUsize,
 }
@@ -58,17 +58,33 @@ impl<P: Point> Labels<P> {
         kernel::invert(&mut inverse, &perm);
         ctl.tick(2 * self.width)?;
         let letter = Letter(self.images.len() as u32);
-        self.images.extend([perm, inverse])?;
+        self.images.extend([perm, inverse].map(InRange::new))?;
         Ok(letter)
     }
 
     /// The image array of a word.
     pub fn evaluate(&self, word: impl IntoIterator<Item = Letter>, ctl: &Control) -> Result<List<P>> {
-        let mut word = word.into_iter().map(|letter| self.get(letter));
+        let mut word = word.into_iter();
         let Some(first) = word.next() else { return identity(self.width, ctl) };
-        let mut perm = ctl.copy(first)?;
-        apply_word(&mut perm, word, ctl)?;
+        let mut perm = ctl.copy(self.get(first))?;
+        self.apply(&mut perm, word, ctl)?;
         Ok(perm)
+    }
+
+    /// Replaces each of `points` by its image under `word`.
+    #[inline]
+    pub fn apply(&self, points: &mut [P], word: impl IntoIterator<Item = Letter>, ctl: &Control) -> Result<()> {
+        let mut word = word.into_iter().map(|letter| &self.images[letter.0 as usize]).fuse();
+        if is_parallel(points, ctl) {
+            return apply_word_in_parallel(points, &mut word.map(|perm| &**perm), ctl);
+        }
+        while let Some(first) = word.next() {
+            let mut factors = [first; FUSED];
+            let count = 1 + factors[1..].iter_mut().zip(&mut word).map(|(slot, perm)| *slot = perm).count();
+            kernel::apply_each(points, &factors[..count]);
+            ctl.tick(count * points.len())?;
+        }
+        Ok(())
     }
 
     pub(super) fn keep_only(&mut self, used: impl Iterator<Item = Letter>, ctl: &Control) -> Result<()> {
@@ -76,7 +92,7 @@ impl<P: Point> Labels<P> {
         used.for_each(|letter| keep[letter.label()] = true);
         for (letter, images) in self.images.iter_mut().enumerate() {
             if !keep[letter / 2] && !images.is_empty() {
-                *images = ctl.list();
+                *images = InRange::new(ctl.list());
             }
         }
         Ok(())
@@ -94,7 +110,7 @@ pub(crate) fn apply_word<'a, P: Point>(
     word: impl IntoIterator<Item = &'a [P]>,
     ctl: &Control,
 ) -> Result<()> {
-    if points.len() >= PARALLEL_FROM && ctl.threads() > 1 {
+    if is_parallel(points, ctl) {
         return apply_word_in_parallel(points, &mut word.into_iter(), ctl);
     }
     for perm in word {
@@ -102,6 +118,11 @@ pub(crate) fn apply_word<'a, P: Point>(
         ctl.tick(points.len())?;
     }
     Ok(())
+}
+
+#[inline]
+fn is_parallel<P>(points: &[P], ctl: &Control) -> bool {
+    points.len() >= PARALLEL_FROM && ctl.threads() > 1
 }
 
 fn apply_word_in_parallel<'a, P: Point>(
@@ -116,7 +137,7 @@ fn apply_word_in_parallel<'a, P: Point>(
     loop {
         let mut round: [&[P]; MOST_LETTERS] = [&[]; MOST_LETTERS];
         let count = round[..per_round].iter_mut().zip(&mut *word).map(|(slot, perm)| *slot = perm).count();
-        let threads = if count * points.len() >= 32 * PARALLEL_FROM { ctl.threads() } else { 1 };
+        let threads = if count * points.len() >= 4 * PARALLEL_FROM { ctl.threads() } else { 1 };
         kernel::for_each_in_parallel(threads, points.chunks_mut(share), |part| {
             round[..count].iter().for_each(|perm| kernel::apply(part, perm));
         });

@@ -147,21 +147,19 @@ impl<P: Point> Level<P> {
         ctl: &Control,
     ) -> Result<()> {
         let rows = self.rows.get().and_then(Option::as_ref);
-        let mut products = 0usize;
-        let factors = std::iter::from_fn(|| {
-            if point == self.base {
+        let (mut products, mut row) = (0usize, None);
+        let letters = std::iter::from_fn(|| {
+            row = rows.filter(|_| point != self.base).and_then(|rows| rows.get(point));
+            if row.is_some() {
                 return None;
-            }
-            products += 1;
-            if let Some(row) = rows.and_then(|rows| rows.get(point)) {
-                point = self.base;
-                return Some(row);
             }
             let letter;
             (letter, point) = self.tree.parent(point, labels)?;
-            Some(labels.get(letter.inverse()))
+            products += 1;
+            Some(letter.inverse())
         });
-        apply_word(points, factors, ctl)?;
+        labels.apply(points, letters, ctl)?;
+        apply_word(points, row, ctl)?;
         if products > 1 && 2 * points.len() >= labels.width() && self.rows.get().is_none() {
             self.note_regret(products - 1, labels, ctl)?;
         }

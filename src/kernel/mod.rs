@@ -5,6 +5,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod dispatch;
+mod fused;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod model;
 mod point;
@@ -22,6 +23,7 @@ mod wide;
 use std::arch::x86_64 as intrinsics;
 
 pub(crate) use dispatch::kernel_name;
+pub(crate) use fused::{FUSED, InRange, apply_each};
 pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, quotient, set_identity};
 pub(crate) use rows::{RowMark, RowTable};
 pub(crate) use sift::{BATCH, Batch, Cost};

@@ -2,7 +2,7 @@
 
 use super::stabilizers::{ShortSet, Stabilizers};
 use super::{FIRST_LETTERS, Mover};
-use crate::chain::{Chain, Letter, Tree, apply_word, identity};
+use crate::chain::{Chain, Letter, Tree, identity};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -259,11 +259,7 @@ impl<'a, P: Point> Conditions<'a, P> {
                 return Ok(false);
             }
             level.tree().push_way_back(image, labels, word)?;
-            apply_word(
-                &mut images[depth + 1..],
-                word[start..].iter().map(|&letter| labels.get(letter)),
-                ctl,
-            )?;
+            labels.apply(&mut images[depth + 1..], word[start..].iter().copied(), ctl)?;
         }
         cancel_inverses(word);
         self.trace(points, word, images, ctl)?;
@@ -273,7 +269,7 @@ impl<'a, P: Point> Conditions<'a, P> {
     fn trace(&self, points: &[P], word: &[Letter], images: &mut List<P>, ctl: &Control) -> Result<()> {
         images.clear();
         images.extend_from_slice(points)?;
-        apply_word(images, word.iter().map(|&letter| self.chain.labels.get(letter)), ctl)
+        self.chain.labels.apply(images, word.iter().copied(), ctl)
     }
 }
 

@@ -4,7 +4,7 @@
 //! from them has that order, and that chain needs only points on which H is faithful.
 
 use super::conditions::Word;
-use crate::chain::{Builder, Chain, Goal, Tree, apply_word};
+use crate::chain::{Builder, Chain, Goal, Tree};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -133,7 +133,7 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         let image = word.iter().fold(root, |point, &letter| labels.get(letter)[point].index());
         self.forest.push_way_back(image, labels, &mut word)?;
         let mut images = ctl.copy(self.faithful)?;
-        apply_word(&mut images, word.iter().map(|&letter| labels.get(letter)), ctl)?;
+        labels.apply(&mut images, word.iter().copied(), ctl)?;
         Ok((word, images))
     }
 }
