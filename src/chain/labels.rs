@@ -73,7 +73,12 @@ impl<P: Point> Labels<P> {
 
     /// Replaces each of `points` by its image under `word`.
     #[inline]
-    pub fn apply(&self, points: &mut [P], word: impl IntoIterator<Item = Letter>, ctl: &Control) -> Result<()> {
+    pub fn apply(
+        &self,
+        points: &mut [P],
+        word: impl IntoIterator<Item = Letter>,
+        ctl: &Control,
+    ) -> Result<()> {
         let mut word = word.into_iter().map(|letter| &self.images[letter.0 as usize]).fuse();
         if is_parallel(points, ctl) {
             return apply_word_in_parallel(points, &mut word.map(|perm| &**perm), ctl);

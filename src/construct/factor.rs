@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::twins::Twins;
-use super::{Giant, Techniques};
+use super::{Giant, Rule, Techniques};
 use crate::chain::{AnyChain, Builder, Chain, Goal, Mixer};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
@@ -21,6 +21,8 @@ pub(super) enum Body {
     Table(Table),
     Twins(Twins),
     Chain(AnyChain),
+    /// A proved order, and perhaps a test of membership. The chain is built only if it is asked for.
+    Known(Order, Option<Rule>),
 }
 
 impl Body {
@@ -30,6 +32,7 @@ impl Body {
             Self::Table(table) => table.order(ctl),
             Self::Twins(twins) => twins.order(ctl),
             Self::Chain(chain) => with_chain!(chain, chain => chain.order(0, ctl)),
+            Self::Known(order, _) => order.try_clone(ctl),
         }
     }
 }
@@ -74,6 +77,26 @@ impl Factor {
     pub fn from_giant(points: List<u32>, alternating: bool, ctl: &Control) -> Result<Self> {
         let giant = Giant { degree: points.len(), alternating };
         Self::new(points, ctl.list(), Body::Giant(giant), super::Technique::Giant.into(), ctl)
+    }
+
+    /// The group of `generators`, which act on the positions in `points`. It is proved to have this order,
+    /// and to be the group of `rule` if there is one.
+    pub fn from_order(
+        points: List<u32>,
+        generators: List<Perm>,
+        order: Order,
+        rule: Option<Rule>,
+        techniques: Techniques,
+        ctl: &Control,
+    ) -> Result<Self> {
+        Self::new(points, generators, Body::Known(order, rule), techniques, ctl)
+    }
+
+    pub fn rule(&self) -> Option<&Rule> {
+        match &self.body {
+            Body::Known(_, rule) => rule.as_ref(),
+            _ => None,
+        }
     }
 
     /// For each local point, its name in the whole group. They increase.
@@ -178,7 +201,8 @@ impl Factor {
             Body::Giant(giant) => Ok(!giant.alternating || !is_odd(images, ctl)?),
             Body::Table(table) => table.contains(images, ctl),
             Body::Twins(twins) => twins.contains(&Perm::from_bijection(images, ctl)?, ctl),
-            Body::Chain(chain) => with_chain!(chain, chain => sifts(chain, images, ctl)),
+            Body::Known(_, Some(rule)) => rule.admits(images, ctl),
+            _ => with_chain!(self.chain(ctl)?, chain => sifts(chain, images, ctl)),
         }
     }
 
@@ -188,8 +212,9 @@ impl Factor {
             Body::Giant(giant) => Ok(!giant.alternating || !perm.is_odd(ctl)?),
             Body::Table(table) => table.contains_perm(perm, ctl),
             Body::Twins(twins) => twins.contains(perm, ctl),
-            Body::Chain(chain) => {
-                with_chain!(chain, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))
+            Body::Known(_, Some(rule)) => rule.admits(&perm.images(perm.span(), ctl)?, ctl),
+            _ => {
+                with_chain!(self.chain(ctl)?, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))
             }
         }
     }

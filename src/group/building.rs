@@ -36,24 +36,33 @@ impl Group {
     /// For answers that depend on the group alone, such as order and membership.
     #[inline]
     pub(super) fn structure(&self) -> Result<&Structure> {
-        Ok(&self.built()?.structure)
+        Ok(&self.built_under(&self.limits)?.structure)
     }
 
     /// For answers that involve a choice, such as a base or a witness. It is what the generators and options
     /// give when no question is asked before the last of them.
     pub(super) fn canonical_structure(&self) -> Result<&Structure> {
+        self.canonical_structure_under(&self.limits)
+    }
+
+    /// The same for the second group of a call: what must be built is built under the first one's `limits`.
+    pub(super) fn canonical_structure_under(&self, limits: &Limits) -> Result<&Structure> {
         let outdated = || self.outdated.lock().unwrap_or_else(PoisonError::into_inner).is_some();
         if self.built.get().map_or_else(outdated, |built| built.is_extended) {
-            return cached(&self.answers.canonical, || Ok(self.build_afresh(&self.control())?.structure));
+            return cached(&self.answers.canonical, || Ok(self.build_afresh(&limits.control())?.structure));
         }
-        let built = self.built()?;
+        let built = self.built_under(limits)?;
         // Another thread may have extended it since the test above.
-        if built.is_extended { self.canonical_structure() } else { Ok(&built.structure) }
+        if built.is_extended { self.canonical_structure_under(limits) } else { Ok(&built.structure) }
     }
 
     /// How sure the structure is.
     pub(super) fn certainty(&self) -> Result<Certainty> {
-        Ok(self.inherited.max(match (self.built()?.relies_on_promise, self.method) {
+        self.certainty_under(&self.limits)
+    }
+
+    pub(super) fn certainty_under(&self, limits: &Limits) -> Result<Certainty> {
+        Ok(self.inherited.max(match (self.built_under(limits)?.relies_on_promise, self.method) {
             (_, Method::Random) => Certainty::Probable,
             (true, _) => Certainty::KnownOrder,
             (false, _) => Certainty::Proved,
@@ -125,16 +134,16 @@ impl Group {
     }
 
     #[inline]
-    fn built(&self) -> Result<&Built> {
-        self.built.get().map_or_else(|| self.build(), Ok)
+    fn built_under(&self, limits: &Limits) -> Result<&Built> {
+        self.built.get().map_or_else(|| self.build(limits), Ok)
     }
 
     #[cold]
-    fn build(&self) -> Result<&Built> {
+    fn build(&self, limits: &Limits) -> Result<&Built> {
         // A panic leaves the outdated structure whole, since extending changes it only at the very end.
         let mut outdated = self.outdated.lock().unwrap_or_else(PoisonError::into_inner);
         cached(&self.built, || {
-            let ctl = self.control();
+            let ctl = limits.control();
             if let Some(old) = &mut *outdated {
                 let new = &self.generators[old.generators..];
                 if !old.relies_on_promise {

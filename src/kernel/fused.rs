@@ -73,8 +73,12 @@ mod tests {
     #[test]
     fn a_fused_product_is_the_product() {
         let (ctl, mut rng) = (unlimited(), Rng::new(1));
-        for (degree, count) in [1, 7, 8, 300, 70_000].into_iter().flat_map(|degree| (1..=FUSED).map(move |count| (degree, count))) {
-            let perms: Vec<_> = (0..count).map(|_| InRange::new(ctl.copy(&rng.permutation(degree)).unwrap())).collect();
+        for (degree, count) in [1, 7, 8, 300, 70_000]
+            .into_iter()
+            .flat_map(|degree| (1..=FUSED).map(move |count| (degree, count)))
+        {
+            let perms: Vec<_> =
+                (0..count).map(|_| InRange::new(ctl.copy(&rng.permutation(degree)).unwrap())).collect();
             let mut points = rng.permutation(degree);
             let mut expected = perms.iter().fold(points.clone(), |so_far, perm| product(&so_far, perm));
             points.push(degree);
