@@ -1,0 +1,212 @@
+//! Short words for the members of one part: what is prepared, and how much work each step gets.
+
+mod ball;
+mod base;
+mod beam;
+mod class;
+mod element;
+mod fill;
+mod seeds;
+mod swaps;
+mod table;
+mod word;
+
+use ball::Ball;
+use beam::Beam;
+use class::Class;
+use element::{Alphabet, Desk, OVERHEAD};
+use fill::Filler;
+use swaps::Swaps;
+use table::Table;
+use word::Word;
+
+use super::LONGEST_WORD;
+use super::part::Subgroup;
+use crate::chain::{Builder, Chain, Goal, Mixer};
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::kernel::Point;
+use crate::perm::Perm;
+
+/// The most bytes in the image arrays of a table, and of the generators.
+const MOST_BYTES: usize = 64 << 20;
+/// A table that follows only a base has at most this many levels and slots.
+const MOST_TRACED_LEVELS: usize = 32;
+const MOST_TRACED_SLOTS: usize = 1 << 18;
+/// Chains of more levels than this need conjugates of small elements.
+const SHORT_CHAIN: usize = 10;
+/// Up to this degree, a table is used for transpositions that are mixed with other generators.
+const SMALL_DEGREE: usize = 64;
+/// A group up to this order is listed in full, which gives shortest words.
+const TINY_ORDER: u128 = 1000;
+
+// At effort 1:
+const PRODUCTS_PER_SLOT_AND_LEVEL: usize = 16;
+const MOST_WORK_TO_IMPROVE: u64 = 1 << 29;
+const MOST_WORK_TO_FILL: u64 = 1 << 32;
+const BEAM_WIDTH: usize = 32;
+
+pub(super) enum Speller {
+    Swaps(Swaps),
+    Narrow(Dictionary<u8>),
+    Medium(Dictionary<u16>),
+    Wide(Dictionary<u32>),
+    /// Even the generators' image arrays would be too large.
+    Hopeless,
+}
+
+impl Speller {
+    pub fn new(group: &Subgroup, effort: u32, ctl: &Control) -> Result<Self> {
+        let only_swaps = group.generators.iter().all(|perm| perm.moves().len() == 2);
+        if (group.degree > SMALL_DEGREE || only_swaps && !is_tiny(group))
+            && let Some(swaps) = Swaps::new(group, ctl)?
+        {
+            return Ok(Self::Swaps(swaps));
+        }
+        let effort = effort as usize;
+        Ok(match group.degree {
+            degree if degree.saturating_mul(group.generators.len()) > MOST_BYTES / 4 => Self::Hopeless,
+            ..=0x100 => Self::Narrow(Dictionary::new(group, effort, ctl)?),
+            0x101..=0x1_0000 => Self::Medium(Dictionary::new(group, effort, ctl)?),
+            _ => Self::Wide(Dictionary::new(group, effort, ctl)?),
+        })
+    }
+
+    /// A word in the part's own letters, or `None` if none of usable length is found.
+    pub fn spell(&self, member: &Perm, ctl: &Control) -> Result<Option<List<i32>>> {
+        match self {
+            Self::Swaps(swaps) => swaps.spell(member, ctl),
+            Self::Narrow(dictionary) => dictionary.spell(member, ctl),
+            Self::Medium(dictionary) => dictionary.spell(member, ctl),
+            Self::Wide(dictionary) => dictionary.spell(member, ctl),
+            Self::Hopeless => Ok(None),
+        }
+    }
+}
+
+fn is_tiny(group: &Subgroup) -> bool {
+    group.order.to_u128().is_some_and(|order| order <= TINY_ORDER)
+}
+
+pub(super) struct Dictionary<P> {
+    alphabet: Alphabet<P>,
+    ball: Ball<P>,
+    /// Absent if the ball is the whole group, or if it would be too large.
+    table: Option<Table<P>>,
+    beam_width: usize,
+}
+
+/// The size of a table.
+#[derive(Clone, Copy)]
+struct Shape {
+    levels: usize,
+    slots: usize,
+}
+
+impl Shape {
+    fn of<P: Point>(chain: &Chain<P>) -> Self {
+        Self { levels: chain.levels.len(), slots: chain.levels.iter().map(|level| level.orbit().len()).sum() }
+    }
+}
+
+impl<P: Point> Dictionary<P> {
+    fn new(group: &Subgroup, effort: usize, ctl: &Control) -> Result<Self> {
+        let degree = group.degree;
+        let arrays_that_fit = MOST_BYTES / (degree * size_of::<P>() + size_of::<element::Element<P>>());
+        // Each slot at least doubles the order at most, and a level of n slots multiplies it by n at most.
+        let is_vast = group.order.factors().first().is_some_and(|&(_, exponent)| exponent > 1 << 12);
+        if is_vast || degree * degree / 2 > arrays_that_fit && group.is_giant(ctl)? {
+            return Self::without_table(group, None, (arrays_that_fit / 16).min(1 << 10), ctl);
+        }
+        let chain = chain_of::<P>(group, &[], ctl)?;
+        let shape = Shape::of(&chain);
+        let base = || ctl.collect(chain.levels.iter().map(|level| P::new(level.base())));
+        if is_tiny(group) {
+            return Self::without_table(group, Some(base()?), usize::MAX, ctl);
+        }
+        let is_whole = shape.slots <= arrays_that_fit && (degree <= 1024 || shape.levels > SHORT_CHAIN);
+        if !is_whole && (shape.levels > MOST_TRACED_LEVELS || shape.slots > MOST_TRACED_SLOTS) {
+            return Self::without_table(group, Some(base()?), 1 << 12, ctl);
+        }
+
+        let alphabet = Alphabet::new(group, if is_whole { None } else { Some(base()?) }, ctl)?;
+        let room = if is_whole { arrays_that_fit } else { 2 * MOST_TRACED_SLOTS };
+        let desk = Desk::new(&alphabet, ctl);
+        let ball = Ball::new(
+            (4 * shape.slots * effort).min(room / 2).min(1 << 18).max(2 * group.generators.len() + 1),
+            &desk,
+        )?;
+        let rivals = (room / shape.slots).clamp(1, 3 + effort.ilog2() as usize);
+        let product = if is_whole { OVERHEAD + degree } else { 16 * OVERHEAD };
+        let products = (PRODUCTS_PER_SLOT_AND_LEVEL * shape.slots * shape.levels) as u64;
+        let work = (products * product as u64).min(MOST_WORK_TO_IMPROVE) * effort as u64;
+
+        let mut random = Random::new(group.seed);
+        let mut classes = ctl.list();
+        if is_whole && shape.levels > SHORT_CHAIN {
+            let mut orbits = group.action().orbits(ctl)?;
+            let mut seeds = seeds::find(&ball, orbits.leaders(), work * 4 / 16, &mut random, &desk)?;
+            let share = (work * 4 / 16).min(MOST_WORK_TO_IMPROVE) / seeds.len().max(1) as u64;
+            classes = ctl.try_collect(seeds.drain().map(|seed| Class::new(seed, share, &desk)))?;
+        }
+        let chain = if is_whole {
+            chain_of(group, &base::choose(degree, &ball, &classes, &desk)?, ctl)?
+        } else {
+            chain
+        };
+        let mut table = Table::new(&chain, is_whole, rivals, ctl)?;
+        let mut filler = Filler::new(&mut table, &ball, random, &desk)?;
+        filler.start(&classes, degree)?;
+        filler.improve(work, MOST_WORK_TO_FILL.max(2 * work))?;
+        drop(filler);
+        Ok(Self { alphabet, ball, table: Some(table), beam_width: BEAM_WIDTH * effort })
+    }
+
+    fn without_table(group: &Subgroup, base: Option<List<P>>, size: usize, ctl: &Control) -> Result<Self> {
+        let alphabet = Alphabet::new(group, base, ctl)?;
+        let ball = Ball::new(size, &Desk::new(&alphabet, ctl))?;
+        Ok(Self { alphabet, ball, table: None, beam_width: 0 })
+    }
+
+    fn spell(&self, member: &Perm, ctl: &Control) -> Result<Option<List<i32>>> {
+        let desk = Desk::new(&self.alphabet, ctl);
+        let image = |point: &P| P::new(member.image(point.index() as u32) as usize);
+        let images = ctl.collect(self.alphabet.followed.iter().map(image))?;
+        let mut word = self.meet_in_the_middle(&images, &desk)?;
+        if let (None, Some(table)) = (&word, &self.table) {
+            word = Beam::new(table, self.beam_width, &desk)?.search(&images, &self.ball)?;
+        }
+        word.filter(|word| word.len() <= LONGEST_WORD)
+            .map(|word| word.letters(&self.alphabet.orders, ctl))
+            .transpose()
+    }
+
+    /// A word for a member that is a product of two elements of the ball.
+    fn meet_in_the_middle(&self, member: &[P], desk: &Desk<P>) -> Result<Option<Word>> {
+        let mut product = desk.ctl.copy(member)?;
+        let tries = if self.table.is_some() { 16 * self.beam_width } else { usize::MAX };
+        for second in self.ball.elements.iter().take(tries) {
+            product.copy_from_slice(member);
+            desk.apply(&mut product, second)?;
+            if let Some(first) = self.ball.find(&product) {
+                let (mut word, mut back) = (desk.copy(first)?.word, desk.copy(second)?.word);
+                back.invert();
+                word.append(&back, &self.alphabet.orders)?;
+                return Ok(Some(word));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// A complete chain that takes its base from `preferred`, as far as that goes.
+fn chain_of<P: Point>(group: &Subgroup, preferred: &[u32], ctl: &Control) -> Result<Chain<P>> {
+    let mut builder = Builder::new(Chain::new(group.degree, ctl), preferred, group.seed, ctl)?;
+    builder.goal = Some(Goal::Order(group.order));
+    let mut mixer = Mixer::new(&group.generators, builder.chain.width(), group.seed, ctl)?;
+    builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
+    while !builder.has_reached_goal(ctl)? {
+        builder.absorb(mixer.draw(ctl)?, ctl)?;
+    }
+    Ok(builder.chain)
+}
