@@ -517,6 +517,37 @@ permsift_status permsift_coset_representative(const permsift_group *group,
                                               uint32_t *representative,
                                               size_t capacity);
 
+// Writes a member as a short word, to be multiplied from left to right. The letter i is the i-th generator added,
+// counted from 1, and -i is its inverse. The identity is the empty word. A permutation outside the group is
+// PERMSIFT_ERROR_NOT_A_MEMBER.
+//
+// The first call prepares tables. The same member always gets the same word, and the call that follows a size
+// query only copies it. If bounded work finds no word of at most 2^20 letters for each set of generators with
+// linked supports, the status is PERMSIFT_ERROR_NO_SHORT_WORD; a generator or its inverse always gets one.
+permsift_status permsift_word(const permsift_group *group,
+                              const uint32_t *images,
+                              size_t len,
+                              int32_t *letters,
+                              size_t capacity,
+                              size_t *needed);
+
+// Buys shorter words with about `effort` times the work, in the tables and in each call. It is from 1 to 1000,
+// and 1 by default. Work is counted, not timed, so a word does not depend on the machine.
+permsift_status permsift_set_word_effort(permsift_group *group, uint32_t effort);
+
+// Writes a member as a straight-line program, which stays short where words do not. Run it on the images of the
+// generators to evaluate a homomorphism. A permutation outside the group is PERMSIFT_ERROR_NOT_A_MEMBER.
+//
+// With r generators, the values 1, ..., r are the generators, 0 is the identity, and -v is the inverse of v.
+// Value r+1+k is entries[2k] times entries[2k+1], which are earlier values. The last value is the member, and
+// every other line is used on the way to it. The identity has no entries. `needed` counts entries, not lines.
+permsift_status permsift_straight_line_program(const permsift_group *group,
+                                               const uint32_t *images,
+                                               size_t len,
+                                               int32_t *entries,
+                                               size_t capacity,
+                                               size_t *needed);
+
 // Makes an independent copy, with the same generators and options. It has an interrupt flag of its own, and no
 // progress callback. What has been computed is shared where possible.
 permsift_status permsift_clone(const permsift_group *group, permsift_group **out);
