@@ -67,6 +67,7 @@ static inline permsift_status ask_arithmetic(const permsift_group *group, desk *
     TRY(permsift_permutation_sign(d->scratch, d->degree, &sign));
     CHECK(sign == 1);
     TRY(permsift_permutation_order(d->scratch, d->degree, d->text, d->text_capacity, NULL));
+    note_points(d, d->scratch, d->degree);
     return note_member(group, d);
 }
 
@@ -86,12 +87,18 @@ static inline permsift_status ask_structure(const permsift_group *group, desk *d
     return PERMSIFT_OK;
 }
 
+enum { LARGE_PRIME = 2147483647 };
+
 static inline permsift_status ask_base(const permsift_group *group, desk *d) {
-    size_t count;
-    TRY(permsift_base(group, d->scratch, d->degree, &count));
-    note_points(d, d->scratch, count);
-    TRY(permsift_basic_orbit(group, count - 1, d->scratch, d->degree, &count));
-    note_points(d, d->scratch, count);
+    size_t levels, count;
+    uint64_t order = 1;
+    TRY(permsift_base(group, d->scratch, d->degree, &levels));
+    if (d->notes_choices) note_points(d, d->scratch, levels);
+    for (size_t level = 0; level < levels; level++) {
+        TRY(permsift_basic_orbit(group, level, d->scratch, d->degree, &count));
+        order = order * count % LARGE_PRIME;
+    }
+    note(d, order);
     TRY(permsift_strong_generator_count(group, &count));
     TRY(permsift_strong_generator(group, count - 1, d->scratch, d->degree));
     return note_member(group, d);

@@ -5,8 +5,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{
-    PERMSIFT_ERROR_INTERNAL, PERMSIFT_ERROR_NULL_POINTER, PERMSIFT_ERROR_OUT_OF_MEMORY, PERMSIFT_OK, Status,
-    set_message, status_of,
+    PERMSIFT_ERROR_INTERNAL, PERMSIFT_ERROR_NULL_POINTER, PERMSIFT_OK, Status, set_message, status_of,
 };
 use crate::Error;
 
@@ -19,6 +18,8 @@ pub(super) type Outcome<T = ()> = Result<T, Failed>;
 impl From<Error> for Failed {
     #[cold]
     fn from(error: Error) -> Self {
+        // The error may stand for a panic that was caught further in.
+        PANIC_IS_DESCRIBED.set(false);
         set_message(format_args!("{error}"));
         Self(status_of(error.kind()))
     }
@@ -48,14 +49,8 @@ thread_local! {
 
 #[cold]
 fn caught(panic: Box<dyn Any + Send>) -> Status {
-    let is_described = PANIC_IS_DESCRIBED.take();
-    let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-    // Room is reserved for big integers, but another thread can take it. Their crate then panics with these words.
-    if cause == Some("out of memory") {
-        set_message(format_args!("out of memory: the system refused room for a big integer"));
-        return PERMSIFT_ERROR_OUT_OF_MEMORY;
-    }
-    if !is_described {
+    if !PANIC_IS_DESCRIBED.take() {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
         set_message(format_args!("internal error: {}", cause.unwrap_or("a panic")));
     }
     PERMSIFT_ERROR_INTERNAL
