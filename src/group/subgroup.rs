@@ -7,13 +7,14 @@ mod abelian;
 mod action;
 mod closure;
 mod commutator;
+mod growth;
 mod kernel;
 mod normal;
 mod solvable;
 mod spanning;
 
 use super::Group;
-use crate::construct::{Certainty, Plan, Structure};
+use crate::construct::{Certainty, Structure};
 use crate::control::Control;
 use crate::error::Result;
 use crate::perm::Perm;
@@ -86,7 +87,7 @@ impl<'a> Members<'a> {
         }
         // A build with a ceiling aims for a full chain, which a large giant must not get.
         let has_giant = group.structure()?.factors().any(|factor| factor.as_giant().is_some());
-        let mut plan: Plan = group.plan();
+        let mut plan = group.plan();
         plan.ceiling = if has_giant { None } else { Some(group.order()?) };
         structure.insert(Structure::build(subgroup.generators(), &plan, ctl)?).contains_perm(perm, ctl)
     }
