@@ -1,7 +1,7 @@
 //! The actions on an invariant list of points and on a block system.
 
 use super::kernel::kernel;
-use crate::control::{Control, Limits, List, Map};
+use crate::control::{Control, List, Map};
 use crate::error::{Error, Result};
 use crate::perm::{Perm, check_points};
 use crate::{Group, Method};
@@ -21,8 +21,7 @@ impl Group {
         let ctl = self.control();
         let positions = self.positions(points, &ctl)?;
         (0..self.generators.len()).try_for_each(|index| self.on_points(index, &positions, &ctl).map(drop))?;
-        let block_of = |point| positions.get(&point).copied().unwrap_or(u32::MAX);
-        self.derive(self.degree, |parent, ctl| kernel(parent, &block_of, self.seed, ctl))
+        self.pointwise_stabilizer(points)
     }
 
     /// The action on the blocks of a partition that the group keeps. There is one label for each point, and
@@ -52,16 +51,12 @@ impl Group {
         for (index, perm) in self.generators.iter().enumerate() {
             blocks.induced(index, perm, &ctl)?;
         }
-        self.derive(self.degree, |parent, ctl| {
-            kernel(parent, &|point| labels[point as usize], self.seed, ctl)
-        })
+        self.derive(self.degree, |parent, ctl| kernel(parent, labels, self.seed, ctl))
     }
 
     /// The group of the images of the generators, which `map` gives by index.
     fn image(&self, degree: usize, map: impl Fn(usize, &Control) -> Result<Perm>) -> Result<Self> {
-        let limits = Limits { threads: self.limits.threads, ..Limits::new(self.limits.budget.limit())? };
-        let mut image = Self::with_limits(degree as u32, limits)?;
-        (image.seed, image.word_effort) = (self.seed, self.word_effort);
+        let mut image = self.with_same_options(degree as u32)?;
         let ctl = self.limits.control_charging(&image.limits.budget);
         image.generators = ctl.try_collect((0..self.generators.len()).map(|index| map(index, &ctl)))?;
         image.method = if self.method == Method::Random { Method::Random } else { Method::Auto };

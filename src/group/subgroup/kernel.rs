@@ -11,15 +11,10 @@ use crate::kernel::Point;
 use crate::perm::Perm;
 
 /// The members that keep each point's label. The group permutes the classes of equal labels.
-pub(super) fn kernel(
-    parent: &Structure,
-    label_of: &dyn Fn(u32) -> u32,
-    seed: u64,
-    ctl: &Control,
-) -> Result<Structure> {
+pub(super) fn kernel(parent: &Structure, labels: &[u32], seed: u64, ctl: &Control) -> Result<Structure> {
     let mut factors = ctl.list();
     for factor in parent.factors() {
-        let (degree, blocks) = (factor.degree(), LocalBlocks::new(factor, label_of, ctl)?);
+        let (degree, blocks) = (factor.degree(), LocalBlocks::new(factor, labels, ctl)?);
         if blocks.leaders.len() == degree {
             continue;
         }
@@ -47,11 +42,11 @@ struct LocalBlocks {
 }
 
 impl LocalBlocks {
-    fn new(factor: &Factor, label_of: &dyn Fn(u32) -> u32, ctl: &Control) -> Result<Self> {
+    fn new(factor: &Factor, labels: &[u32], ctl: &Control) -> Result<Self> {
         let (mut numbers, mut leaders) = (ctl.map(), ctl.list());
         let block_of = ctl.try_collect((0u32..).zip(factor.points()).map(|(local, &point)| {
             ctl.tick(16)?;
-            let label = label_of(point);
+            let label = labels[point as usize];
             if let Some(&block) = numbers.get(&label) {
                 return Ok(block);
             }
