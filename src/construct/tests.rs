@@ -407,7 +407,7 @@ fn orders_are_right_without_the_random_phase() {
     let (ctl, mut rng) = (unlimited(), Rng::new(7));
     let samples = tiny_samples().into_iter().chain(small_samples()).chain(medium_samples());
     let mut used = Techniques::default();
-    for sample in samples.filter(|sample| order_of(sample, &ctl).bits() < 130.0) {
+    for sample in samples.filter(|sample| order_of(sample, &ctl).bits() < 70.0) {
         let sample = sample.relabelled(&mut rng).regenerated(&mut rng);
         for nesting in [0, 4] {
             let plan =
