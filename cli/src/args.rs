@@ -1,7 +1,7 @@
 //! The grammar of the command line. The comments are its help text.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, Subcommand, ValueEnum};
 
@@ -12,6 +12,8 @@ FILE holds generators, as GAP, Magma, Sage, SymPy, nauty or bliss print them, as
 Exit codes: 0 done or yes, 1 no, 2 error.
 
 Example: echo '(1,2,3,4,5), (1,2)' | permsift order -";
+const PERM: &str = "Cycles such as '(1,2)(3,4)', images such as '2 1 4 3', or - for standard input";
+const POINTS: &str = "Points, with spaces or commas between them; '' is the empty set";
 
 /// Orders, membership and stabilizers of permutation groups.
 #[derive(Parser)]
@@ -27,25 +29,25 @@ pub struct Args {
 pub enum Command {
     /// Print the exact order
     Order {
-        /// The generators, or - for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        file: File,
     },
     /// Say whether a permutation is in the group
     Contains {
-        /// The generators, or - for standard input
-        file: PathBuf,
-        /// Cycles such as '(1,2)(3,4)', images such as '2 1 4 3', or - for standard input
+        #[command(flatten)]
+        file: File,
+        #[arg(help = PERM)]
         perm: String,
     },
     /// Print the degree, the orbits, the factored order, a base, and how the order was proved
     Info {
-        /// The generators, or - for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        file: File,
     },
     /// Draw the triangle of filled slots in Knuth's table
     Table {
-        /// The generators, or - for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        file: File,
         /// Print SVG
         #[arg(long, conflicts_with = "json")]
         svg: bool,
@@ -53,15 +55,67 @@ pub enum Command {
         #[arg(long)]
         counters: bool,
     },
+    /// Print the orbits, one a line
+    Orbits {
+        #[command(flatten)]
+        file: File,
+    },
+    /// Write a member as a product of the generators g1, g2, ..., from left to right
+    Word {
+        #[command(flatten)]
+        file: File,
+        #[arg(help = PERM)]
+        perm: String,
+        /// Spend more time for a shorter word
+        #[arg(long, value_name = "N")]
+        effort: Option<u32>,
+    },
+    /// Print uniformly random members, one a line
+    Random {
+        #[command(flatten)]
+        file: File,
+        /// How many
+        #[arg(long, short = 'n', value_name = "N", default_value = "1")]
+        count: u64,
+    },
+    /// Print the subgroup that fixes each of some points, or keeps them as a set
+    Stabilizer {
+        #[command(flatten)]
+        file: File,
+        #[arg(required = true, help = POINTS)]
+        points: Vec<String>,
+        /// Keep the points as a set
+        #[arg(long)]
+        set: bool,
+    },
+    /// Print the least set to which a member takes a set of points
+    MinimalImage {
+        #[command(flatten)]
+        file: File,
+        #[arg(required = true, help = POINTS)]
+        points: Vec<String>,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct File {
+    /// The generators, or - for standard input
+    file: PathBuf,
 }
 
 impl Command {
-    pub fn file(&self) -> &PathBuf {
-        let (Self::Order { file }
-        | Self::Contains { file, .. }
-        | Self::Info { file }
-        | Self::Table { file, .. }) = self;
-        file
+    pub fn file(&self) -> &Path {
+        match self {
+            Self::Order { file }
+            | Self::Contains { file, .. }
+            | Self::Info { file }
+            | Self::Table { file, .. }
+            | Self::Orbits { file }
+            | Self::Word { file, .. }
+            | Self::Random { file, .. }
+            | Self::Stabilizer { file, .. }
+            | Self::MinimalImage { file, .. } => &file.file,
+        }
     }
 }
 

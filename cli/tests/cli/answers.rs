@@ -9,7 +9,36 @@ fn order() {
     assert_eq!(answer("", &["order", &file("square.txt", SQUARE)]), "8\n");
     assert_eq!(answer(&symmetric(25), &["order", "-"]), "15511210043330985984000000\n");
     assert_eq!(answer("()", &["order", "-"]), "1\n");
-    assert_eq!(json_answer(SQUARE, &["order", "-"]), json!({ "order": "8", "certainty": "proved" }));
+    assert_eq!(
+        json_answer(SQUARE, &["order", "-"]),
+        json!({ "order": "8", "certainty": "proved", "first_point": 1 })
+    );
+}
+
+#[test]
+fn info() {
+    let text = answer(SQUARE, &["info", "-"]);
+    let opening = "degree      5 (points 1 to 5)\ngenerators  2\norbits      1 of size 4, 1 of size 1\n\
+                   order       8\nfactored    2^3\nbase        ";
+    assert!(text.starts_with(opening) && text.contains("\nproof       proved"), "{text}");
+    assert!(answer(&symmetric(40), &["info", "-"]).contains(" and 15 more\n"));
+    assert!(answer("()", &["info", "-"]).contains("factored    1\nbase        none\n"));
+    for square in [SQUARE, SQUARE_FROM_0] {
+        let info = json_answer(square, &["info", "-"]);
+        assert_eq!((&info["orbit_sizes"], &info["factors"]), (&json!([4, 1]), &json!([[2, 3]])));
+        // Only the identity fixes a base.
+        assert_eq!(json_answer(square, &["stabilizer", "-", &info["base"].to_string()])["order"], "1");
+    }
+}
+
+#[test]
+fn orbits() {
+    assert_eq!(answer("(1,5)(2,4)\n(5,6)", &["orbits", "-"]), "1 5 6\n2 4\n3\n");
+    assert_eq!(
+        json_answer(SQUARE_FROM_0, &["orbits", "-"]),
+        json!({ "orbits": [[0, 1, 2, 3], [4]], "first_point": 0 })
+    );
+    assert_eq!(answer("()", &["orbits", "-"]), "");
 }
 
 #[test]

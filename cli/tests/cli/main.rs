@@ -1,7 +1,9 @@
 //! Runs the real `permsift` program.
 
 mod answers;
+mod members;
 mod process;
+mod sets;
 mod table;
 
 use std::io::Write;
