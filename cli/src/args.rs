@@ -66,7 +66,7 @@ pub enum Command {
         file: File,
         #[arg(help = PERM)]
         perm: String,
-        /// Spend more time for a shorter word
+        /// Spend about N times the work for a shorter word, 1 to 1000 [default: 1]
         #[arg(long, value_name = "N")]
         effort: Option<u32>,
     },
