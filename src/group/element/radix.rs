@@ -8,7 +8,7 @@ use std::ops::Range;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 
-use crate::control::{Charge, Control, List};
+use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::big::{self, Decimal};
 
@@ -20,14 +20,14 @@ const RESERVATIONS: f64 = 3.0;
 pub(super) fn to_decimal(digits: &[u32], radices: &[u32], ctl: &Control) -> Result<Decimal> {
     let significant = digits.iter().rposition(|&digit| digit > 0).map_or(0, |last| last + 1);
     let words = ctl.collect(words(&radices[..significant]))?;
-    let _room = reserve(words.len(), ctl)?;
     let value = |places: &Range<usize>| {
         places
             .clone()
             .rev()
             .fold(0, |high, place| high * u64::from(radices[place]) + u64::from(digits[place]))
     };
-    Decimal::of(join(words.iter().map(|(places, radix)| (value(places), *radix)), ctl)?, ctl)
+    let pieces = words.iter().map(|(places, radix)| (value(places), *radix));
+    with_room(words.len(), ctl, || Decimal::of(join(pieces, ctl)?, ctl))
 }
 
 /// One digit for each radix. `None` unless the number is below their product.
@@ -47,16 +47,25 @@ pub(super) fn from_decimal(number: &Decimal, radices: &[u32], ctl: &Control) -> 
         return Ok(None);
     }
 
-    let _room = reserve(low_words.len().max(text.len().div_ceil(DECIMALS_PER_WORD)), ctl)?;
     let value = |piece: &[u8]| piece.iter().fold(0, |high, digit| 10 * high + u64::from(digit - b'0'));
     let pieces = text.rchunks(DECIMALS_PER_WORD).map(|piece| (value(piece), 10u64.pow(piece.len() as u32)));
-    let values = split(join(pieces, ctl)?, low_words.iter().map(|&(_, radix)| radix), ctl)?;
+    with_room(low_words.len().max(pieces.len()), ctl, || {
+        let values = split(join(pieces, ctl)?, low_words.iter().map(|&(_, radix)| radix), ctl)?;
+        unpack(&values, &low_words, radices, ctl)
+    })
+}
 
+/// The digits inside each word's value. The last value holds all that the others left, so it may not fit.
+fn unpack(
+    values: &[UBig],
+    words: &[(Range<usize>, u64)],
+    radices: &[u32],
+    ctl: &Control,
+) -> Result<Option<List<u32>>> {
     let mut digits = ctl.filled(radices.len(), 0)?;
-    // The last value takes all that the others leave, so it alone can be too large.
     for (index, value) in values.iter().enumerate() {
         let Ok(mut value) = u64::try_from(value) else { return Ok(None) };
-        for place in low_words.get(index).map_or(0..0, |(places, _)| places.clone()) {
+        for place in words.get(index).map_or(0..0, |(places, _)| places.clone()) {
             let radix = u64::from(radices[place]);
             (value, digits[place]) = (value / radix, (value % radix) as u32);
         }
@@ -80,9 +89,8 @@ fn words(radices: &[u32]) -> impl Iterator<Item = (Range<usize>, u64)> {
     })
 }
 
-/// Numbers of up to two words are not on the heap.
-fn reserve(words: usize, ctl: &Control) -> Result<Option<Charge>> {
-    (words > 1).then(|| big::reserve(RESERVATIONS * 64.0 * words as f64, ctl)).transpose()
+fn with_room<T>(words: usize, ctl: &Control, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    big::with_room(RESERVATIONS * 64.0 * words as f64, ctl, work)
 }
 
 /// The number with these pairs of digit and radix.
