@@ -4,9 +4,10 @@ use std::ffi::c_char;
 
 use super::{Buffer, Handle, Out, Status, guard, input, input_str, shared};
 
-/// Writes `count` independent, uniformly random members back to back, `degree` images each. The only bias is that
-/// of the generator (xoshiro256++) that `seed` starts, which is not fit for secrets. The same seed gives the same
-/// members, and a longer batch begins with the shorter one. The batch counts against the memory limit meanwhile.
+/// Writes `count` independent, uniformly random members back to back, `degree` images each. The only bias is
+/// that of the generator (xoshiro256++) that `seed` starts, which is not fit for secrets. The same seed gives
+/// the same members, and a longer batch begins with the shorter one. The batch counts against the memory
+/// limit meanwhile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_random_elements(
     group: *const Handle,
@@ -23,9 +24,10 @@ pub unsafe extern "C" fn permsift_random_elements(
     })
 }
 
-/// The index of a member in the element order, from 0, in decimal. Members are ordered by the image of the last
-/// point, then of the one before it, and so on, larger images first. So the identity has rank 0, and ranks depend
-/// only on the group. A rank is no longer than the order. Any other permutation is PERMSIFT_ERROR_NOT_A_MEMBER.
+/// The index of a member in the element order, from 0, in decimal. Members are ordered by the image of the
+/// last point, then of the one before it, and so on, larger images first. So the identity has rank 0, and
+/// ranks depend only on the group. A rank is no longer than the order. Any other permutation is
+/// PERMSIFT_ERROR_NOT_A_MEMBER.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_rank(
     group: *const Handle,
@@ -65,9 +67,10 @@ pub unsafe extern "C" fn permsift_unrank(
     })
 }
 
-/// Writes up to `count` members back to back, `degree` images each, in the element order, from the one whose rank
-/// is `start` (decimal digits). `*written` gets how many: fewer than `count` only at the end, and 0 if `start` is the
-/// order. `images` must have room for all `count`. The batch counts against the memory limit meanwhile.
+/// Writes up to `count` members back to back, `degree` images each, in the element order, from the one whose
+/// rank is `start` (decimal digits). `*written` gets how many: fewer than `count` only at the end, and 0 if
+/// `start` is the order. `images` must have room for all `count`. The batch counts against the memory limit
+/// meanwhile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_elements(
     group: *const Handle,
@@ -94,8 +97,8 @@ pub unsafe extern "C" fn permsift_elements(
     })
 }
 
-/// Writes the `degree` images of the first permutation, in the element order, of the right coset Gx, where x is
-/// `images`. That coset holds the products that apply a member first and then x. So x and y get the same
+/// Writes the `degree` images of the first permutation, in the element order, of the right coset Gx, where x
+/// is `images`. That coset holds the products that apply a member first and then x. So x and y get the same
 /// representative just when x times the inverse of y is a member, and members get the identity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_coset_representative(

@@ -2,8 +2,8 @@
 
 use super::{Buffer, Handle, Out, Status, guard, input, shared};
 
-/// Makes the subgroup of the members that fix each of `count` distinct points. It has the same degree, and knows
-/// its order at once.
+/// Makes the subgroup of the members that fix each of `count` distinct points. It has the same degree, and
+/// knows its order at once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_pointwise_stabilizer(
     group: *const Handle,
@@ -19,8 +19,8 @@ pub unsafe extern "C" fn permsift_pointwise_stabilizer(
     })
 }
 
-/// Whether some member takes sources[i] to targets[i] for each i below `count`. If so, writes the `degree` images
-/// of one; if not, writes none. Neither tuple may repeat a point.
+/// Whether some member takes sources[i] to targets[i] for each i below `count`. If so, writes the `degree`
+/// images of one; if not, writes none. Neither tuple may repeat a point.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_transporter(
     group: *const Handle,

@@ -2,8 +2,8 @@
 
 use super::{Buffer, Handle, Out, Status, guard, input, shared};
 
-/// Writes `degree` labels: for each point, the least point of its orbit. Every partition of the points is given in
-/// this way. It builds no chain.
+/// Writes `degree` labels: for each point, the least point of its orbit. Every partition of the points is
+/// given in this way. It builds no chain.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_orbits(group: *const Handle, labels: *mut u32, capacity: usize) -> Status {
     guard(|| {
@@ -14,8 +14,8 @@ pub unsafe extern "C" fn permsift_orbits(group: *const Handle, labels: *mut u32,
     })
 }
 
-/// The points that some member moves, in increasing order. It builds no chain. The four tests below speak of all
-/// `degree` points: to leave the fixed points out, ask them of the permsift_orbit_action on these.
+/// The points that some member moves, in increasing order. It builds no chain. The four tests below speak of
+/// all `degree` points: to leave the fixed points out, ask them of the permsift_orbit_action on these.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_moved_points(
     group: *const Handle,
@@ -72,8 +72,9 @@ pub unsafe extern "C" fn permsift_is_alternating(group: *const Handle, out: *mut
     })
 }
 
-/// The finest partition that the group keeps and in which the `count` distinct points share a block. Writes `degree`
-/// labels: for each point, the least point of its block. The group need not be transitive. It builds no chain.
+/// The finest partition that the group keeps and in which the `count` distinct points share a block. Writes
+/// `degree` labels: for each point, the least point of its block. The group need not be transitive. It builds
+/// no chain.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_block_system(
     group: *const Handle,
@@ -96,11 +97,11 @@ pub unsafe extern "C" fn permsift_block_system(
     })
 }
 
-/// For each minimal block through `point`, its least other point, in increasing order. The permsift_block_system
-/// of `point` and a partner is that block's system.
+/// For each minimal block through `point`, its least other point, in increasing order. The
+/// permsift_block_system of `point` and a partner is that block's system.
 ///
-/// A minimal block lies in the orbit of `point`, has two points or more, and holds no smaller such block. So a
-/// primitive orbit is its own only minimal block, and a fixed point has none.
+/// A minimal block lies in the orbit of `point`, has two points or more, and holds no smaller such block. So
+/// a primitive orbit is its own only minimal block, and a fixed point has none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_minimal_block_partners(
     group: *const Handle,
@@ -134,8 +135,8 @@ pub unsafe extern "C" fn permsift_base(
     })
 }
 
-/// The orbit of base point number `level`, counted from 0, under the stabilizer of the base points before it, in
-/// increasing order. The order of the group is the product of the lengths of these orbits.
+/// The orbit of base point number `level`, counted from 0, under the stabilizer of the base points before it,
+/// in increasing order. The order of the group is the product of the lengths of these orbits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_basic_orbit(
     group: *const Handle,
@@ -162,8 +163,8 @@ pub unsafe extern "C" fn permsift_strong_generator_count(group: *const Handle, o
     })
 }
 
-/// Writes the `degree` images of the strong generator with this index, counted from 0. For each i, those that fix
-/// the first i base points generate the stabilizer of these points, and come after all the others.
+/// Writes the `degree` images of the strong generator with this index, counted from 0. For each i, those that
+/// fix the first i base points generate the stabilizer of these points, and come after all the others.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_strong_generator(
     group: *const Handle,

@@ -42,8 +42,8 @@ enum Form {
 }
 
 impl Group {
-    /// Points that only the identity fixes all of. They begin with the [prefix](Self::set_base_prefix), whole.
-    /// No point after the prefix is redundant: the stabilizer of those before it moves it.
+    /// Points that only the identity fixes all of. They begin with the [prefix](Self::set_base_prefix),
+    /// whole. No point after the prefix is redundant: the stabilizer of those before it moves it.
     ///
     /// ```
     /// let mut group = permsift::Group::new(4)?;
@@ -80,8 +80,9 @@ impl Group {
         Ok(self.strong_generators()?.len())
     }
 
-    /// Writes the strong generator with this index, counted from 0. For each `i`, those that fix the first `i`
-    /// base points generate the stabilizer of these points, and come after all the others. None is the identity.
+    /// Writes the strong generator with this index, counted from 0. For each `i`, those that fix the first
+    /// `i` base points generate the stabilizer of these points, and come after all the others. None is the
+    /// identity.
     pub fn strong_generator(&self, index: usize, images: &mut [u32]) -> Result<()> {
         let generators = self.strong_generators()?;
         let Some((_, perm)) = generators.get(index) else {
@@ -188,7 +189,8 @@ impl Part {
     /// On local points, each with its level.
     fn strong_generators(&self, ctl: &Control) -> Result<List<(usize, Perm)>> {
         match &self.form {
-            // Transpositions of neighbours generate a symmetric group, and 3-cycles of neighbours an alternating one.
+            // Transpositions of neighbours generate a symmetric group, and 3-cycles of neighbours an
+            // alternating one.
             Form::Giant(giant, points) => ctl.try_collect(
                 points.windows(giant.forced_points() + 1).enumerate().map(|(depth, cycle)| {
                     ctl.tick(64)?;

@@ -1,8 +1,9 @@
 //! Members by chance, by index and by coset.
 //!
-//! In the element order, the image of each point `k` is one of s(k) that the images of the larger points leave open.
-//! A member's *digit* at `k` counts those of them that are larger than its own. Its rank is these digits read in the
-//! mixed radix s(n-1), ..., s(0). A digit depends only on its own factor, however the factors' points interleave.
+//! In the element order, the image of each point `k` is one of s(k) that the images of the larger points
+//! leave open. A member's *digit* at `k` counts those of them that are larger than its own. Its rank is these
+//! digits read in the mixed radix s(n-1), ..., s(0). A digit depends only on its own factor, however the
+//! factors' points interleave.
 
 mod cursor;
 mod lehmer;
@@ -27,8 +28,8 @@ const DIGITS_IN_MESSAGES: usize = 60;
 impl Group {
     /// Writes `count` independent, uniformly random members back to back, `degree` images each.
     ///
-    /// The only bias is that of the generator (xoshiro256++) that `seed` starts, which is not fit for secrets.
-    /// The same seed gives the same members, and a longer batch begins with the shorter one.
+    /// The only bias is that of the generator (xoshiro256++) that `seed` starts, which is not fit for
+    /// secrets. The same seed gives the same members, and a longer batch begins with the shorter one.
     pub fn random_elements(&self, seed: u64, count: usize, images: &mut [u32]) -> Result<()> {
         let images = self.batch_buffer(count, images)?;
         images.copy_from_slice(&self.random_batch(seed, count)?);
@@ -37,8 +38,8 @@ impl Group {
 
     /// The index of a member in the element order, from 0, in decimal.
     ///
-    /// Members are ordered by the image of the last point, then of the one before it, and so on, larger images
-    /// first. So the identity has rank 0, and ranks depend only on the group.
+    /// Members are ordered by the image of the last point, then of the one before it, and so on, larger
+    /// images first. So the identity has rank 0, and ranks depend only on the group.
     ///
     /// ```
     /// let mut group = permsift::Group::new(3)?;
@@ -72,8 +73,9 @@ impl Group {
         Ok(())
     }
 
-    /// Writes up to `count` members back to back, in the element order, from the one whose [`rank`](Self::rank)
-    /// is `start`. Returns how many: fewer than `count` only at the end, and 0 if `start` is the order.
+    /// Writes up to `count` members back to back, in the element order, from the one whose
+    /// [`rank`](Self::rank) is `start`. Returns how many: fewer than `count` only at the end, and 0 if
+    /// `start` is the order.
     ///
     /// ```
     /// let mut group = permsift::Group::new(3)?;
@@ -223,7 +225,8 @@ fn draw<P: Point>(
     Ok(())
 }
 
-/// Fisher and Yates's shuffle of the images of `names`. In an alternating group, parity decides the last swap.
+/// Fisher and Yates's shuffle of the images of `names`. In an alternating group, parity decides the last
+/// swap.
 fn shuffle(
     giant: Giant,
     names: &[u32],

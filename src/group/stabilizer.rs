@@ -33,8 +33,8 @@ impl Group {
         })
     }
 
-    /// Writes a member that takes `sources[i]` to `targets[i]` for each `i`, and returns true. If there is none, writes
-    /// nothing and returns false. Neither tuple may repeat a point.
+    /// Writes a member that takes `sources[i]` to `targets[i]` for each `i`, and returns true. If there is
+    /// none, writes nothing and returns false. Neither tuple may repeat a point.
     ///
     /// ```
     /// let mut rotations = permsift::Group::new(4)?;

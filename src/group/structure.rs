@@ -23,8 +23,8 @@ impl Group {
 
     /// The points that some member moves, in increasing order. It builds no chain.
     ///
-    /// Transitivity, primitivity and being symmetric or alternating speak of all `degree` points. To leave the
-    /// fixed points out, ask the [`orbit_action`](Self::orbit_action) on these.
+    /// Transitivity, primitivity and being symmetric or alternating speak of all `degree` points. To leave
+    /// the fixed points out, ask the [`orbit_action`](Self::orbit_action) on these.
     pub fn moved_points(&self) -> Result<List<u32>> {
         let ctl = self.control();
         let (mut seen, mut points) = (ctl.map(), ctl.list());

@@ -173,7 +173,8 @@ fn blocks_of_groups_with_small_stabilizers() {
     assert!(sizes == [307, 311] || sizes == [311, 307]);
     assert!(!group.is_primitive().unwrap());
 
-    // Translations of the plane over GF(p), and a quarter turn. It keeps two lines if -1 is a square, or else none.
+    // Translations of the plane over GF(p), and a quarter turn. It keeps two lines if -1 is a square, or else
+    // none.
     for (p, lines) in [(101, 2), (103, 0)] {
         let map = |to: &dyn Fn(u32, u32) -> u32| (0..p * p).map(|point| to(point / p, point % p)).collect();
         let group = group_of(

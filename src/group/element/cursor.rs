@@ -106,7 +106,8 @@ pub(super) struct ChainCursor<'a, P> {
 
 struct Step<P> {
     digit: u32,
-    /// The level's orbit, by decreasing image under the member of the level above. Empty before the first write.
+    /// The level's orbit, by decreasing image under the member of the level above. Empty before the first
+    /// write.
     choices: List<P>,
     /// A member with the digits down to this level.
     member: List<P>,

@@ -80,7 +80,8 @@ fn digits_in(factor: &Factor, member: &Perm, ctl: &Control) -> Result<List<u32>>
         digits.reverse();
         return Ok(digits);
     }
-    // The members that agree with this one above a level take its base point to this one's images of its orbit.
+    // The members that agree with this one above a level take its base point to this one's images of its
+    // orbit.
     with_chain!(factor.ordered_chain(ctl)?, chain => ctl.try_collect(chain.levels.iter().map(|level| {
         ctl.tick(level.orbit().len())?;
         let own = images[level.base()];

@@ -22,8 +22,8 @@ struct MinimalBlock {
 }
 
 impl Group {
-    /// The finest partition that the group keeps and in which the distinct `points` share a block: for each point,
-    /// the least point of its block. The group need not be transitive. It builds no chain.
+    /// The finest partition that the group keeps and in which the distinct `points` share a block: for each
+    /// point, the least point of its block. The group need not be transitive. It builds no chain.
     ///
     /// ```
     /// let mut hexagon = permsift::Group::new(6)?;
@@ -67,8 +67,8 @@ impl Group {
         ctl.collect(self.minimal_blocks(point, &ctl)?.iter().map(|block| block.partner))
     }
 
-    /// Whether the group is transitive on all `degree` points and keeps no partition but the two trivial ones.
-    /// Groups of degree 0 or 1 are primitive.
+    /// Whether the group is transitive on all `degree` points and keeps no partition but the two trivial
+    /// ones. Groups of degree 0 or 1 are primitive.
     pub fn is_primitive(&self) -> Result<bool> {
         let (action, ctl) = (self.action(), self.control());
         if !self.is_transitive()? {
@@ -110,9 +110,10 @@ impl Group {
 
 /// The minimal blocks through `point`, which is the first base point of `chain` unless it is fixed.
 ///
-/// The smallest block that holds `point` and a partner is the orbit of `point` under its stabilizer and one member
-/// that takes the partner to it. That orbit is given up as soon as it meets a point below the partner, or the
-/// partner of a minimal block. So most are short, even where the stabilizer has nearly `degree` orbits.
+/// The smallest block that holds `point` and a partner is the orbit of `point` under its stabilizer and one
+/// member that takes the partner to it. That orbit is given up as soon as it meets a point below the partner,
+/// or the partner of a minimal block. So most are short, even where the stabilizer has nearly `degree`
+/// orbits.
 fn minimal_blocks<P: Point>(chain: &Chain<P>, point: usize, ctl: &Control) -> Result<List<MinimalBlock>> {
     let mut blocks = ctl.list();
     let Some(level) = chain.levels.first().filter(|level| level.base() == point) else { return Ok(blocks) };
