@@ -394,12 +394,12 @@ permsift_status permsift_knuth_generator(const permsift_group *group,
 // Reads one of PERMSIFT_COUNTER_*: the work that building the table took. Queries do not count.
 permsift_status permsift_knuth_counter(const permsift_group *group, uint32_t counter, uint64_t *out);
 
-// Writes `degree` labels: for each point, the least point of its orbit. Every partition of the points is given in
-// this way. It builds no chain.
+// Writes `degree` labels: for each point, the least point of its orbit. Every partition of the points is
+// given in this way. It builds no chain.
 permsift_status permsift_orbits(const permsift_group *group, uint32_t *labels, size_t capacity);
 
-// The points that some member moves, in increasing order. It builds no chain. The four tests below speak of all
-// `degree` points: to leave the fixed points out, ask them of the permsift_orbit_action on these.
+// The points that some member moves, in increasing order. It builds no chain. The four tests below speak of
+// all `degree` points: to leave the fixed points out, ask them of the permsift_orbit_action on these.
 permsift_status permsift_moved_points(const permsift_group *group,
                                       uint32_t *points,
                                       size_t capacity,
@@ -418,19 +418,20 @@ permsift_status permsift_is_symmetric(const permsift_group *group, bool *out);
 // Whether the members are just the even permutations of the `degree` points.
 permsift_status permsift_is_alternating(const permsift_group *group, bool *out);
 
-// The finest partition that the group keeps and in which the `count` distinct points share a block. Writes `degree`
-// labels: for each point, the least point of its block. The group need not be transitive. It builds no chain.
+// The finest partition that the group keeps and in which the `count` distinct points share a block. Writes
+// `degree` labels: for each point, the least point of its block. The group need not be transitive. It builds
+// no chain.
 permsift_status permsift_block_system(const permsift_group *group,
                                       const uint32_t *points,
                                       size_t count,
                                       uint32_t *labels,
                                       size_t capacity);
 
-// For each minimal block through `point`, its least other point, in increasing order. The permsift_block_system
-// of `point` and a partner is that block's system.
+// For each minimal block through `point`, its least other point, in increasing order. The
+// permsift_block_system of `point` and a partner is that block's system.
 //
-// A minimal block lies in the orbit of `point`, has two points or more, and holds no smaller such block. So a
-// primitive orbit is its own only minimal block, and a fixed point has none.
+// A minimal block lies in the orbit of `point`, has two points or more, and holds no smaller such block. So
+// a primitive orbit is its own only minimal block, and a fixed point has none.
 permsift_status permsift_minimal_block_partners(const permsift_group *group,
                                                 uint32_t point,
                                                 uint32_t *partners,
@@ -441,8 +442,8 @@ permsift_status permsift_minimal_block_partners(const permsift_group *group,
 // permsift_set_base_prefix. No later point is redundant: the stabilizer of those before it moves it.
 permsift_status permsift_base(const permsift_group *group, uint32_t *points, size_t capacity, size_t *needed);
 
-// The orbit of base point number `level`, counted from 0, under the stabilizer of the base points before it, in
-// increasing order. The order of the group is the product of the lengths of these orbits.
+// The orbit of base point number `level`, counted from 0, under the stabilizer of the base points before it,
+// in increasing order. The order of the group is the product of the lengths of these orbits.
 permsift_status permsift_basic_orbit(const permsift_group *group,
                                      size_t level,
                                      uint32_t *points,
@@ -452,22 +453,22 @@ permsift_status permsift_basic_orbit(const permsift_group *group,
 // The number of strong generators for the base of permsift_base.
 permsift_status permsift_strong_generator_count(const permsift_group *group, size_t *out);
 
-// Writes the `degree` images of the strong generator with this index, counted from 0. For each i, those that fix
-// the first i base points generate the stabilizer of these points, and come after all the others.
+// Writes the `degree` images of the strong generator with this index, counted from 0. For each i, those that
+// fix the first i base points generate the stabilizer of these points, and come after all the others.
 permsift_status permsift_strong_generator(const permsift_group *group,
                                           size_t index,
                                           uint32_t *images,
                                           size_t capacity);
 
-// Makes the subgroup of the members that fix each of `count` distinct points. It has the same degree, and knows
-// its order at once.
+// Makes the subgroup of the members that fix each of `count` distinct points. It has the same degree, and
+// knows its order at once.
 permsift_status permsift_pointwise_stabilizer(const permsift_group *group,
                                               const uint32_t *points,
                                               size_t count,
                                               permsift_group **out);
 
-// Whether some member takes sources[i] to targets[i] for each i below `count`. If so, writes the `degree` images
-// of one; if not, writes none. Neither tuple may repeat a point.
+// Whether some member takes sources[i] to targets[i] for each i below `count`. If so, writes the `degree`
+// images of one; if not, writes none. Neither tuple may repeat a point.
 permsift_status permsift_transporter(const permsift_group *group,
                                      const uint32_t *sources,
                                      const uint32_t *targets,
@@ -476,18 +477,20 @@ permsift_status permsift_transporter(const permsift_group *group,
                                      size_t capacity,
                                      bool *found);
 
-// Writes `count` independent, uniformly random members back to back, `degree` images each. The only bias is that
-// of the generator (xoshiro256++) that `seed` starts, which is not fit for secrets. The same seed gives the same
-// members, and a longer batch begins with the shorter one. The batch counts against the memory limit meanwhile.
+// Writes `count` independent, uniformly random members back to back, `degree` images each. The only bias is
+// that of the generator (xoshiro256++) that `seed` starts, which is not fit for secrets. The same seed gives
+// the same members, and a longer batch begins with the shorter one. The batch counts against the memory
+// limit meanwhile.
 permsift_status permsift_random_elements(const permsift_group *group,
                                          uint64_t seed,
                                          size_t count,
                                          uint32_t *images,
                                          size_t capacity);
 
-// The index of a member in the element order, from 0, in decimal. Members are ordered by the image of the last
-// point, then of the one before it, and so on, larger images first. So the identity has rank 0, and ranks depend
-// only on the group. A rank is no longer than the order. Any other permutation is PERMSIFT_ERROR_NOT_A_MEMBER.
+// The index of a member in the element order, from 0, in decimal. Members are ordered by the image of the
+// last point, then of the one before it, and so on, larger images first. So the identity has rank 0, and
+// ranks depend only on the group. A rank is no longer than the order. Any other permutation is
+// PERMSIFT_ERROR_NOT_A_MEMBER.
 permsift_status permsift_rank(const permsift_group *group,
                               const uint32_t *images,
                               size_t len,
@@ -498,9 +501,10 @@ permsift_status permsift_rank(const permsift_group *group,
 // Writes the `degree` images of the member whose rank is `index`: decimal digits, below the order.
 permsift_status permsift_unrank(const permsift_group *group, const char *index, uint32_t *images, size_t capacity);
 
-// Writes up to `count` members back to back, `degree` images each, in the element order, from the one whose rank
-// is `start` (decimal digits). `*written` gets how many: fewer than `count` only at the end, and 0 if `start` is the
-// order. `images` must have room for all `count`. The batch counts against the memory limit meanwhile.
+// Writes up to `count` members back to back, `degree` images each, in the element order, from the one whose
+// rank is `start` (decimal digits). `*written` gets how many: fewer than `count` only at the end, and 0 if
+// `start` is the order. `images` must have room for all `count`. The batch counts against the memory limit
+// meanwhile.
 permsift_status permsift_elements(const permsift_group *group,
                                   const char *start,
                                   size_t count,
@@ -508,8 +512,8 @@ permsift_status permsift_elements(const permsift_group *group,
                                   size_t capacity,
                                   size_t *written);
 
-// Writes the `degree` images of the first permutation, in the element order, of the right coset Gx, where x is
-// `images`. That coset holds the products that apply a member first and then x. So x and y get the same
+// Writes the `degree` images of the first permutation, in the element order, of the right coset Gx, where x
+// is `images`. That coset holds the products that apply a member first and then x. So x and y get the same
 // representative just when x times the inverse of y is a member, and members get the identity.
 permsift_status permsift_coset_representative(const permsift_group *group,
                                               const uint32_t *images,
