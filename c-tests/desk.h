@@ -10,7 +10,7 @@
         if (tried != PERMSIFT_OK) return tried;   \
     } while (0)
 
-enum { BATCH = 11 };
+enum { BATCH = 11, MOST_LETTERS = 1 << 20 };
 
 /* What one thread needs to ask questions. */
 typedef struct {
@@ -20,13 +20,15 @@ typedef struct {
     bool notes_choices; /* whether answers of which many are right go into it */
     uint32_t *batch;   /* BATCH permutations: members, with near misses at the odd places */
     uint32_t *scratch; /* room for BATCH permutations */
+    int32_t *letters;
     char *text;
     size_t text_capacity;
 } desk;
 
 static inline desk open_desk(const sample *s) {
     size_t cells = (size_t)BATCH * s->degree, bytes = ORDER_DIGITS + 12 * s->count * s->degree;
-    desk d = {s, s->degree, 0, true, allocate(cells, 4), allocate(cells, 4), allocate(bytes, 1), bytes};
+    desk d = {s, s->degree, 0, true, allocate(cells, 4), allocate(cells, 4), allocate(MOST_LETTERS, 4),
+              allocate(bytes, 1), bytes};
     for (uint32_t i = 0; i < BATCH; i++) (i % 2 ? write_near_miss : write_member)(s, i, d.batch + i * s->degree);
     return d;
 }
@@ -34,6 +36,7 @@ static inline desk open_desk(const sample *s) {
 static inline void close_desk(desk *d) {
     free(d->batch);
     free(d->scratch);
+    free(d->letters);
     free(d->text);
 }
 

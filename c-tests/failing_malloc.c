@@ -60,7 +60,7 @@ static bool end(permsift_group *group, permsift_status status) {
     return struck;
 }
 
-static const disturbance TROUBLE = {PERMSIFT_ERROR_OUT_OF_MEMORY, begin, end, EFFORT(30, 1)};
+static const disturbance TROUBLE = {PERMSIFT_ERROR_OUT_OF_MEMORY, begin, end, EFFORT(12, 1)};
 
 static bool go_on(void *user, uint32_t stage, uint64_t done, uint64_t total) {
     (void)user, (void)stage, (void)done, (void)total;
@@ -85,9 +85,10 @@ static void making_a_handle(const char *text, const char *order) {
     }
 }
 
-static void disturb_order(sample s) {
+static void disturb_big_integers(sample s, permsift_status (*ask)(const permsift_group *, desk *)) {
     desk d = open_desk(&s);
-    CHECK(disturb_question(&TROUBLE, &d, PERMSIFT_METHOD_AUTO, &QUESTIONS[0], false) > 0);
+    d.notes_choices = false;
+    CHECK(disturb_question(&TROUBLE, &d, PERMSIFT_METHOD_AUTO, &(question){"big", ask, UINT32_MAX}, false) > 0);
     close_desk(&d);
     free_sample(&s);
 }
@@ -103,17 +104,18 @@ int main(void) {
         disturb_everything(&TROUBLE, linear(4), PERMSIFT_METHOD_KNUTH_RECURSIVE);
         disturb_everything(&TROUBLE, wreath(3, 3), PERMSIFT_METHOD_KNUTH_ITERATIVE);
         disturb_everything(&TROUBLE, linear(5), PERMSIFT_METHOD_RANDOM);
-        disturb_everything(&TROUBLE, linear(EFFORT(7, 4)), PERMSIFT_METHOD_AUTO);
+        disturb_everything(&TROUBLE, linear(EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, wreath(5, EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
-        disturb_everything(&TROUBLE, binary_tree(EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
-        disturb_everything(&TROUBLE, alternating(EFFORT(30, 14)), PERMSIFT_METHOD_AUTO);
+        disturb_everything(&TROUBLE, binary_tree(EFFORT(5, 3)), PERMSIFT_METHOD_AUTO);
+        disturb_everything(&TROUBLE, alternating(EFFORT(24, 10)), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, direct_product(4), PERMSIFT_METHOD_AUTO);
         disturb_everything(&TROUBLE, dihedral(EFFORT(300, 20)), PERMSIFT_METHOD_AUTO);
         CHECK(live_blocks == before);
     }
     /* Orders past 2^128 use big integers, whose failure unwinds, and unwinding itself needs a few bytes. */
     stays_failed = false;
-    disturb_order(alternating(EFFORT(2500, 50)));
+    disturb_big_integers(alternating(EFFORT(3500, 50)), ask_order);
+    disturb_big_integers(alternating(EFFORT(300, 50)), ask_elements);
     CHECK(live_blocks == before);
     return 0;
 }

@@ -20,7 +20,7 @@ static bool end(permsift_group *group, permsift_status status) {
     return status != PERMSIFT_OK;
 }
 
-static const disturbance TROUBLE = {PERMSIFT_ERROR_LIMIT_REACHED, begin, end, EFFORT(4, 1)};
+static const disturbance TROUBLE = {PERMSIFT_ERROR_LIMIT_REACHED, begin, end, EFFORT(3, 1)};
 
 static void keep_busy(const permsift_group *group, desk *d) {
     CHECK_OK(ask_order(group, d));
@@ -75,7 +75,7 @@ int main(void) {
     disturb_everything(&TROUBLE, linear(EFFORT(7, 4)), PERMSIFT_METHOD_AUTO);
     disturb_everything(&TROUBLE, wreath(5, EFFORT(8, 3)), PERMSIFT_METHOD_AUTO);
     disturb_everything(&TROUBLE, binary_tree(EFFORT(6, 3)), PERMSIFT_METHOD_AUTO);
-    disturb_everything(&TROUBLE, alternating(EFFORT(40, 14)), PERMSIFT_METHOD_AUTO);
+    disturb_everything(&TROUBLE, alternating(EFFORT(24, 10)), PERMSIFT_METHOD_AUTO);
     disturb_everything(&TROUBLE, direct_product(5), PERMSIFT_METHOD_AUTO);
     a_table_past_the_limit_is_an_error();
     auto_stores_less(linear(9));

@@ -9,6 +9,7 @@
 typedef struct {
     const char *name;
     permsift_status (*ask)(const permsift_group *group, desk *d);
+    uint32_t largest_degree; /* past which it takes too long for a test */
 } question;
 
 static inline permsift_status ask_order(const permsift_group *group, desk *d) {
@@ -179,20 +180,99 @@ static inline permsift_status ask_two_groups(const permsift_group *group, desk *
     return with_cyclic(group, generator_of(d->sample, 0), d, compare_with);
 }
 
+static inline permsift_status ask_sets(const permsift_group *group, desk *d) {
+    const uint32_t moved[] = {d->batch[POINTS[0]], d->batch[POINTS[1]], d->batch[POINTS[2]]};
+    uint32_t least[3];
+    permsift_group *made = NULL;
+    bool holds;
+    TRY(note_new_group(permsift_set_stabilizer(group, moved, 3, &made), &made, d));
+    TRY(permsift_set_transporter(group, POINTS, 3, moved, 3, d->scratch, d->degree, &holds));
+    CHECK(holds);
+    TRY(note_member(group, d));
+    TRY(permsift_minimal_image(group, moved, 3, least, d->scratch));
+    note_points(d, least, 3);
+    TRY(note_member(group, d));
+    TRY(permsift_is_minimal_image(group, least, 3, &holds));
+    CHECK(holds);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_colourings(const permsift_group *group, desk *d) {
+    uint32_t *from = d->scratch + d->degree, *to = from + d->degree;
+    permsift_group *made = NULL;
+    bool found;
+    for (uint32_t i = 0; i < d->degree; i++) to[d->batch[i]] = from[i] = i % 3;
+    TRY(note_new_group(permsift_colouring_stabilizer(group, from, d->degree, &made), &made, d));
+    TRY(permsift_colouring_transporter(group, from, to, d->degree, d->scratch, d->degree, &found));
+    CHECK(found);
+    return note_member(group, d);
+}
+
+static inline permsift_status ask_conjugacy(const permsift_group *group, desk *d) {
+    const uint32_t *from = generator_of(d->sample, 0);
+    uint32_t *to = d->scratch + d->degree;
+    permsift_group *made = NULL;
+    bool found;
+    for (uint32_t i = 0; i < d->degree; i++) to[d->batch[i]] = d->batch[from[i]];
+    TRY(note_new_group(permsift_centralizer(group, from, d->degree, &made), &made, d));
+    TRY(permsift_conjugating_element(group, from, d->degree, to, d->degree, d->scratch, d->degree, &found));
+    CHECK(found);
+    return note_member(group, d);
+}
+
+static inline permsift_status intersect_with(const permsift_group *group, const permsift_group *other, desk *d) {
+    permsift_group *made = NULL;
+    return note_new_group(permsift_intersection(group, other, &made), &made, d);
+}
+
+static inline permsift_status ask_intersection(const permsift_group *group, desk *d) {
+    return with_cyclic(group, d->batch + d->degree, d, intersect_with);
+}
+
+static inline permsift_status ask_word(const permsift_group *group, desk *d) {
+    size_t len;
+    TRY(permsift_word(group, d->batch, d->degree, d->letters, MOST_LETTERS, &len));
+    for (size_t i = 0; i < len && d->notes_choices; i++) note(d, (uint64_t)d->letters[i]);
+    /* Follow one point through the word. */
+    uint32_t point = 0;
+    for (size_t i = 0; i < len; i++) {
+        const uint32_t *generator = generator_of(d->sample, (size_t)abs(d->letters[i]) - 1);
+        uint32_t next = generator[point];
+        while (d->letters[i] < 0 && generator[next] != point) next = generator[next];
+        point = next;
+    }
+    CHECK(point == d->batch[0]);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_program(const permsift_group *group, desk *d) {
+    size_t len;
+    TRY(permsift_straight_line_program(group, d->batch, d->degree, d->letters, MOST_LETTERS, &len));
+    CHECK(len % 2 == 0);
+    for (size_t i = 0; i < len && d->notes_choices; i++) note(d, (uint64_t)d->letters[i]);
+    return PERMSIFT_OK;
+}
+
 /* The order comes first. */
 static const question QUESTIONS[] = {
-    {"order", ask_order},
-    {"membership", ask_membership},
-    {"table", ask_table},
-    {"text", ask_text},
-    {"arithmetic", ask_arithmetic},
-    {"structure", ask_structure},
-    {"base", ask_base},
-    {"stabilizer", ask_stabilizer},
-    {"elements", ask_elements},
-    {"subgroups", ask_subgroups},
-    {"actions", ask_actions},
-    {"two groups", ask_two_groups},
+    {"order", ask_order, UINT32_MAX},
+    {"membership", ask_membership, UINT32_MAX},
+    {"table", ask_table, UINT32_MAX},
+    {"text", ask_text, UINT32_MAX},
+    {"arithmetic", ask_arithmetic, UINT32_MAX},
+    {"structure", ask_structure, UINT32_MAX},
+    {"base", ask_base, UINT32_MAX},
+    {"stabilizer", ask_stabilizer, UINT32_MAX},
+    {"elements", ask_elements, UINT32_MAX},
+    {"subgroups", ask_subgroups, UINT32_MAX},
+    {"actions", ask_actions, UINT32_MAX},
+    {"two groups", ask_two_groups, UINT32_MAX},
+    {"sets", ask_sets, 1000},
+    {"colourings", ask_colourings, 130},
+    {"conjugacy", ask_conjugacy, 130},
+    {"intersection", ask_intersection, 130},
+    {"word", ask_word, 25},
+    {"program", ask_program, 130},
 };
 
 /* The notes of every question, beginning with number `first`, combined so that their sequence does not matter. */
@@ -201,6 +281,7 @@ static inline uint64_t ask_everything(const permsift_group *group, const sample 
     uint64_t sum = 0;
     for (size_t i = 0; i < COUNT(QUESTIONS); i++) {
         const question *q = &QUESTIONS[(first + i) % COUNT(QUESTIONS)];
+        if (s->degree > q->largest_degree) continue;
         CASE("%s: %s", s->name, q->name);
         d.notes = 0;
         CHECK_OK(q->ask(group, &d));

@@ -26,6 +26,7 @@ static inline void check_disturbed(const disturbance *trouble, permsift_status s
 /* Returns how many calls failed. If `built`, the chain exists before the trouble begins. */
 static inline size_t disturb_question(const disturbance *trouble, desk *d, uint32_t method, const question *q,
                                       bool built) {
+    if (d->degree > q->largest_degree) return 0;
     permsift_group *group = open_sample(d->sample, method);
     CASE("%s, method %u: %s", d->sample->name, (unsigned)method, q->name);
     d->notes = 0;

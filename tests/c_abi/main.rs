@@ -4,5 +4,6 @@
 #![cfg(unix)]
 
 mod header;
+mod manual;
 mod programs;
 mod workshop;

@@ -102,15 +102,3 @@ fn examples_print_what_is_expected() {
         }
     });
 }
-
-#[test]
-fn the_manual_s_program_prints_what_the_manual_says() {
-    let manual = fs::read_to_string(project("docs/c-api.md")).unwrap();
-    let between = |start, end| manual.split_once(start).unwrap().1.split_once(end).unwrap().0;
-    let workshop = Workshop::new("manual");
-    let source = workshop.folder.join("first.c");
-    fs::write(&source, between("```c\n", "```")).unwrap();
-    let program = workshop.build(compiler("c99"), &source).unwrap();
-    let run = workshop.run(&mut Command::new(program)).unwrap().succeeded().unwrap();
-    assert_eq!(run.stdout.trim_end(), between("It prints `", "`"));
-}
