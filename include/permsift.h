@@ -139,9 +139,9 @@ typedef struct permsift_group permsift_group;
 // How a call ended: PERMSIFT_OK, or one of PERMSIFT_ERROR_*. Later versions may add errors.
 typedef int32_t permsift_status;
 
-// Hears from a long call about once a millisecond. `stage` is one of PERMSIFT_STAGE_*, in which `done` of
-// `total` steps are done; `total` is 0 if unknown, and `done` may start again. Return true to go on, or
-// false to make this one call fail with PERMSIFT_ERROR_INTERRUPTED.
+// Hears from a long call about once a millisecond, or less often if it is slow. `stage` is one of
+// PERMSIFT_STAGE_*, in which `done` of `total` steps are done; `total` is 0 if unknown, and `done` may start
+// again. Return true to go on, or false to make this one call fail with PERMSIFT_ERROR_INTERRUPTED.
 //
 // It runs on the thread that made the call, so on several at once if they share the handle. It must
 // return: no longjmp and no exception. On this handle it may call only permsift_interrupt.
