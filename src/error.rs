@@ -58,19 +58,17 @@ impl ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    /// Empty if there was no memory for it.
-    message: String,
+    /// Absent if there was no memory for it. Behind a pointer, so that a `Result` fits in registers.
+    message: Option<triomphe::Arc<String>>,
 }
 
 impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn new(kind: ErrorKind, cause: fmt::Arguments<'_>) -> Self {
-        let mut message = FallibleText(String::new());
-        if message.write_fmt(cause).is_err() {
-            message.0.clear();
-        }
-        Self { kind, message: message.0 }
+        let mut text = FallibleText(String::new());
+        let message = text.write_fmt(cause).ok().and_then(|()| triomphe::Arc::try_new(text.0).ok());
+        Self { kind, message }
     }
 
     /// What kind of failure this is.
@@ -80,7 +78,7 @@ impl Error {
 
     /// The cause, in one line.
     pub fn message(&self) -> &str {
-        if self.message.is_empty() { self.kind.summary() } else { &self.message }
+        self.message.as_ref().map_or(self.kind.summary(), |message| message)
     }
 
     /// Whether a way that stores less might succeed.

@@ -5,20 +5,21 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::Point;
 
-const OUTSIDE: u32 = u32::MAX;
-const ROOT: u32 = u32::MAX - 1;
+const ROOT: u32 = u32::MAX;
 
 /// Breadth-first trees on disjoint orbits. The path from a root spells an element that takes it to the point.
 pub(crate) struct Tree<P> {
     /// Each tree's root, then its other points by depth.
     points: List<P>,
-    /// For each point, the letter that leads to it from its parent.
+    /// For each point in a tree, the letter that leads to it from its parent.
     edge: List<u32>,
+    /// Kept apart from the edges, because the search reads it at random and a byte a point stays in cache.
+    is_inside: List<bool>,
 }
 
 impl<P: Point> Tree<P> {
     pub fn new(width: usize, ctl: &Control) -> Result<Self> {
-        Ok(Self { points: ctl.list(), edge: ctl.filled(width, OUTSIDE)? })
+        Ok(Self { points: ctl.list(), edge: ctl.filled(width, ROOT)?, is_inside: ctl.filled(width, false)? })
     }
 
     pub fn points(&self) -> &[P] {
@@ -27,13 +28,13 @@ impl<P: Point> Tree<P> {
 
     #[inline]
     pub fn contains(&self, point: usize) -> bool {
-        self.edge[point] != OUTSIDE
+        self.is_inside[point]
     }
 
     /// Forgets all but the first `count` points.
     pub fn truncate(&mut self, count: usize) {
         for point in &self.points[count..] {
-            self.edge[point.index()] = OUTSIDE;
+            self.is_inside[point.index()] = false;
         }
         self.points.truncate(count);
     }
@@ -51,7 +52,7 @@ impl<P: Point> Tree<P> {
     ) -> Result<bool> {
         let start = self.points.len();
         self.points.push(P::new(root))?;
-        self.edge[root] = ROOT;
+        (self.edge[root], self.is_inside[root]) = (ROOT, true);
         let (mut layer, mut end, mut depth) = (start..start + 1, start + 1, 0);
         let mut balanced = true;
         'layers: while !layer.is_empty() && balanced {
@@ -78,15 +79,14 @@ impl<P: Point> Tree<P> {
     /// Appends the new images of a layer at `end`, without a branch: whether a point is new is a coin toss.
     fn step(&mut self, layer: std::ops::Range<usize>, end: usize, letter: Letter, perm: &[P]) -> usize {
         let (known, fresh) = self.points.split_at_mut(end);
-        let edge = &mut *self.edge;
+        let is_inside = &mut *self.is_inside;
         let mut count = 0;
         for point in &known[layer] {
             let image = perm[point.index()];
-            let before = edge[image.index()];
-            edge[image.index()] = std::hint::select_unpredictable(before == OUTSIDE, letter.0, before);
             fresh[count] = image;
-            count += usize::from(before == OUTSIDE);
+            count += usize::from(!std::mem::replace(&mut is_inside[image.index()], true));
         }
+        fresh[..count].iter().for_each(|point| self.edge[point.index()] = letter.0);
         end + count
     }
 
@@ -136,6 +136,7 @@ impl<P: Point> Tree<P> {
         tree.points.extend(self.points.iter().map(|&old| point(old)))?;
         for (old, new) in self.points.iter().zip(&tree.points) {
             let edge = self.edge[old.index()];
+            tree.is_inside[new.index()] = true;
             tree.edge[new.index()] = if edge == ROOT { ROOT } else { letter(Letter(edge)).0 };
         }
         Ok(tree)

@@ -15,7 +15,7 @@ use crate::perm::{Order, Perm};
 /// Up to this degree, Knuth's table costs less than looking for a Jordan element.
 const TINY_DEGREE: usize = 12;
 /// Up to this degree, Knuth's table is tried first.
-const SMALL_DEGREE: usize = 64;
+const SMALL_DEGREE: usize = 128;
 /// How deep the building of smaller groups may nest. It bounds the recursion.
 const NESTING: usize = 8;
 
@@ -32,7 +32,7 @@ pub(crate) struct Plan<'a> {
     /// The random phase ends after this many members in a row pass. With 0 there is none.
     pub(super) patience: usize,
     pub(super) pool_size: usize,
-    /// Knuth's table is given up after this many multiplications: about what a chain costs.
+    /// Knuth's table is given up after this many multiplications on up to 64 points: about what a chain costs.
     pub(super) table_effort: u64,
 }
 
@@ -158,8 +158,10 @@ impl Job<'_> {
             return Ok(None);
         }
         let mut table = Table::new(self.action.degree, StepA2::Iterative, ctl)?;
+        // On more points a table wins only if it costs less than a chain's fixed overhead.
+        let effort = self.plan.table_effort / if self.action.degree > 64 { 24 } else { 1 };
         for perm in self.action.generators {
-            if table.add_within(perm, self.plan.table_effort, ctl)?.is_none() {
+            if table.add_within(perm, effort, ctl)?.is_none() {
                 return Ok(None);
             }
         }

@@ -86,6 +86,7 @@ impl Charge {
 }
 
 impl Drop for Charge {
+    #[inline(never)]
     fn drop(&mut self) {
         if self.bytes > 0 {
             self.budget.used.fetch_sub(self.bytes, Relaxed);

@@ -21,7 +21,7 @@ impl Control<'_> {
     pub fn with_capacity<T>(&self, capacity: usize) -> Result<List<T>> {
         let mut list = self.list();
         if capacity > 0 {
-            list.grow_to(capacity)?;
+            list.grow(capacity, false)?;
         }
         Ok(list)
     }
@@ -54,26 +54,38 @@ impl Control<'_> {
     }
 }
 
-impl<T> List<T> {
-    fn grow_to(&mut self, capacity: usize) -> Result<()> {
-        let items = &mut self.items;
-        let bytes = capacity.saturating_mul(size_of::<T>());
-        self.charge.cover(bytes, || items.try_reserve_exact(capacity - items.len()).is_ok())
-    }
+#[inline(never)]
+fn grow_to(
+    needed: usize,
+    roomy: usize,
+    item_bytes: usize,
+    charge: &mut Charge,
+    allocate: &mut dyn FnMut(usize) -> bool,
+) -> Result<()> {
+    let mut attempt =
+        |capacity: usize| charge.cover(capacity.saturating_mul(item_bytes), || allocate(capacity));
+    // Near the limit, a little room to grow may fit where doubling does not.
+    let modest = needed.saturating_add(needed / 8);
+    attempt(roomy).or_else(|refusal| if modest < roomy { attempt(modest) } else { Err(refusal) })
+}
 
+impl<T> List<T> {
+    /// The policy is not generic, so that each item type adds little code.
     #[inline(never)]
-    fn grow_by(&mut self, additional: usize) -> Result<()> {
-        let needed = self.items.len().saturating_add(additional);
-        let roomy = needed.max(self.items.capacity().saturating_mul(2)).max(4);
-        // Near the limit, a little room to grow may fit where doubling does not.
-        self.grow_to(roomy).or_else(|_| self.grow_to(roomy.min(needed.saturating_add(needed / 8))))
+    fn grow(&mut self, additional: usize, with_room: bool) -> Result<()> {
+        let Self { items, charge } = self;
+        let needed = items.len().saturating_add(additional);
+        let roomy = if with_room { needed.max(items.capacity().saturating_mul(2)).max(4) } else { needed };
+        grow_to(needed, roomy, size_of::<T>(), charge, &mut |capacity| {
+            items.try_reserve_exact(capacity - items.len()).is_ok()
+        })
     }
 
     /// After this, `additional` more items go in without failure.
     #[inline]
     pub(crate) fn reserve(&mut self, additional: usize) -> Result<()> {
         if additional > self.items.capacity() - self.items.len() {
-            self.grow_by(additional)?;
+            self.grow(additional, true)?;
         }
         Ok(())
     }
@@ -91,7 +103,6 @@ impl<T> List<T> {
         Ok(())
     }
 
-    #[inline]
     pub(crate) fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {
         let mut items = items.into_iter();
         let (least, most) = items.size_hint();

@@ -8,6 +8,7 @@ mod random;
 use std::cell::Cell;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
 
 pub(crate) use budget::{Budget, Charge, Shared, share};
 pub use list::List;
@@ -18,6 +19,9 @@ use crate::error::Result;
 
 /// Units of work between two calls of the progress callback: about a millisecond.
 const WORK_PER_REPORT: u64 = 1 << 20;
+
+/// A slow callback is called up to this many times less often.
+const WIDEST_SPACING: u128 = 32;
 
 /// What a long call is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,13 +135,17 @@ impl Control<'_> {
         if self.limits.interrupter.0.load(Relaxed) {
             fail!(Interrupted, "interrupted: the interrupt flag is set, and stays set until it is cleared");
         }
-        self.next_report.set(self.work.get() + WORK_PER_REPORT);
-        match &self.limits.progress {
-            Some(callback) if !self.is_worker && !callback(self.progress.get()) => {
-                fail!(Interrupted, "interrupted by the progress callback")
+        let mut spacing = 1;
+        if let Some(callback) = self.limits.progress.as_ref().filter(|_| !self.is_worker) {
+            let start = Instant::now();
+            if !callback(self.progress.get()) {
+                fail!(Interrupted, "interrupted by the progress callback");
             }
-            _ => Ok(()),
+            // A callback that has to wait, as Python's does for its lock, must not take over the call.
+            spacing = (start.elapsed().as_micros() / 200).clamp(1, WIDEST_SPACING) as u64;
         }
+        self.next_report.set(self.work.get() + spacing * WORK_PER_REPORT);
+        Ok(())
     }
 
     /// Sets what the next report says.

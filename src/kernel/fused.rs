@@ -10,8 +10,10 @@ use crate::control::List;
 
 /// The most factors in one pass.
 pub(crate) const FUSED: usize = 4;
-/// Larger arrays would push each other out of the second cache, and are better taken one at a time.
-const LARGEST_FUSED_BYTES: usize = 128 << 10;
+/// Larger arrays push each other out of the first cache, and are better taken one at a time.
+const LARGEST_FUSED_BYTES: usize = 8 << 10;
+/// So few points never fill the cache, whatever the arrays.
+const FEW_POINTS: usize = 64;
 
 /// An array in which every cell is below the length. It cannot be changed.
 pub(crate) struct InRange<P>(List<P>);
@@ -40,7 +42,8 @@ pub(crate) fn apply_each<P: Point>(points: &mut [P], perms: &[&InRange<P>]) {
     let Some(first) = perms.first() else { return };
     // A vector kernel is faster still on bytes, once they fill a register.
     let is_vector = size_of::<P>() == 1 && points.len() >= P::LANE;
-    let fuses = !is_vector && size_of_val::<[P]>(first) <= LARGEST_FUSED_BYTES;
+    let fuses =
+        !is_vector && (size_of_val::<[P]>(first) <= LARGEST_FUSED_BYTES || points.len() <= FEW_POINTS);
     match *perms {
         [a, b, c, d] if fuses => fuse(points, [a, b, c, d]),
         [a, b, c] if fuses => fuse(points, [a, b, c]),
@@ -53,15 +56,18 @@ fn fuse<P: Point, const COUNT: usize>(points: &mut [P], perms: [&InRange<P>; COU
     let perms = perms.map(|perm| &**perm);
     let len = perms[0].len();
     assert!(perms.iter().all(|perm| perm.len() == len), "the factors differ in length");
-    let map = |point: &mut P| {
-        if point.index() < len {
-            // SAFETY: the first index was just checked, and each later one is a cell of an `InRange` of this length.
-            *point = perms.iter().fold(*point, |point, perm| unsafe { *perm.get_unchecked(point.index()) });
-        }
-    };
+    if points.iter().fold(P::new(0), |largest, &point| largest.max(point)).index() >= len {
+        return perms.iter().for_each(|perm| apply(points, perm));
+    }
+    // SAFETY: each point was just found to be below `len`, and so is each cell of an `InRange` of that length.
+    let image = |perm: &[P], point: P| unsafe { *perm.get_unchecked(point.index()) };
     let (blocks, rest) = points.as_chunks_mut::<8>();
-    blocks.iter_mut().for_each(|block| block.iter_mut().for_each(map));
-    rest.iter_mut().for_each(map);
+    for block in blocks {
+        *block = perms.iter().fold(*block, |block, perm| block.map(|point| image(perm, point)));
+    }
+    for point in rest {
+        *point = perms.iter().fold(*point, |point, perm| image(perm, point));
+    }
 }
 
 #[cfg(test)]
@@ -81,8 +87,10 @@ mod tests {
                 (0..count).map(|_| InRange::new(ctl.copy(&rng.permutation(degree)).unwrap())).collect();
             let mut points = rng.permutation(degree);
             let mut expected = perms.iter().fold(points.clone(), |so_far, perm| product(&so_far, perm));
-            points.push(degree);
-            expected.push(degree);
+            if degree == 7 {
+                points.push(degree);
+                expected.push(degree);
+            }
             apply_each(&mut points, &perms.iter().collect::<Vec<_>>());
             assert_eq!(points, expected);
         }
