@@ -13,7 +13,6 @@ mod colouring;
 mod conjugacy;
 mod engine;
 mod intersection;
-mod known;
 mod lex;
 mod minimal;
 mod orbitals;

@@ -2,8 +2,7 @@
 
 use super::Factors;
 use super::forest::{as_giant, position, union};
-use super::known::Rule;
-use crate::construct::{Factor, Techniques};
+use crate::construct::{Factor, Rule, Techniques};
 use crate::control::{Control, List, Map, Shared, share};
 use crate::error::Result;
 use crate::perm::Perm;
@@ -106,12 +105,12 @@ fn even_half(factors: &[Shared<Factor>], part: &[u32], out: &Control) -> Result<
     if let Some(rule) = &mut rule {
         rule.even_on.push(out.collect((0..points.len() as u32).filter(|&at| is_inside[at as usize]))?)?;
     }
-    super::known::from_order(points, generators, order, rule, techniques, out)
+    Factor::from_order(points, generators, order, rule, techniques, out)
 }
 
 /// The rule of a direct product on `points`, if each factor is a giant or has one.
 fn product_rule(factors: &[Shared<Factor>], points: &[u32], out: &Control) -> Result<Option<Rule>> {
-    if factors.iter().any(|factor| super::known::rule_of(factor).is_none() && as_giant(factor).is_none()) {
+    if factors.iter().any(|factor| factor.rule().is_none() && as_giant(factor).is_none()) {
         return Ok(None);
     }
     let (colours, commutes_with) = (out.filled(points.len(), 0)?, out.collect(0..points.len() as u32)?);
@@ -119,7 +118,7 @@ fn product_rule(factors: &[Shared<Factor>], points: &[u32], out: &Control) -> Re
     for factor in factors {
         let names = out.collect(factor.points().iter().map(|&point| position(points, point) as u32))?;
         out.tick(16 * names.len())?;
-        let Some(rule) = super::known::rule_of(factor) else {
+        let Some(rule) = factor.rule() else {
             names.iter().for_each(|&name| whole.colours[name as usize] = names[0]);
             if as_giant(factor).is_some_and(|giant| giant.alternating) {
                 whole.even_on.push(names)?;

@@ -6,9 +6,8 @@
 use std::cmp::Ordering;
 
 use super::forest::position;
-use super::known::Rule;
 use super::{Factors, Pattern};
-use crate::construct::{Factor, Technique};
+use crate::construct::{Factor, Rule, Technique};
 use crate::control::{Control, List, share};
 use crate::error::Result;
 use crate::perm::{Order, Perm, is_odd};
@@ -133,8 +132,7 @@ pub(super) fn stabilizer(points: &[u32], pattern: &Pattern, out: &Control) -> Re
             commutes_with: out.collect(positions.iter().map(|&at| local(pattern.next(at))))?,
             even_on: out.list(),
         };
-        let factor =
-            super::known::from_order(names, generators, order, Some(rule), Technique::Giant.into(), out)?;
+        let factor = Factor::from_order(names, generators, order, Some(rule), Technique::Giant.into(), out)?;
         factors.push(share(factor)?)?;
     }
     Ok(factors)
