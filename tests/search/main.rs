@@ -1,0 +1,10 @@
+//! Stabilizers, transporters, minimal images, intersections and centralizers, through the public API.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod brute_force;
+mod checks;
+mod giants;
+mod handles;
+mod structured;
