@@ -84,7 +84,8 @@ impl Group {
     /// The members that are also in `other`, whose degree may differ. The result has this group's degree,
     /// and this group's limits govern the call.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        let (theirs, certainty) = (other.canonical_structure_under(&self.limits)?, other.certainty_under(&self.limits)?);
+        let (theirs, certainty) =
+            (other.canonical_structure_under(&self.limits)?, other.certainty_under(&self.limits)?);
         let mut common = self.found_subgroup(|searcher, out| searcher.intersection(theirs, out))?;
         common.inherited = common.inherited.max(certainty);
         Ok(common)
