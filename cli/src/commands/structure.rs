@@ -87,7 +87,7 @@ impl Job<'_> {
 fn shortened(items: Vec<impl ToString>, separator: &str) -> String {
     match items.len() {
         0 => "none".into(),
-        ..=MAX_SHOWN => joined(items, separator),
+        1..=MAX_SHOWN => joined(items, separator),
         count => {
             format!("{} and {} more", joined(items.into_iter().take(MAX_SHOWN), separator), count - MAX_SHOWN)
         }
