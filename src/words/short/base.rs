@@ -20,20 +20,21 @@ pub(super) fn choose<P: Point>(
     desk: &Desk<P>,
 ) -> Result<List<u32>> {
     let ctl = desk.ctl;
-    // Each voter is a weight, and a range of `points` that holds its support.
+    // Each voter is a weight, and a range of `points` that holds its support. The weight falls steeply with
+    // length, since long words are many.
     let (mut voters, mut points) = (ctl.list(), ctl.list());
     let mut add = |len: usize, support: &mut dyn Iterator<Item = P>| {
         let start = points.len();
         points.extend(support)?;
         ctl.tick(4 * (points.len() - start))?;
-        voters.push(((1u128 << 100) / (len as u128).pow(6).max(1), start..points.len()))
+        voters.push(((1u128 << 100) / (len.min(1 << 14) as u128).pow(6), start..points.len()))
     };
     for element in ball.elements[1..].iter().take(WORDS_CONSIDERED + desk.alphabet.letters().count()) {
         add(element.len(), &mut moved_points(&element.images).map(P::new))?;
     }
     for class in classes {
         for index in 0..class.count().min(CONJUGATES_CONSIDERED) {
-            add(class.len(index).min(1 << 14), &mut class.moved(index).iter().copied())?;
+            add(class.len(index), &mut class.moved(index).iter().copied())?;
         }
     }
 

@@ -11,9 +11,10 @@ use super::word::Word;
 use crate::control::List;
 use crate::error::Result;
 use crate::kernel::{self, Point};
+use crate::words::LONGEST_WORD;
 
-/// Lengths are estimated in this fraction of a letter.
-const SCALE: u64 = 64;
+/// The beam starts from this many times its width in short words.
+const STARTS_PER_PLACE: usize = 8;
 /// So many of the best sifts are spelt out, since cancellation may change their order.
 const FINALISTS: usize = 4;
 const START: u32 = u32::MAX;
@@ -31,8 +32,6 @@ pub(super) struct Beam<'a, P> {
     table: &'a Table<P>,
     desk: &'a Desk<'a, P>,
     width: usize,
-    /// For each level, what it is likely to cost if its base point is out of place now.
-    threats: List<u64>,
     steps: List<Step<'a, P>>,
     /// Each with its length so far.
     candidates: List<(Step<'a, P>, u64)>,
@@ -41,21 +40,15 @@ pub(super) struct Beam<'a, P> {
 }
 
 impl<'a, P: Point> Beam<'a, P> {
-    pub fn new(table: &'a Table<P>, width: usize, desk: &'a Desk<P>) -> Result<Self> {
+    pub fn new(table: &'a Table<P>, width: usize, desk: &'a Desk<P>) -> Self {
         let ctl = desk.ctl;
-        let threats = ctl.collect(
-            table
-                .levels
-                .iter()
-                .map(|level| level.lens().sum::<usize>() as u64 * SCALE / level.size as u64 * 4 / 8),
-        )?;
-        Ok(Self { table, desk, width, threats, steps: ctl.list(), candidates: ctl.list(), cells: ctl.list() })
+        Self { table, desk, width, steps: ctl.list(), candidates: ctl.list(), cells: ctl.list() }
     }
 
     /// `member` has the images of the followed points. `None` if every sift met an empty slot.
     pub fn search(mut self, member: &[P], ball: &'a Ball<P>) -> Result<Option<Word>> {
         let (ctl, span) = (self.desk.ctl, member.len());
-        for factor in ball.elements.iter().take(self.width * 8) {
+        for factor in ball.elements.iter().take(self.width * STARTS_PER_PLACE) {
             self.add(member, 0, Step { before: START, factor, is_left: false })?;
         }
         let (mut kept, mut rows, mut inverse) = (ctl.list(), ctl.list(), ctl.copy(member)?);
@@ -77,7 +70,8 @@ impl<'a, P: Point> Beam<'a, P> {
         }
         self.select(self.table.levels.len(), FINALISTS, &mut kept, &mut rows)?;
         let mut best: Option<Word> = None;
-        for &(step, _) in &kept {
+        // Cancellation will not rescue a sift that is far too long.
+        for &(step, _) in kept.iter().filter(|&&(_, len)| len <= 4 * LONGEST_WORD as u64) {
             let word = self.spell(step)?;
             best = best.filter(|best| best.len() <= word.len()).or(Some(word));
         }
@@ -112,10 +106,11 @@ impl<'a, P: Point> Beam<'a, P> {
         rows: &mut List<P>,
     ) -> Result<()> {
         let (ctl, span) = (self.desk.ctl, self.desk.alphabet.followed.len());
-        let mut ranking = ctl.try_collect(self.candidates.iter().enumerate().map(|(row, &(_, len))| {
-            ctl.tick(self.threats.len() + 64)?;
-            let estimate = self.estimate(index, &self.cells[row * span..][..span]);
-            Ok((estimate.saturating_add(SCALE * len), row))
+        let next = self.table.levels.get(index);
+        let rests = self.candidates.iter().zip(self.cells.chunks(span));
+        let mut ranking = ctl.try_collect(rests.enumerate().map(|(row, (&(_, len), rest))| {
+            ctl.tick(64)?;
+            Ok((next.map_or(0, |level| cost(level, rest)).saturating_add(len), row))
         }))?;
         ranking.sort_unstable();
         kept.clear();
@@ -126,7 +121,7 @@ impl<'a, P: Point> Beam<'a, P> {
             let rest = &self.cells[row * span..][..span];
             ctl.tick(span)?;
             // In the end all that is left is the same: the identity.
-            if index == self.threats.len() || seen.insert(fingerprint(rest), ())?.is_none() {
+            if next.is_none() || seen.insert(fingerprint(rest), ())?.is_none() {
                 kept.push(self.candidates[row])?;
                 rows.extend_from_slice(rest)?;
             }
@@ -137,19 +132,6 @@ impl<'a, P: Point> Beam<'a, P> {
         self.candidates.clear();
         self.cells.clear();
         Ok(())
-    }
-
-    /// What the levels from `index` on are likely to cost.
-    fn estimate(&self, index: usize, rest: &[P]) -> u64 {
-        let Some((next, deeper)) = self.table.levels[index..].split_first() else { return 0 };
-        let threats = deeper.iter().zip(&self.threats[index + 1..]);
-        let later: u64 =
-            threats.map(|(level, threat)| threat * u64::from(rest[level.cell] != level.base)).sum();
-        match next.entries(rest[next.cell]).first() {
-            Some(entry) => later + SCALE * entry.len() as u64,
-            None if rest[next.cell] == next.base => later,
-            None => u64::MAX,
-        }
     }
 
     fn spell(&self, last: Step<'a, P>) -> Result<Word> {
@@ -165,5 +147,13 @@ impl<'a, P: Point> Beam<'a, P> {
         right.invert();
         left.append(&right, orders)?;
         Ok(left)
+    }
+}
+
+/// The fewest letters that take `rest` through `level`. Guessing at deeper levels too makes words longer.
+fn cost<P: Point>(level: &Level<P>, rest: &[P]) -> u64 {
+    match rest[level.cell] {
+        image if image == level.base => 0,
+        image => level.entries(image).first().map_or(u64::MAX, |entry| entry.len() as u64),
     }
 }

@@ -37,13 +37,13 @@ pub(super) struct Alphabet<P> {
     pub is_whole: bool,
     /// As [`Word::push`] takes them.
     pub orders: List<i32>,
-    /// Each generator's powers 1, 2, 4, ..., beside their inverses. With whole arrays, only the first.
+    /// Each generator's powers 1, 2, 4, ..., beside their inverses.
     powers: List<List<[List<P>; 2]>>,
 }
 
 impl<P: Point> Alphabet<P> {
-    /// Follows `base`, or else all points.
-    pub fn new(group: &Subgroup, base: Option<List<P>>, ctl: &Control) -> Result<Self> {
+    /// Follows `base`, or else all points. Stores at most `rungs` powers of each generator, and at least one.
+    pub fn new(group: &Subgroup, base: Option<List<P>>, rungs: usize, ctl: &Control) -> Result<Self> {
         let (width, is_whole) = (group.degree.next_multiple_of(P::LANE), base.is_none());
         let (mut orders, mut powers) = (ctl.list(), ctl.list());
         for generator in &group.generators {
@@ -54,10 +54,9 @@ impl<P: Point> Alphabet<P> {
                 Ok(())
             })?;
             orders.push(order.unwrap_or(0) as i32)?;
-            let highest =
-                if is_whole { 1 } else { order.map_or(LONGEST_WORD, |order| order / 2).min(LONGEST_WORD) };
+            let highest = order.map_or(LONGEST_WORD, |order| order / 2).min(LONGEST_WORD);
             let mut ladder = ctl.list();
-            for _ in 0..=highest.ilog2() {
+            for _ in 0..rungs.clamp(1, highest.ilog2() as usize + 1) {
                 let (mut inverse, mut square) = (ctl.copy(&power)?, ctl.copy(&power)?);
                 kernel::invert(&mut inverse, &power);
                 kernel::apply(&mut square, &power);

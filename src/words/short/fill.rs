@@ -10,7 +10,9 @@ use crate::kernel::Point;
 use crate::words::LONGEST_WORD;
 
 /// Filling stops once the entries hold this many syllables.
-const MOST_SYLLABLES: usize = 1 << 24;
+const MOST_SYLLABLES: usize = 3 << 23;
+/// The work that is enough is spent in about this many rounds.
+const ROUNDS: u64 = 32;
 
 pub(super) struct Filler<'a, P> {
     table: &'a mut Table<P>,
@@ -54,7 +56,7 @@ impl<'a, P: Point> Filler<'a, P> {
                 let (level, place) = levels.zip(0..).min().expect("a seed moves some point");
                 self.desk.spend(4 * class.moved(index).len())?;
                 if level < self.table.levels.len()
-                    && self.table.syllables < MOST_SYLLABLES / 2
+                    && self.table.syllables < MOST_SYLLABLES / 4 * 3
                     && self.table.would_keep(level, class.image(index, place), class.len(index))
                 {
                     self.element = class.element(index, self.desk)?;
@@ -75,7 +77,7 @@ impl<'a, P: Point> Filler<'a, P> {
     pub fn improve(&mut self, enough: u64, most: u64) -> Result<()> {
         let slots: usize = self.table.levels.iter().map(|level| level.size).sum();
         let (start, mut limit) = (self.desk.spent(), self.first_limit());
-        let round = (enough / 64).max(16 * slots as u64);
+        let round = (enough / ROUNDS).max(16 * slots as u64);
         loop {
             let spent = self.desk.spent() - start;
             if spent >= if self.table.is_full() { enough } else { most } {

@@ -28,20 +28,32 @@ use crate::error::Result;
 use crate::kernel::Point;
 use crate::perm::Perm;
 
-/// The most bytes in the image arrays of a table, and of the generators.
+/// The most bytes in the image arrays of a table. The generators and the ball have bounds of the same size.
 const MOST_BYTES: usize = 64 << 20;
+/// The bytes of an element, besides its images and its word.
+const ELEMENT_BYTES: usize = 128;
 /// A table that follows only a base has at most this many levels and slots.
 const MOST_TRACED_LEVELS: usize = 32;
 const MOST_TRACED_SLOTS: usize = 1 << 18;
+/// Above this degree, a chain of few levels is better traced even if whole arrays fit.
+const LARGE_DEGREE: usize = 1024;
+const FEW_LEVELS: usize = 10;
 /// Chains of more levels than this need conjugates of small elements.
-const SHORT_CHAIN: usize = 10;
+const SHORT_CHAIN: usize = 8;
 /// Up to this degree, a table is used for transpositions that are mixed with other generators.
 const SMALL_DEGREE: usize = 64;
 /// A group up to this order is listed in full, which gives shortest words.
-const TINY_ORDER: u128 = 1000;
+const TINY_ORDER: usize = 1000;
+/// The size of the ball where there is no table.
+const LONE_BALL: usize = 1 << 10;
+const LARGEST_BALL: usize = 1 << 18;
+/// A table with about this many letters in its best entries keeps no rivals.
+const CROWDED: usize = 1 << 20;
 
 // At effort 1:
-const PRODUCTS_PER_SLOT_AND_LEVEL: usize = 16;
+const BALL_PER_SLOT: usize = 4;
+const RIVALS: usize = 3;
+const PRODUCTS_PER_SLOT_AND_LEVEL: u64 = 16;
 const MOST_WORK_TO_IMPROVE: u64 = 1 << 29;
 const MOST_WORK_TO_FILL: u64 = 1 << 32;
 const BEAM_WIDTH: usize = 32;
@@ -65,7 +77,9 @@ impl Speller {
         }
         let effort = effort as usize;
         Ok(match group.degree {
-            degree if degree.saturating_mul(group.generators.len()) > MOST_BYTES / 4 => Self::Hopeless,
+            degree if !is_tiny(group) && degree.saturating_mul(group.generators.len()) > MOST_BYTES / 4 => {
+                Self::Hopeless
+            }
             ..=0x100 => Self::Narrow(Dictionary::new(group, effort, ctl)?),
             0x101..=0x1_0000 => Self::Medium(Dictionary::new(group, effort, ctl)?),
             _ => Self::Wide(Dictionary::new(group, effort, ctl)?),
@@ -85,7 +99,7 @@ impl Speller {
 }
 
 fn is_tiny(group: &Subgroup) -> bool {
-    group.order.to_u128().is_some_and(|order| order <= TINY_ORDER)
+    group.order.to_u128().is_some_and(|order| order <= TINY_ORDER as u128)
 }
 
 pub(super) struct Dictionary<P> {
@@ -96,74 +110,54 @@ pub(super) struct Dictionary<P> {
     beam_width: usize,
 }
 
-/// The size of a table.
-#[derive(Clone, Copy)]
-struct Shape {
-    levels: usize,
+/// How much goes into a table.
+struct Allowance {
     slots: usize,
-}
-
-impl Shape {
-    fn of<P: Point>(chain: &Chain<P>) -> Self {
-        Self { levels: chain.levels.len(), slots: chain.levels.iter().map(|level| level.orbit().len()).sum() }
-    }
+    /// How many elements fit in memory.
+    room: usize,
+    /// The work for improving entries.
+    work: u64,
+    effort: usize,
 }
 
 impl<P: Point> Dictionary<P> {
     fn new(group: &Subgroup, effort: usize, ctl: &Control) -> Result<Self> {
-        let degree = group.degree;
-        let arrays_that_fit = MOST_BYTES / (degree * size_of::<P>() + size_of::<element::Element<P>>());
-        // Each slot at least doubles the order at most, and a level of n slots multiplies it by n at most.
-        let is_vast = group.order.factors().first().is_some_and(|&(_, exponent)| exponent > 1 << 12);
-        if is_vast || degree * degree / 2 > arrays_that_fit && group.is_giant(ctl)? {
-            return Self::without_table(group, None, (arrays_that_fit / 16).min(1 << 10), ctl);
+        let (degree, array_bytes) = (group.degree, group.degree * size_of::<P>());
+        let arrays_that_fit = MOST_BYTES / (array_bytes + ELEMENT_BYTES);
+        // The exponent of a prime is at most the degree, and at most the number of slots. If it is this large, or
+        // the group is a large giant, no table fits, and even the chain that would show it is costly.
+        let is_vast = group.order.factors().iter().any(|&(_, exponent)| exponent > 1 << 13);
+        if is_vast || degree.saturating_mul(degree) / 2 > arrays_that_fit && group.is_giant(ctl)? {
+            return Self::without_table(group, None, (arrays_that_fit / 16).min(LONE_BALL), ctl);
         }
+
         let chain = chain_of::<P>(group, &[], ctl)?;
-        let shape = Shape::of(&chain);
-        let base = || ctl.collect(chain.levels.iter().map(|level| P::new(level.base())));
-        if is_tiny(group) {
-            return Self::without_table(group, Some(base()?), usize::MAX, ctl);
-        }
-        let is_whole = shape.slots <= arrays_that_fit && (degree <= 1024 || shape.levels > SHORT_CHAIN);
-        if !is_whole && (shape.levels > MOST_TRACED_LEVELS || shape.slots > MOST_TRACED_SLOTS) {
-            return Self::without_table(group, Some(base()?), 1 << 12, ctl);
+        let (levels, slots) =
+            (chain.levels.len(), chain.levels.iter().map(|level| level.orbit().len()).sum());
+        let base = ctl.collect(chain.levels.iter().map(|level| P::new(level.base())))?;
+        let is_whole = slots <= arrays_that_fit && (degree <= LARGE_DEGREE || levels > FEW_LEVELS);
+        if is_tiny(group) || !is_whole && (levels > MOST_TRACED_LEVELS || slots > MOST_TRACED_SLOTS) {
+            return Self::without_table(group, Some(base), LONE_BALL.max(TINY_ORDER), ctl);
         }
 
-        let alphabet = Alphabet::new(group, if is_whole { None } else { Some(base()?) }, ctl)?;
-        let room = if is_whole { arrays_that_fit } else { 2 * MOST_TRACED_SLOTS };
-        let desk = Desk::new(&alphabet, ctl);
-        let ball = Ball::new(
-            (4 * shape.slots * effort).min(room / 2).min(1 << 18).max(2 * group.generators.len() + 1),
-            &desk,
-        )?;
-        let rivals = (room / shape.slots).clamp(1, 3 + effort.ilog2() as usize);
-        let product = if is_whole { OVERHEAD + degree } else { 16 * OVERHEAD };
-        let products = (PRODUCTS_PER_SLOT_AND_LEVEL * shape.slots * shape.levels) as u64;
-        let work = (products * product as u64).min(MOST_WORK_TO_IMPROVE) * effort as u64;
-
-        let mut random = Random::new(group.seed);
-        let mut classes = ctl.list();
-        if is_whole && shape.levels > SHORT_CHAIN {
-            let mut orbits = group.action().orbits(ctl)?;
-            let mut seeds = seeds::find(&ball, orbits.leaders(), work * 4 / 16, &mut random, &desk)?;
-            let share = (work * 4 / 16).min(MOST_WORK_TO_IMPROVE) / seeds.len().max(1) as u64;
-            classes = ctl.try_collect(seeds.drain().map(|seed| Class::new(seed, share, &desk)))?;
-        }
-        let chain = if is_whole {
-            chain_of(group, &base::choose(degree, &ball, &classes, &desk)?, ctl)?
+        let (alphabet, room, product) = if is_whole {
+            (Alphabet::new(group, None, 1, ctl)?, arrays_that_fit, OVERHEAD + degree)
         } else {
-            chain
+            let rungs = MOST_BYTES / 2 / array_bytes / group.generators.len();
+            (Alphabet::new(group, Some(base), rungs, ctl)?, MOST_TRACED_SLOTS, 16 * OVERHEAD)
         };
-        let mut table = Table::new(&chain, is_whole, rivals, ctl)?;
-        let mut filler = Filler::new(&mut table, &ball, random, &desk)?;
-        filler.start(&classes, degree)?;
-        filler.improve(work, MOST_WORK_TO_FILL.max(2 * work))?;
-        drop(filler);
+        let work = PRODUCTS_PER_SLOT_AND_LEVEL * slots as u64 * levels as u64 * product as u64;
+        let allowance =
+            Allowance { slots, room, work: work.min(MOST_WORK_TO_IMPROVE) * effort as u64, effort };
+        let desk = Desk::new(&alphabet, ctl);
+        let size = (BALL_PER_SLOT * slots).saturating_mul(effort).min(room / 4).min(LARGEST_BALL);
+        let ball = Ball::new(size.max(2 * group.generators.len() + 1), &desk)?;
+        let table = make_table(group, chain, &ball, &allowance, &desk)?;
         Ok(Self { alphabet, ball, table: Some(table), beam_width: BEAM_WIDTH * effort })
     }
 
     fn without_table(group: &Subgroup, base: Option<List<P>>, size: usize, ctl: &Control) -> Result<Self> {
-        let alphabet = Alphabet::new(group, base, ctl)?;
+        let alphabet = Alphabet::new(group, base, 1, ctl)?;
         let ball = Ball::new(size, &Desk::new(&alphabet, ctl))?;
         Ok(Self { alphabet, ball, table: None, beam_width: 0 })
     }
@@ -174,7 +168,7 @@ impl<P: Point> Dictionary<P> {
         let images = ctl.collect(self.alphabet.followed.iter().map(image))?;
         let mut word = self.meet_in_the_middle(&images, &desk)?;
         if let (None, Some(table)) = (&word, &self.table) {
-            word = Beam::new(table, self.beam_width, &desk)?.search(&images, &self.ball)?;
+            word = Beam::new(table, self.beam_width, &desk).search(&images, &self.ball)?;
         }
         word.filter(|word| word.len() <= LONGEST_WORD)
             .map(|word| word.letters(&self.alphabet.orders, ctl))
@@ -197,6 +191,35 @@ impl<P: Point> Dictionary<P> {
         }
         Ok(None)
     }
+}
+
+/// `chain` is complete. Its base is the alphabet's, unless that follows all points and leaves a choice.
+fn make_table<P: Point>(
+    group: &Subgroup,
+    mut chain: Chain<P>,
+    ball: &Ball<P>,
+    &Allowance { slots, room, work, effort }: &Allowance,
+    desk: &Desk<P>,
+) -> Result<Table<P>> {
+    let (ctl, is_whole) = (desk.ctl, desk.alphabet.is_whole);
+    let (mut random, mut classes) = (Random::new(group.seed), ctl.list());
+    if is_whole && chain.levels.len() > SHORT_CHAIN {
+        let mut orbits = group.action().orbits(ctl)?;
+        let mut seeds = seeds::find(ball, orbits.leaders(), work / 4, &mut random, desk)?;
+        let share = (work / 4).min(MOST_WORK_TO_IMPROVE) / seeds.len().max(1) as u64;
+        classes = ctl.try_collect(seeds.drain().map(|seed| Class::new(seed, share, desk)))?;
+    }
+    if is_whole {
+        chain = chain_of(group, &base::choose(group.degree, ball, &classes, desk)?, ctl)?;
+    }
+    let typical_len = classes.iter().map(|class| class.len(class.count() / 2)).min().unwrap_or(0);
+    let most_rivals =
+        if typical_len.saturating_mul(slots) > CROWDED { 1 } else { RIVALS + effort.ilog2() as usize };
+    let mut table = Table::new(&chain, is_whole, (room / slots).clamp(1, most_rivals), ctl)?;
+    let mut filler = Filler::new(&mut table, ball, random, desk)?;
+    filler.start(&classes, group.degree)?;
+    filler.improve(work, MOST_WORK_TO_FILL.max(2 * work))?;
+    Ok(table)
 }
 
 /// A complete chain that takes its base from `preferred`, as far as that goes.

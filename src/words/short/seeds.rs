@@ -83,7 +83,7 @@ impl<P: Point> Search<'_, P> {
 
     fn would_keep(&self, kind: Kind, len: usize) -> bool {
         let degree = self.orbit_of.len();
-        (1..=degree / 2).contains(&kind.support)
+        (1..=2 * degree / 3).contains(&kind.support)
             && len <= LETTERS_PER_POINT * degree
             && self.by_kind.get(&kind).is_none_or(|&index| len < self.found[index].1.len())
     }

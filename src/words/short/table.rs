@@ -41,7 +41,7 @@ impl<P: Point> Level<P> {
     }
 
     /// The length of the best entry in each filled slot.
-    pub fn lens(&self) -> impl Iterator<Item = usize> + '_ {
+    fn lens(&self) -> impl Iterator<Item = usize> + '_ {
         self.slots.iter().map(|slot| slot[0].len())
     }
 
