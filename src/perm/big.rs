@@ -18,7 +18,7 @@ const SCHOOLBOOK_BITS: f64 = 32_768.0;
 const DIGITS_PER_PIECE: usize = 4096;
 
 /// Counts the working memory for numbers of `bits` bits against the limit, and checks that the system has it.
-pub(crate) fn reserve(bits: f64, ctl: &Control) -> Result<Charge> {
+fn reserve(bits: f64, ctl: &Control) -> Result<Charge> {
     let bytes = ((bits / 8.0) as usize + 64).saturating_mul(WORKING_COPIES);
     std::hint::black_box(ctl.with_capacity::<u8>(bytes)?);
     ctl.charge(bytes)
@@ -33,7 +33,7 @@ pub(crate) fn with_room<T>(bits: f64, ctl: &Control, work: impl FnOnce() -> Resu
     })
 }
 
-/// The value of `order`. The caller has [`reserve`]d room for it.
+/// The value of `order`. Call it inside [`with_room`].
 pub(crate) fn value(order: &Order, ctl: &Control) -> Result<UBig> {
     // Square and multiply on all exponents at once, so that the large products are balanced.
     let exponents = order.factors().iter().fold(0, |all, &(_, exponent)| all | exponent);
@@ -100,7 +100,7 @@ impl Decimal {
         Ok(text)
     }
 
-    /// The caller has [`reserve`]d room for `number`. It is halved piece by piece, polling in between.
+    /// Call it inside [`with_room`]. The number is halved piece by piece, polling in between.
     pub fn of(number: UBig, ctl: &Control) -> Result<Self> {
         use dashu_int::ops::{BitTest, DivRem};
 
