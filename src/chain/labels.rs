@@ -130,9 +130,9 @@ fn is_parallel<P>(points: &[P], ctl: &Control) -> bool {
     points.len() >= PARALLEL_FROM && ctl.threads() > 1
 }
 
-fn apply_word_in_parallel<'a, P: Point>(
+fn apply_word_in_parallel<P: Point>(
     points: &mut [P],
-    word: &mut dyn Iterator<Item = &'a [P]>,
+    word: &mut dyn Iterator<Item = &[P]>,
     ctl: &Control,
 ) -> Result<()> {
     const MOST_LETTERS: usize = 64;

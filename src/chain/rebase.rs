@@ -1,15 +1,37 @@
-//! New chains from a complete one: copies, conjugates, changes of base and pointwise stabilizers.
+//! New chains for a group of known order: copies, conjugates, changes of base and pointwise stabilizers.
 //!
 //! The order is known here, so a random chain that reaches it is complete, with no further proof.
 
 use std::ops::Range;
 
-use super::{Builder, Chain, Goal, Letter, Level, identity};
+use super::{Builder, Chain, Goal, Letter, Level, Mixer, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::{self, Point};
+use crate::perm::{Order, Perm};
 
 impl<P: Point> Chain<P> {
+    /// A complete chain for `generators`, whose group is known to have this order. It takes its base from
+    /// `preferred`, as far as that goes.
+    pub fn generated(
+        degree: usize,
+        generators: &[Perm],
+        order: &Order,
+        preferred: &[u32],
+        seed: u64,
+        ctl: &Control,
+    ) -> Result<Self> {
+        let mut builder = Builder::new(Self::new(degree, ctl), preferred, seed, ctl)?;
+        builder.goal = Some(Goal::Order(order));
+        let mut mixer = Mixer::new(generators, builder.chain.width(), seed, ctl)?;
+        builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
+        while !builder.has_reached_goal(ctl)? {
+            builder.absorb(mixer.draw(ctl)?, ctl)?;
+        }
+        builder.chain.mark_proved();
+        Ok(builder.chain)
+    }
+
     /// Appends these levels of `other`, with its point `i` renamed `names[i]`. It fixes every point past `names`.
     pub fn append<Q: Point>(
         &mut self,

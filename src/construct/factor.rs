@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::twins::Twins;
 use super::{Giant, Rule, Techniques};
-use crate::chain::{AnyChain, Builder, Chain, Goal, Mixer};
+use crate::chain::{AnyChain, Chain};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -178,21 +178,13 @@ impl Factor {
             Body::Chain(chain) => {
                 with_chain!(chain, chain => Ok(chain.rebuilt(0, preferred, DERIVED_SEED, ctl)?.into()))
             }
-            _ => for_degree!(self.degree(), P => Ok(self.chain_from_generators::<P>(preferred, ctl)?.into())),
+            _ => {
+                let (degree, generators) = (self.degree(), self.generators(ctl)?);
+                for_degree!(degree, P => {
+                    Ok(Chain::<P>::generated(degree, &generators, &self.order, preferred, DERIVED_SEED, ctl)?.into())
+                })
+            }
         })
-    }
-
-    fn chain_from_generators<P: Point>(&self, preferred: &[u32], ctl: &Control) -> Result<Chain<P>> {
-        let generators = self.generators(ctl)?;
-        let mut builder = Builder::new(Chain::new(self.degree(), ctl), preferred, DERIVED_SEED, ctl)?;
-        builder.goal = Some(Goal::Order(&self.order));
-        let mut mixer = Mixer::new(&generators, builder.chain.width(), DERIVED_SEED, ctl)?;
-        builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
-        while !builder.has_reached_goal(ctl)? {
-            builder.absorb(mixer.draw(ctl)?, ctl)?;
-        }
-        builder.chain.mark_proved();
-        Ok(builder.chain)
     }
 
     /// `images` is a permutation of the first local points.

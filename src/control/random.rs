@@ -34,14 +34,10 @@ impl Random {
         &items[self.below(items.len())]
     }
 
-    /// Puts `items` in an exactly uniform order, and returns whether that permutation is odd.
-    pub fn shuffle<T>(&mut self, items: &mut [T]) -> bool {
-        let mut odd = false;
+    #[cfg(test)]
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
-            let other = self.below(last + 1);
-            items.swap(last, other);
-            odd ^= other != last;
+            items.swap(last, self.below(last + 1));
         }
-        odd
     }
 }

@@ -190,8 +190,3 @@ fn run_avx512<J: Job>(job: J) -> J::Output {
     // SAFETY: the caller vouches for this function's target features.
     unsafe { job.run::<Avx512>() }
 }
-
-/// The instruction set in use: `scalar`, `avx2` or `avx512`.
-pub(crate) fn kernel_name() -> &'static str {
-    NAMES[usize::from(Kernel::chosen().0)]
-}

@@ -43,7 +43,7 @@ pub(crate) fn apply_each<P: Point>(points: &mut [P], perms: &[&InRange<P>]) {
     // A vector kernel is faster still on bytes, once they fill a register.
     let is_vector = size_of::<P>() == 1 && points.len() >= P::LANE;
     let fuses =
-        !is_vector && (size_of_val::<[P]>(first) <= LARGEST_FUSED_BYTES || points.len() <= FEW_POINTS);
+        !is_vector && (first.len() * size_of::<P>() <= LARGEST_FUSED_BYTES || points.len() <= FEW_POINTS);
     match *perms {
         [a, b, c, d] if fuses => fuse(points, [a, b, c, d]),
         [a, b, c] if fuses => fuse(points, [a, b, c]),

@@ -22,7 +22,6 @@ mod wide;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as intrinsics;
 
-pub(crate) use dispatch::kernel_name;
 pub(crate) use fused::{FUSED, InRange, apply_each};
 pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, quotient, set_identity};
 pub(crate) use rows::{RowMark, RowTable};

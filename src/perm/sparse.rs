@@ -13,10 +13,6 @@ pub(crate) struct Perm {
 }
 
 impl Perm {
-    pub fn identity(ctl: &Control) -> Self {
-        Self { moves: ctl.list() }
-    }
-
     /// Checks a caller's image array.
     pub fn from_images(images: &[u32], ctl: &Control) -> Result<Self> {
         check_bijection(images, ctl)?;

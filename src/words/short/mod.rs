@@ -22,7 +22,7 @@ use word::Word;
 
 use super::LONGEST_WORD;
 use super::part::Subgroup;
-use crate::chain::{Builder, Chain, Goal, Mixer};
+use crate::chain::Chain;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -224,12 +224,5 @@ fn make_table<P: Point>(
 
 /// A complete chain that takes its base from `preferred`, as far as that goes.
 fn chain_of<P: Point>(group: &Subgroup, preferred: &[u32], ctl: &Control) -> Result<Chain<P>> {
-    let mut builder = Builder::new(Chain::new(group.degree, ctl), preferred, group.seed, ctl)?;
-    builder.goal = Some(Goal::Order(group.order));
-    let mut mixer = Mixer::new(&group.generators, builder.chain.width(), group.seed, ctl)?;
-    builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
-    while !builder.has_reached_goal(ctl)? {
-        builder.absorb(mixer.draw(ctl)?, ctl)?;
-    }
-    Ok(builder.chain)
+    Chain::generated(group.degree, &group.generators, group.order, preferred, group.seed, ctl)
 }
