@@ -23,7 +23,7 @@ Measure := function(job, operations, prepare, work, answer)
     began := NanosecondsSinceEpoch();
     repeat
         input := prepare();
-        if times = [] then Print("ready\n"); fi;
+        if times = [] then Print("ready ", operations, "\n"); fi;
         start := NanosecondsSinceEpoch();
         result := work(input);
         Add(times, NanosecondsSinceEpoch() - start);
@@ -84,4 +84,91 @@ Tasks.contains := function(job)
         od;
         return members;
     end, IdFunc);
+end;
+
+# A function that makes new groups, which know their chain and order and nothing more.
+GroupMaker := function(job)
+    local chain;
+    chain := StabChainMutable(NewGroup(job));
+    return function()
+        local group;
+        group := NewGroup(job);
+        SetStabChainMutable(group, CopyStabChain(chain));
+        Size(group);
+        return group;
+    end;
+end;
+
+# A run finds the order of subgroup(group, input) for each of `inputs()`, which is not timed.
+MeasureSubgroups := function(job, make, inputs, subgroup)
+    Measure(job, Length(inputs()), {} -> [make(), inputs()],
+        given -> List(given[2], input -> Size(subgroup(given[1], input))),
+        orders -> Residue(Sum(orders)));
+end;
+
+# A set of points arrives as a cycle through them.
+SetsOf := job -> List(job.input, MovedPoints);
+
+Tasks.pointwise_stabilizer := function(job)
+    MeasureSubgroups(job, GroupMaker(job), {} -> SetsOf(job), {group, set} -> Stabilizer(group, set, OnTuples));
+end;
+
+Tasks.normal_closure := function(job)
+    MeasureSubgroups(job, GroupMaker(job), {} -> job.input,
+        {group, member} -> NormalClosure(group, SubgroupNC(group, [member])));
+end;
+
+Tasks.derived_subgroup := function(job)
+    MeasureSubgroups(job, GroupMaker(job), {} -> [()], {group, unused} -> DerivedSubgroup(group));
+end;
+
+Tasks.set_stabilizer := function(job)
+    MeasureSubgroups(job, GroupMaker(job), {} -> SetsOf(job), {group, set} -> Stabilizer(group, set, OnSets));
+end;
+
+Tasks.centralizer := function(job)
+    MeasureSubgroups(job, GroupMaker(job), {} -> job.input, Centralizer);
+end;
+
+Tasks.intersection := function(job)
+    local make, conjugate;
+    make := GroupMaker(job);
+    conjugate := function(perm)
+        local group;
+        group := make() ^ perm;
+        StabChainMutable(group);
+        return group;
+    end;
+    MeasureSubgroups(job, make, {} -> List(job.input, conjugate), Intersection);
+end;
+
+Tasks.minimal_image := function(job)
+    local sets;
+    sets := SetsOf(job);
+    Measure(job, Length(sets), {} -> NewGroup(job),
+        group -> List(sets, set -> Minimum(Orbit(group, set, OnSets))),
+        images -> Residue(ValuePol(Reversed(Concatenation(images)), job.degree + 1)));
+end;
+
+Tasks.random_element := function(job)
+    local group;
+    group := NewGroup(job);
+    Size(group);
+    Measure(job, job.count, {} -> group, group -> List([1 .. job.count], i -> Random(group)),
+        members -> Number(members, member -> member in group));
+end;
+
+Tasks.first_word := function(job)
+    Measure(job, 1, {} -> job,
+        job -> PreImagesRepresentative(EpimorphismFromFreeGroup(Group(job.group)), job.input[1]), word -> 1);
+end;
+
+Tasks.word := function(job)
+    local map, find, words;
+    map := EpimorphismFromFreeGroup(Group(job.group));
+    find := members -> List(members, member -> PreImagesRepresentative(map, member));
+    words := find(job.input);
+    Print("length ", Float(Sum(words, Length) / Length(words)), "\n");
+    Measure(job, Length(words), {} -> job.input, find,
+        words -> Number([1 .. Length(words)], i -> words[i] ^ map = job.input[i]));
 end;

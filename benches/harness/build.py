@@ -46,6 +46,8 @@ def build(folder: Path, library: Path | None) -> Programs:
         flags = ["-std=c11", "-O2", "-g", "-Wall", "-Wextra", "-Werror", "-pthread", "-Iinclude"]
         link = [str(by_soname), f"-Wl,-rpath,{folder}", "-o", str(programs.timer)]
         output_of(os.environ.get("CC", "cc"), *flags, *sorted(BENCHES.glob("timer/*.c")), *link)
-    if is_stale(programs.inputs, [BENCHES / "inputs.rs", *ROOT.glob("tests/common/plain/*.rs")]):
-        output_of("rustc", "--edition=2024", "-Copt-level=1", BENCHES / "inputs.rs", "-o", programs.inputs)
+    if is_stale(programs.inputs, [*BENCHES.glob("inputs/*"), *ROOT.glob("tests/common/plain/*.rs")]):
+        output_of(
+            "rustc", "--edition=2024", "-Copt-level=1", BENCHES / "inputs/main.rs", "-o", programs.inputs
+        )
     return programs

@@ -75,7 +75,9 @@ def draw(record: Record) -> str | None:
         text(
             44, height - 12, "GAP was stopped at its time limit, so the true figure is larger.", colour=FAINT
         ),
-        text(WIDTH - 20, height - 12, "On symmetric groups, GAP has a faster way than Size.", "end", 11, FAINT),
+        text(
+            WIDTH - 20, height - 12, "On symmetric groups, GAP has a faster way than Size.", "end", 11, FAINT
+        ),
     ]
     size = f'width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
     opening = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="Helvetica, Arial, sans-serif">'

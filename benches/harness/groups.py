@@ -42,7 +42,7 @@ def permutation_lines(path: Path) -> list[str]:
 
 
 class Catalogue:
-    """The files of ../shared/groups if they are there, and otherwise the groups that inputs.rs builds."""
+    """The files of ../shared/groups if they are there, and otherwise the groups that `inputs` builds."""
 
     def __init__(self, program: Path, patterns: list[str], use_shared: bool) -> None:
         self.program = program
@@ -60,22 +60,17 @@ class Catalogue:
         return [self.get(name) for name in names if name in self.names and self.wants(name)]
 
     def get(self, name: str) -> Group:
-        """A standard group, or any member of a family that inputs.rs knows."""
+        """A standard group, or any member of a family that inputs/main.rs knows."""
         if answer := self.shared.get(name):
             return Group(name, SHARED / f"{name}.txt", answer["degree"], answer["order"])
         path = self.generate(f"{name}.txt", "group", name)
         notes = [line.split(" ", 2) for line in path.read_text().splitlines() if line.startswith("#")]
         return Group(name, path, int(notes[1][2]), notes[-1][2])
 
-    def members(self, group: Group, count: int) -> Path:
-        return self.draw("members", group, count)
-
-    def misses(self, group: Group, count: int) -> Path:
-        """Up to `count` members, each spoilt by a transposition or a 3-cycle."""
-        return self.draw("misses", group, count)
-
     def draw(self, kind: str, group: Group, count: int) -> Path:
-        arguments = map(str, [group.path, group.degree, group.order(), count])
+        """A file of up to `count` seeded inputs. inputs/draws.rs lists the kinds."""
+        order = group.order() if kind == "misses" else 1
+        arguments = map(str, [group.path, group.degree, order, count])
         return self.generate(f"{group.name}.{count}.{kind}", kind, *arguments)
 
     def generate(self, file_name: str, *arguments: str) -> Path:

@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import hosting, machine, membership, orders
+from . import hosting, machine, membership, operations, orders
 from .build import build, work_folder
 from .groups import SHARED, Catalogue
 from .publish import publish
@@ -25,6 +25,11 @@ SUITES = {
         orders.incremental,
         membership.contains,
         membership.batches,
+        operations.subgroups,
+        operations.stabilizers,
+        operations.words,
+        operations.searches,
+        operations.images,
         hosting.kernels,
         hosting.threads,
         hosting.interrupts,

@@ -14,7 +14,7 @@ def query_count(group: Group) -> int:
 
 def members_of(session: Session, group: Group) -> tuple[Path, int]:
     """A file of members, and how many it holds."""
-    path = session.groups.members(group, query_count(group))
+    path = session.groups.draw("members", group, query_count(group))
     return path, len(permutation_lines(path))
 
 
@@ -24,7 +24,7 @@ def contains(session: Session) -> Table:
     names = ["m24", "cube_3", "j2_100", "cube_5", "u6_2_672", "co2_2300", "fi23_31671"]
     for group in session.groups.select(names):
         target = 12 if group.degree <= 256 else 3
-        misses = session.groups.misses(group, query_count(group))
+        misses = session.groups.draw("misses", group, query_count(group))
         for label, (path, expected) in {
             "members": members_of(session, group),
             "near misses": (misses, 0),

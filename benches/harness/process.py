@@ -19,7 +19,7 @@ class Measurement:
     values: dict[str, float] = field(default_factory=dict)
     answer: str | None = None
     peak_bytes: int | None = None
-    limit: float | None = None  # seconds, if the first run was stopped there
+    limit: float | None = None  # seconds for each operation, if the first run was stopped there
     error: str | None = None
 
 
@@ -40,18 +40,20 @@ def forward_lines(stream: IO[str], lines: queue.Queue[str]) -> None:
 
 def listen(lines: queue.Queue[str], limit: float) -> Measurement:
     result = Measurement()
-    timing, deadline = False, time.monotonic() + PATIENCE_SECONDS
+    operations = 0  # in the run that the limit now applies to
+    deadline = time.monotonic() + PATIENCE_SECONDS
     while True:
         try:
             line = lines.get(timeout=max(0.0, deadline - time.monotonic()))
         except queue.Empty:
-            return Measurement(limit=limit) if timing else Measurement(error="the process fell silent")
+            return Measurement(limit=limit / operations) if operations else Measurement(error="no reply came")
         match line.split(" ", 1):
             case ["done"]:
                 return result
-            case ["ready" | "first" as word]:
-                timing = word == "ready"
-                deadline = time.monotonic() + (limit if timing else PATIENCE_SECONDS)
+            case ["ready", count]:
+                operations, deadline = int(count), time.monotonic() + limit
+            case ["first"]:
+                operations, deadline = 0, time.monotonic() + PATIENCE_SECONDS
             case ["answer", answer]:
                 result.answer = answer
             case [name, number] if re.fullmatch(r"\d[\d.e+-]*", number):

@@ -23,7 +23,7 @@ void measure(Steps steps, size_t operations_per_run) {
     size_t runs = 0;
     do {
         if (steps.prepare) steps.prepare(runs);
-        if (runs == 0) puts("ready");
+        if (runs == 0) printf("ready %zu\n", operations_per_run);
         double start = now();
         steps.work(runs);
         times[runs] = (now() - start) / (double)operations_per_run;

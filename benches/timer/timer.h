@@ -1,7 +1,7 @@
 /* Times one task through the C ABI:  timer TASK name=value ...
  *
- * It prints "ready" before the first run and "first" after it, then results as "name value" lines, then "done".
- * peer.g speaks the same protocol for GAP. */
+ * It prints "ready N" before the first run, which holds N operations, and "first" after it. Results follow as
+ * "name value" lines, and then "done". peer.g speaks the same protocol for GAP. */
 #ifndef TIMER_H
 #define TIMER_H
 
@@ -62,6 +62,16 @@ void time_order(void);
 void time_incremental(void);
 void time_contains(void);
 void time_contains_many(void);
+void time_pointwise_stabilizer(void);
+void time_normal_closure(void);
+void time_derived_subgroup(void);
+void time_set_stabilizer(void);
+void time_intersection(void);
+void time_centralizer(void);
+void time_minimal_image(void);
+void time_random_element(void);
+void time_first_word(void);
+void time_word(void);
 void time_parse(void);
 void time_interrupt(void);
 void time_copy(void);

@@ -2,7 +2,7 @@
 
 use permsift::{Certainty, Method};
 
-use crate::Case;
+use crate::case::Case;
 use crate::common::*;
 
 pub fn compare(Case { gap, rng, sample, parent, group, method }: &mut Case) {
@@ -29,6 +29,6 @@ pub fn compare(Case { gap, rng, sample, parent, group, method }: &mut Case) {
             sigmas.push(images);
         }
     }
-    let all_members: bool = ask!(gap, "ForAll({sigmas:?}, images -> Perm(images) in G)");
+    let all_members: bool = ask!(gap, "Holds(G, {sigmas:?})");
     assert!(all_members, "a σ is no member");
 }

@@ -9,31 +9,17 @@ mod common;
 mod oracle;
 
 mod basics;
-mod cases;
+mod case;
+mod queries;
+mod searches;
+mod sources;
+mod subgroups;
 
-use cases::{Library, random_generators, random_product};
+use case::Case;
 use common::*;
 use oracle::Gap;
-use permsift::{Group, Method};
-
-/// One group on both sides: `group` here, and `G` in GAP.
-struct Case<'a> {
-    gap: &'a mut Gap,
-    rng: &'a mut Rng,
-    sample: Sample,
-    /// A group on the same points that holds this one.
-    parent: Sample,
-    group: Group,
-    method: Method,
-}
-
-impl Drop for Case<'_> {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("The failure was under {:?}, on this group:\n{}", self.method, self.sample.text());
-        }
-    }
-}
+use permsift::Method;
+use sources::{Library, random_generators, random_product};
 
 struct Run {
     gap: Gap,
@@ -76,7 +62,12 @@ impl Run {
         group.set_seed(*cases as u64);
         *cases += 1;
         let mut case = Case { gap, rng, sample, parent: parent.clone(), group, method };
-        basics::compare(&mut case);
+        // No answer may depend on earlier questions, so their order varies.
+        let mut parts = [basics::compare, queries::compare, subgroups::compare, searches::compare];
+        case.rng.shuffle(&mut parts);
+        for part in parts {
+            part(&mut case);
+        }
         case.sample.order.clone()
     }
 
@@ -116,7 +107,7 @@ fn short_run() {
     {
         run.check(&group);
     }
-    run.check_random_cases(25);
+    run.check_random_cases(12);
 }
 
 #[test]

@@ -33,17 +33,106 @@ end;
 
 Order10 := group -> String(Size(group));
 
-Describe := {group, degree} -> [Order10(group), List(GeneratorsOfGroup(group), g -> ListPerm(g, degree) - 1)];
+ImageList := {perm, degree} -> ListPerm(perm, degree) - 1;
 
-# The orbit of each point under the stabilizer of all larger points.
-FilledSlots := function(group, degree)
-    local slots, chain;
-    slots := List([0 .. degree - 1], k -> [k]);
+Describe := {group, degree} -> [Order10(group), List(GeneratorsOfGroup(group), g -> ImageList(g, degree))];
+
+Holds := {group, perms} -> ForAll(perms, images -> Perm(images) in group);
+
+Partition0 := cells -> Set(cells, cell -> Set(cell) - 1);
+
+# The levels of a chain in the paper's base: the largest point first.
+Levels := function(group, degree)
+    local levels, chain;
+    levels := [];
     chain := CopyStabChain(StabChainMutable(group));
     ChangeStabChain(chain, [degree, degree - 1 .. 1], true);
     while chain.generators <> [] do
-        slots[chain.orbit[1]] := Set(chain.orbit) - 1;
+        Add(levels, chain);
         chain := chain.stabilizer;
     od;
+    return levels;
+end;
+
+FilledSlots := function(group, degree)
+    local slots, level;
+    slots := List([0 .. degree - 1], k -> [k]);
+    for level in Levels(group, degree) do
+        slots[level.orbit[1]] := Set(level.orbit) - 1;
+    od;
     return slots;
+end;
+
+# The number of members that come before `member` in the element order.
+RankOf := function(group, degree, member)
+    local rank, prefix, level, image;
+    rank := 0;
+    prefix := ();
+    for level in Levels(group, degree) do
+        image := level.orbit[1] ^ member;
+        rank := rank * Length(level.orbit) + Number(level.orbit, point -> point ^ prefix > image);
+        prefix := LeftQuotient(InverseRepresentative(level, image / prefix), prefix);
+    od;
+    return String(rank);
+end;
+
+FirstOfCoset := function(group, degree, perm)
+    local level;
+    for level in Levels(group, degree) do
+        perm := LeftQuotient(InverseRepresentative(level, Maximum(OnTuples(level.orbit, perm)) / perm), perm);
+    od;
+    return ImageList(perm, degree);
+end;
+
+BasicOrbits := function(group, base)
+    local orbits, point;
+    orbits := [];
+    for point in base + 1 do
+        Add(orbits, Set(Orbit(group, point)) - 1);
+        group := Stabilizer(group, point);
+    od;
+    return orbits;
+end;
+
+# The least other point of each minimal block through `point`.
+MinimalBlockPartners := function(group, point)
+    local orbit, blocks;
+    orbit := Set(Orbit(group, point));
+    blocks := Set(Difference(orbit, [point]),
+        other -> Set(First(Blocks(group, orbit, [point, other]), block -> point in block)));
+    blocks := Filtered(blocks, block -> Number(blocks, other -> IsSubset(block, other)) = 1);
+    return Set(blocks, block -> Difference(block, [point])[1] - 1);
+end;
+
+SetOf := points -> Set(points + 1);
+
+CellsOf := colours -> List(Set(colours), colour -> Positions(colours, colour));
+
+# One set after another is far faster in GAP than its general search on tuples of sets.
+ColouringStabilizer := function(group, colours)
+    local cell;
+    for cell in CellsOf(colours) do
+        group := Stabilizer(group, cell, OnSets);
+    od;
+    return group;
+end;
+
+ColouringsCorrespond := function(group, from, to)
+    local sources, targets, i, step;
+    if Collected(from) <> Collected(to) then return false; fi;
+    sources := CellsOf(from);
+    targets := CellsOf(to);
+    for i in [1 .. Length(sources)] do
+        step := RepresentativeAction(group, sources[i], targets[i], OnSets);
+        if step = fail then return false; fi;
+        sources := OnTuplesSets(sources, step);
+        group := Stabilizer(group, targets[i], OnSets);
+    od;
+    return true;
+end;
+
+# By listing the orbit, or fail if that is too long.
+LeastImage := function(group, set)
+    if Size(group) / Size(Stabilizer(group, set, OnSets)) > 20000 then return fail; fi;
+    return Minimum(Orbit(group, set, OnSets)) - 1;
 end;

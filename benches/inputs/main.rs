@@ -2,9 +2,10 @@
 //!
 //!     inputs names
 //!     inputs group NAME
-//!     inputs members|misses FILE DEGREE ORDER COUNT
+//!     inputs KIND FILE DEGREE ORDER COUNT
 
-#[path = "../tests/common/plain/mod.rs"]
+mod draws;
+#[path = "../../tests/common/plain/mod.rs"]
 mod plain;
 
 use plain::*;
@@ -18,14 +19,13 @@ fn main() {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["names"] => println!("{NAMES}"),
         ["group", name] => write_group(name),
-        [kind @ ("members" | "misses"), file, degree, order, count] => {
+        [kind, file, degree, order, count] => {
             let (degree, count) = (degree.parse().unwrap(), count.parse().unwrap());
             let text = std::fs::read_to_string(file).unwrap();
             let lines = text.lines().filter(|line| line.starts_with('('));
             let generators = lines.map(|line| parse_cycles(degree, line)).collect();
             let group = Sample::new(file, degree, generators, Factored::parse(order));
-            let draw = if kind == "members" { Sample::random_members } else { Sample::near_misses };
-            for perm in draw(&group, count, &mut Rng::new(1)) {
+            for perm in draws::draw(kind, &group, count, &mut Rng::new(1)) {
                 println!("{}", cycle_text(&perm));
             }
         }
