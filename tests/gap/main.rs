@@ -14,6 +14,7 @@ mod queries;
 mod searches;
 mod sources;
 mod subgroups;
+mod words;
 
 use case::Case;
 use common::*;
@@ -63,7 +64,8 @@ impl Run {
         *cases += 1;
         let mut case = Case { gap, rng, sample, parent: parent.clone(), group, method };
         // No answer may depend on earlier questions, so their order varies.
-        let mut parts = [basics::compare, queries::compare, subgroups::compare, searches::compare];
+        let mut parts =
+            [basics::compare, queries::compare, subgroups::compare, searches::compare, words::compare];
         case.rng.shuffle(&mut parts);
         for part in parts {
             part(&mut case);

@@ -136,3 +136,23 @@ LeastImage := function(group, set)
     if Size(group) / Size(Stabilizer(group, set, OnSets)) > 20000 then return fail; fi;
     return Minimum(Orbit(group, set, OnSets)) - 1;
 end;
+
+ValueOf := function(values, letter)
+    if letter = 0 then return (); fi;
+    return values[AbsInt(letter)] ^ SignInt(letter);
+end;
+
+WordValue := function(generators, letters)
+    generators := List(generators, Perm);
+    return Product(letters, letter -> ValueOf(generators, letter), ());
+end;
+
+ProgramValue := function(generators, pairs)
+    local values, i;
+    if pairs = [] then return (); fi;
+    values := List(generators, Perm);
+    for i in [2, 4 .. Length(pairs)] do
+        Add(values, ValueOf(values, pairs[i - 1]) * ValueOf(values, pairs[i]));
+    od;
+    return Last(values);
+end;
