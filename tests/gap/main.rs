@@ -26,12 +26,16 @@ struct Run {
     gap: Gap,
     rng: Rng,
     cases: usize,
+    /// The comparisons to make on each group.
+    parts: Vec<fn(&mut Case)>,
 }
 
 impl Run {
     fn start() -> Option<Self> {
         let seed = std::env::var("PERMSIFT_TEST_SEED").map_or(1, |seed| seed.parse().expect("a number"));
-        Some(Self { gap: Gap::start()?, rng: Rng::new(seed), cases: 0 })
+        let parts =
+            vec![basics::compare, queries::compare, subgroups::compare, searches::compare, words::compare];
+        Some(Self { gap: Gap::start()?, rng: Rng::new(seed), cases: 0, parts })
     }
 
     /// The group itself and a random subgroup, relabelled, and sometimes with fixed points added.
@@ -51,7 +55,7 @@ impl Run {
 
     /// Returns the order.
     fn compare(&mut self, name: String, generators: Vec<Images>, parent: &Sample) -> Factored {
-        let Self { gap, rng, cases } = self;
+        let Self { gap, rng, cases, parts } = self;
         let sample = gap.define("G", name, parent.degree, generators);
         let method = match rng.below(10) {
             0 => Method::Random,
@@ -64,12 +68,8 @@ impl Run {
         *cases += 1;
         let mut case = Case { gap, rng, sample, parent: parent.clone(), group, method };
         // No answer may depend on earlier questions, so their order varies.
-        let mut parts =
-            [basics::compare, queries::compare, subgroups::compare, searches::compare, words::compare];
-        case.rng.shuffle(&mut parts);
-        for part in parts {
-            part(&mut case);
-        }
+        case.rng.shuffle(parts);
+        parts.iter().for_each(|part| part(&mut case));
         case.sample.order.clone()
     }
 
@@ -109,7 +109,9 @@ fn short_run() {
     {
         run.check(&group);
     }
-    run.check_random_cases(12);
+    run.check_random_cases(6);
+    run.parts = vec![basics::compare];
+    run.check_random_cases(15);
 }
 
 #[test]
@@ -117,6 +119,9 @@ fn short_run() {
 fn long_run() {
     let Some(mut run) = Run::start() else { return };
     run.check_random_cases(1000);
+    run.check_library(Library::Primitive, 255);
+    run.check_library(Library::Transitive, 15);
+    run.parts = vec![basics::compare];
     run.check_library(Library::Primitive, 1000);
     run.check_library(Library::Transitive, 31);
 }

@@ -5,6 +5,10 @@ use crate::common::*;
 use crate::subgroups::second_group;
 
 pub fn compare(case: &mut Case) {
+    // GAP's backtrack can take minutes in a wreath product with a long base.
+    if case.sample.degree > 32 && case.sample.order.to_u64().is_none_or(|order| order > 1 << 36) {
+        return;
+    }
     sets(case);
     minimal_images(case);
     colourings(case);
@@ -86,6 +90,10 @@ fn intersections(case: &mut Case) {
     let common = case.group.intersection(&other).unwrap();
     case.assert_same(&common, "Intersection(G, H)");
 
+    // In a doubly transitive group, GAP's search is little better than listing the members.
+    if case.sample.degree > 32 && case.sample.order.to_u64().is_none_or(|order| order > 100_000) {
+        return;
+    }
     let short_cycle = cycle(case.sample.degree, &case.points(3));
     let generators: Vec<Images> = case.sample.generators.iter().map(|g| conjugate(g, &short_cycle)).collect();
     let conjugate = group_of(case.sample.degree, &generators, permsift::Method::Auto);
