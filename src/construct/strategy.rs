@@ -190,10 +190,10 @@ impl Job<'_> {
         (builder.goal, builder.pool_size) =
             (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
         let mut growth = Growth::new(builder, mixer, generators, plan, techniques);
-        if !self.parts.is_empty() {
-            growth.absorb_generators(self.new, ctl)?;
-        } else if plan.patience > 0 {
+        if self.parts.is_empty() && plan.patience > 0 {
             growth.builder.start(growth.mixer.draw_many(plan.pool_size, ctl)?, ctl)?;
+        } else {
+            growth.absorb_generators(self.new, ctl)?;
         }
         growth.settle(plan.patience, ctl)?;
 
