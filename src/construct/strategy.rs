@@ -49,6 +49,11 @@ impl Plan<'_> {
         }
     }
 
+    /// The same with a smaller pool, which makes fewer labels and deeper trees: slower, in less memory.
+    pub fn lean(self) -> Self {
+        Self { pool_size: 2, table_effort: 0, ..self }
+    }
+
     /// The plan for a smaller group on which this one's order rests. `None` if nesting must end.
     pub(super) fn nested(&self) -> Option<Plan<'static>> {
         Some(Plan {
@@ -83,13 +88,7 @@ impl Factor {
             parts: &parts,
             plan: *plan,
         };
-        let (body, techniques) = match job.run(ctl) {
-            // A smaller pool makes fewer labels and deeper trees: slower, but half the memory.
-            Err(error) if error.is_lack_of_memory() => {
-                Job { parts: &[], plan: Plan { pool_size: 2, table_effort: 0, ..*plan }, ..job }.run(ctl)?
-            }
-            outcome => outcome?,
-        };
+        let (body, techniques) = job.run(ctl)?;
         Self::new(points, generators, body, techniques, ctl)
     }
 }

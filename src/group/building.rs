@@ -27,8 +27,8 @@ pub(super) struct Built {
     structure: Structure,
     /// How many of the group's generators it covers.
     generators: usize,
-    /// Whether some came after the first query. Its choices then depend on when the queries came.
-    is_extended: bool,
+    /// False if its choices depend on history: on generators that came after a query, or on lack of memory.
+    is_canonical: bool,
     relies_on_promise: bool,
 }
 
@@ -48,12 +48,14 @@ impl Group {
     /// The same for the second group of a call: what must be built is built under the first one's `limits`.
     pub(super) fn canonical_structure_under(&self, limits: &Limits) -> Result<&Structure> {
         let outdated = || self.outdated.lock().unwrap_or_else(PoisonError::into_inner).is_some();
-        if self.built.get().map_or_else(outdated, |built| built.is_extended) {
-            return cached(&self.answers.canonical, || Ok(self.build_afresh(&limits.control())?.structure));
+        if self.built.get().map_or_else(outdated, |built| !built.is_canonical) {
+            return cached(&self.answers.canonical, || {
+                Ok(self.build_afresh(self.plan(), &limits.control())?.structure)
+            });
         }
         let built = self.built_under(limits)?;
-        // Another thread may have extended it since the test above.
-        if built.is_extended { self.canonical_structure_under(limits) } else { Ok(&built.structure) }
+        // Memory may have been short, or another thread may have extended it since the test above.
+        if built.is_canonical { Ok(&built.structure) } else { self.canonical_structure_under(limits) }
     }
 
     /// How sure the structure is.
@@ -90,7 +92,7 @@ impl Group {
         child.built = OnceLock::from(Built {
             structure,
             generators: child.generators.len(),
-            is_extended: false,
+            is_canonical: true,
             relies_on_promise: false,
         });
         child.method = if self.method == Method::Random { Method::Random } else { Method::Auto };
@@ -142,36 +144,48 @@ impl Group {
     fn build(&self, limits: &Limits) -> Result<&Built> {
         // A panic leaves the outdated structure whole, since extending changes it only at the very end.
         let mut outdated = self.outdated.lock().unwrap_or_else(PoisonError::into_inner);
-        cached(&self.built, || {
-            let ctl = limits.control();
-            if let Some(old) = &mut *outdated {
-                let new = &self.generators[old.generators..];
-                if !old.relies_on_promise {
-                    old.structure.extend(new, &self.plan(), &ctl)?;
-                } else if !contains_all(&old.structure, new, &ctl)? {
-                    *outdated = None;
-                }
+        let ctl = limits.control();
+        cached(&self.built, || match self.bring_up_to_date(&mut outdated, self.plan(), &ctl) {
+            Err(error) if error.is_lack_of_memory() => {
+                *outdated = None;
+                Ok(Built { is_canonical: false, ..self.build_afresh(self.plan().lean(), &ctl)? })
             }
-            match outdated.take() {
-                Some(old) => Ok(Built { generators: self.generators.len(), is_extended: true, ..old }),
-                None => self.build_afresh(&ctl),
-            }
+            built => built,
         })
     }
 
-    fn build_afresh(&self, ctl: &Control) -> Result<Built> {
-        let promised =
-            self.promise.as_ref().map(|promise| self.build_on_promise(promise, ctl)).transpose()?.flatten();
+    fn bring_up_to_date(&self, outdated: &mut Option<Built>, plan: Plan, ctl: &Control) -> Result<Built> {
+        if let Some(old) = outdated {
+            let new = &self.generators[old.generators..];
+            if !old.relies_on_promise {
+                old.structure.extend(new, &plan, ctl)?;
+            } else if !contains_all(&old.structure, new, ctl)? {
+                *outdated = None;
+            }
+        }
+        match outdated.take() {
+            Some(old) => Ok(Built { generators: self.generators.len(), is_canonical: false, ..old }),
+            None => self.build_afresh(plan, ctl),
+        }
+    }
+
+    fn build_afresh(&self, plan: Plan, ctl: &Control) -> Result<Built> {
+        let promised = self
+            .promise
+            .as_ref()
+            .map(|promise| self.build_on_promise(promise, plan, ctl))
+            .transpose()?
+            .flatten();
         let relies_on_promise = promised.is_some();
-        let structure = promised.map_or_else(|| Structure::build(&self.generators, &self.plan(), ctl), Ok)?;
-        Ok(Built { structure, generators: self.generators.len(), is_extended: false, relies_on_promise })
+        let structure = promised.map_or_else(|| Structure::build(&self.generators, &plan, ctl), Ok)?;
+        Ok(Built { structure, generators: self.generators.len(), is_canonical: true, relies_on_promise })
     }
 
     /// `None` if a later generator has enlarged the group, which ends the promise.
-    fn build_on_promise(&self, promise: &Promise, ctl: &Control) -> Result<Option<Structure>> {
+    fn build_on_promise(&self, promise: &Promise, plan: Plan, ctl: &Control) -> Result<Option<Structure>> {
         let (covered, later) = self.generators.split_at(promise.generators);
         let build = |unproved_passes| {
-            let mut plan = self.plan();
+            let mut plan = plan;
             plan.unproved_passes = unproved_passes;
             let structure = Structure::build(covered, &plan, ctl)?;
             Ok::<_, crate::Error>((Decimal::of_order(&structure.order(ctl)?, ctl)?, structure))
