@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use super::plain::{Factored, Images, Sample, parse_cycles};
 
-/// Says that a test was skipped. It writes past the test harness, which would hide `eprintln!`.
+/// Says that a test was skipped.
+#[allow(clippy::explicit_write, reason = "the test harness would hide `eprintln!`")]
 pub fn report_skipped(reason: &str) {
     let thread = std::thread::current();
     writeln!(std::io::stderr(), "{} was skipped: {reason}", thread.name().unwrap_or("a test")).unwrap();

@@ -1,7 +1,8 @@
 //! The differential test against GAP.
 //!
 //! `cargo test --test gap` is the short run. `cargo test --test gap -- --ignored --nocapture` is the
-//! long one, over whole libraries. `PERMSIFT_TEST_SEED` chooses other cases.
+//! long one, over whole libraries. `PERMSIFT_TEST_SEED` chooses other cases. GAP has no time limit
+//! here, and a few of its searches take minutes.
 
 #[path = "../common/mod.rs"]
 mod common;
