@@ -1,0 +1,71 @@
+# Builds and installs the C library. See docs/hosts/install.md.
+#
+#   make                                     builds it
+#   make install [PREFIX=...] [DESTDIR=...]  installs it; after `make`, this does not need Cargo
+#   make uninstall                           takes the same variables
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CARGO ?= cargo
+RUSTC ?= rustc
+CARGO_TARGET_DIR ?= target
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
+ABI_VERSION := $(shell sed -n 's/^const ABI_VERSION: u32 = \(.*\);$$/\1/p' build.rs)
+
+ifeq ($(shell uname),Darwin)
+LINK_NAME := libpermsift.dylib
+RUN_TIME_NAME := libpermsift.$(ABI_VERSION).dylib
+FILE_NAME := libpermsift.$(VERSION).dylib
+else
+LINK_NAME := libpermsift.so
+RUN_TIME_NAME := libpermsift.so.$(ABI_VERSION)
+FILE_NAME := libpermsift.so.$(VERSION)
+endif
+
+# Other builds overwrite the files in target/release, so those to be installed are set aside.
+STAGE := $(CARGO_TARGET_DIR)/install
+SOURCES := Makefile Cargo.toml Cargo.lock build.rs $(shell find src)
+lib := $(DESTDIR)$(LIBDIR)
+include := $(DESTDIR)$(INCLUDEDIR)
+
+# $(call fill,TEMPLATE,FOLDER) installs a template with its @NAME@s replaced.
+fill = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+	-e 's|@PC_LIBDIR@|$(call under_prefix,$(LIBDIR))|' -e 's|@PC_INCLUDEDIR@|$(call under_prefix,$(INCLUDEDIR))|' \
+	-e 's|@VERSION@|$(VERSION)|' -e 's|@FILE_NAME@|$(FILE_NAME)|' -e 's|@RUN_TIME_NAME@|$(RUN_TIME_NAME)|' \
+	-e "s|@SYSTEM_LIBS@|$$(cat $(STAGE)/system-libs)|" bindings/install/$1.in > "$2/$1" && chmod 644 "$2/$1"
+under_prefix = $(subst ^,,$(subst ^$(PREFIX)/,$${prefix}/,^$1))
+
+.PHONY: all install uninstall
+.DELETE_ON_ERROR:
+
+all: $(STAGE)/system-libs
+
+# The static library needs the system libraries that Rust's standard library does. The C compiler adds the C
+# library and the unwinder itself, and naming the shared unwinder would break `cc -static`.
+$(STAGE)/system-libs: $(SOURCES)
+	$(CARGO) build --release --locked -p permsift --target-dir $(CARGO_TARGET_DIR)
+	@mkdir -p $(STAGE)
+	cp $(CARGO_TARGET_DIR)/release/$(LINK_NAME) $(CARGO_TARGET_DIR)/release/libpermsift.a $(STAGE)
+	@$(RUSTC) - --crate-type staticlib --print native-static-libs=$@.all -o $(STAGE)/empty.a < /dev/null 2> /dev/null
+	@tr ' ' '\n' < $@.all | grep -vx -e -lc -e -lgcc_s | xargs > $@
+	@rm $@.all $(STAGE)/empty.a
+
+install: all
+	@for folder in "$(PREFIX)" "$(LIBDIR)" "$(INCLUDEDIR)"; do \
+		case $$folder in /*) ;; *) echo "$$folder is not an absolute path" >&2; exit 1;; esac; done
+	install -d "$(include)" "$(lib)/pkgconfig" "$(lib)/cmake/permsift"
+	install -m 644 include/permsift.h include/permsift.hpp "$(include)"
+	install -m 644 $(STAGE)/libpermsift.a "$(lib)"
+	install -m 755 $(STAGE)/$(LINK_NAME) "$(lib)/$(FILE_NAME)"
+	ln -sf $(FILE_NAME) "$(lib)/$(RUN_TIME_NAME)"
+	ln -sf $(RUN_TIME_NAME) "$(lib)/$(LINK_NAME)"
+	@$(call fill,permsift.pc,$(lib)/pkgconfig)
+	@$(call fill,permsift-config.cmake,$(lib)/cmake/permsift)
+	@$(call fill,permsift-config-version.cmake,$(lib)/cmake/permsift)
+
+uninstall:
+	rm -f "$(include)/permsift.h" "$(include)/permsift.hpp" "$(lib)/pkgconfig/permsift.pc" "$(lib)/libpermsift.a" \
+		"$(lib)/$(FILE_NAME)" "$(lib)/$(RUN_TIME_NAME)" "$(lib)/$(LINK_NAME)"
+	rm -rf "$(lib)/cmake/permsift"

@@ -1,0 +1,503 @@
+// permsift for C++17 and later, in this header alone. SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Each function calls one of permsift.h, mostly of the same name, and is documented there.
+// A failure throws permsift::error and changes nothing. Any number of threads may call const members at once.
+
+#ifndef PERMSIFT_HPP
+#define PERMSIFT_HPP
+
+#include "permsift.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <initializer_list>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace permsift {
+
+using point = std::uint32_t;
+// p[i] is where i goes. Points count from 0.
+using permutation = std::vector<point>;
+
+// Borrows the points of a std::span, std::vector, std::array, C array or braced list for one call.
+class span {
+public:
+    constexpr span() noexcept = default;
+    // A template, so that {0, 1} is two points and never a null pointer with a length.
+    template <class T, class = std::enable_if_t<std::is_same_v<std::remove_const_t<T>, point>>>
+    constexpr span(T *data, std::size_t size) noexcept : data_(data), size_(size) {}
+    constexpr span(std::initializer_list<point> list) noexcept : span(list.begin(), list.size()) {}
+    template <class Range, class = std::enable_if_t<std::is_convertible_v<
+                               decltype(std::data(std::declval<const Range &>())), const point *>>>
+    constexpr span(const Range &range) : span(std::data(range), std::size(range)) {}
+
+    constexpr const point *data() const noexcept { return data_; }
+    constexpr std::size_t size() const noexcept { return size_; }
+
+private:
+    const point *data_ = nullptr;
+    std::size_t size_ = 0;
+};
+
+class error : public std::runtime_error {
+public:
+    error(permsift_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    // One of PERMSIFT_ERROR_*.
+    permsift_status status() const noexcept { return status_; }
+
+private:
+    permsift_status status_;
+};
+
+enum class method : std::uint32_t {
+    automatic = PERMSIFT_METHOD_AUTO,
+    knuth_recursive = PERMSIFT_METHOD_KNUTH_RECURSIVE,
+    knuth_iterative = PERMSIFT_METHOD_KNUTH_ITERATIVE,
+    random = PERMSIFT_METHOD_RANDOM,
+};
+
+enum class format : std::uint32_t {
+    detect = PERMSIFT_FORMAT_DETECT,
+    one_based = PERMSIFT_FORMAT_ONE_BASED,
+    zero_based = PERMSIFT_FORMAT_ZERO_BASED,
+    cycles = PERMSIFT_FORMAT_CYCLES,
+    zero_based_cycles = PERMSIFT_FORMAT_ZERO_BASED_CYCLES,
+    images = PERMSIFT_FORMAT_IMAGES,
+    meataxe = PERMSIFT_FORMAT_MEATAXE,
+};
+
+enum class certainty : std::uint32_t {
+    proved = PERMSIFT_CERTAINTY_PROVED,
+    known_order = PERMSIFT_CERTAINTY_KNOWN_ORDER,
+    probable = PERMSIFT_CERTAINTY_PROBABLE,
+};
+
+enum class stage : std::uint32_t {
+    working = PERMSIFT_STAGE_WORKING,
+    building = PERMSIFT_STAGE_BUILDING,
+    proving = PERMSIFT_STAGE_PROVING,
+    searching = PERMSIFT_STAGE_SEARCHING,
+};
+
+enum class counter : std::uint32_t {
+    products = PERMSIFT_COUNTER_PRODUCTS,
+    membership_tests = PERMSIFT_COUNTER_MEMBERSHIP_TESTS,
+    multiplications = PERMSIFT_COUNTER_MULTIPLICATIONS,
+    steps = PERMSIFT_COUNTER_STEPS,
+};
+
+struct proof {
+    permsift::certainty certainty;
+    std::uint32_t techniques; // PERMSIFT_TECHNIQUE_* bits
+};
+
+struct prime_power {
+    std::uint32_t prime;
+    std::uint64_t exponent;
+};
+
+// Returns false to stop the call. If it throws, the call stops too, and throws that exception.
+using progress_function = std::function<bool(stage, std::uint64_t done, std::uint64_t total)>;
+
+namespace detail {
+
+// Where the innermost call of this thread takes an exception from its callback. A plain pointer has no
+// destructor, which would keep the program's module from being unloaded.
+inline std::exception_ptr *&thrown() noexcept {
+    thread_local std::exception_ptr *slot = nullptr;
+    return slot;
+}
+
+inline bool report(void *user, std::uint32_t at, std::uint64_t done, std::uint64_t total) noexcept {
+    try {
+        return (*static_cast<progress_function *>(user))(static_cast<stage>(at), done, total);
+    } catch (...) {
+        if (thrown()) *thrown() = std::current_exception();
+        return false;
+    }
+}
+
+inline void check(permsift_status status) {
+    if (status != PERMSIFT_OK) throw error(status, permsift_error_message());
+}
+
+template <class Function, class... Args> permsift_status invoke(Function function, Args... args) {
+    std::exception_ptr exception, *outer = std::exchange(thrown(), &exception);
+    permsift_status status = function(args...);
+    thrown() = outer;
+    if (exception) std::rethrow_exception(exception);
+    return status;
+}
+
+template <class Function, class... Args> void call(Function function, Args... args) {
+    check(detail::invoke(function, args...));
+}
+
+// Calls a function whose last parameter takes one T.
+template <class T, class Function, class... Args> T value(Function function, Args... args) {
+    T out{};
+    detail::call(function, args..., &out);
+    return out;
+}
+
+// Calls a function that ends with a buffer, `capacity` and `needed`.
+template <class T, class Function, class... Args> std::vector<T> list(Function function, Args... args) {
+    std::vector<T> out(256);
+    std::size_t needed = 0;
+    permsift_status status = detail::invoke(function, args..., out.data(), out.size(), &needed);
+    if (status == PERMSIFT_ERROR_BUFFER_TOO_SMALL) {
+        out.resize(needed);
+        status = detail::invoke(function, args..., out.data(), out.size(), &needed);
+    }
+    check(status);
+    return std::vector<T>(out.data(), out.data() + needed);
+}
+
+template <class Function, class... Args> std::string text(Function function, Args... args) {
+    return detail::list<char>(function, args...).data();
+}
+
+// The library would take the digits before a NUL for the whole number.
+inline const char *digits(const std::string &decimal) {
+    if (decimal.find('\0') != std::string::npos) throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "a number holds a NUL");
+    return decimal.c_str();
+}
+
+inline std::size_t common_size(span first, span second) {
+    if (first.size() != second.size()) throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "the two lists differ in length");
+    return first.size();
+}
+
+inline std::size_t batch_size(std::size_t count, std::size_t degree) {
+    if (degree && count > permutation().max_size() / degree)
+        throw error(PERMSIFT_ERROR_LIMIT_REACHED, "the batch is larger than memory");
+    return count * degree;
+}
+
+} // namespace detail
+
+inline const char *version() noexcept { return permsift_version(); }
+inline std::uint32_t version_number() noexcept { return permsift_version_number(); }
+
+inline permutation read_permutation(std::string_view text, format form = format::detect) {
+    return detail::list<point>(permsift_read_permutation, text.data(), text.size(), static_cast<std::uint32_t>(form));
+}
+
+inline std::string write_permutation(span p) { return detail::text(permsift_write_permutation, p.data(), p.size()); }
+
+// Applies `first`, then `second`.
+inline permutation permutation_product(span first, span second) {
+    permutation out((std::max)(first.size(), second.size()));
+    detail::call(permsift_permutation_product, first.data(), first.size(), second.data(), second.size(), out.data());
+    return out;
+}
+
+inline permutation permutation_inverse(span p) {
+    permutation out(p.size());
+    detail::call(permsift_permutation_inverse, p.data(), p.size(), out.data());
+    return out;
+}
+
+inline permutation permutation_power(span p, std::int64_t exponent) {
+    permutation out(p.size());
+    detail::call(permsift_permutation_power, p.data(), p.size(), exponent, out.data());
+    return out;
+}
+
+inline std::string permutation_order(span p) { return detail::text(permsift_permutation_order, p.data(), p.size()); }
+inline int permutation_sign(span p) { return detail::value<std::int32_t>(permsift_permutation_sign, p.data(), p.size()); }
+
+// Owns a handle. A copy is a permsift_clone. A group that was moved from throws when it is used.
+class group {
+    using size_t = std::size_t;
+
+public:
+    class iterator;
+
+    explicit group(std::uint32_t degree) : handle_(detail::value<permsift_group *>(permsift_create, degree)) {}
+    group(std::uint32_t degree, std::initializer_list<span> generators) : group(degree) {
+        for (span generator : generators) add_generator(generator);
+    }
+    group(std::uint32_t degree, const std::vector<permutation> &generators) : group(degree) {
+        for (span generator : generators) add_generator(generator);
+    }
+    group(const group &other) : group(other.make(permsift_clone)) {}
+    group(group &&) noexcept = default;
+    group &operator=(const group &other) { return *this = group(other); }
+    group &operator=(group &&) noexcept = default;
+
+    static group read(std::string_view text, format form = format::detect, std::uint32_t *first_point = nullptr) {
+        permsift_group *handle = nullptr;
+        std::uint32_t unused;
+        detail::call(permsift_read_numbered_group, text.data(), text.size(), static_cast<std::uint32_t>(form), &handle,
+                     first_point ? first_point : &unused);
+        return adopt(handle);
+    }
+    std::string write() const { return detail::text(permsift_write_group, get()); }
+
+    // For calls in C: takes over a handle, and lends it.
+    static group adopt(permsift_group *handle) noexcept { return group(owner(handle)); }
+    permsift_group *get() noexcept { return handle_.get(); }
+    const permsift_group *get() const noexcept { return handle_.get(); }
+
+    // Generators and options
+
+    void add_generator(span p) { detail::call(permsift_add_generator, get(), p.data(), p.size()); }
+    void add_sparse_generator(span points, span images) {
+        size_t count = detail::common_size(points, images);
+        detail::call(permsift_add_sparse_generator, get(), points.data(), images.data(), count);
+    }
+    std::uint32_t degree() const { return ask<std::uint32_t>(permsift_degree); }
+    size_t generator_count() const { return ask<size_t>(permsift_generator_count); }
+    permutation generator(size_t index) const { return per_point(permsift_generator, index); }
+
+    void set_method(method chosen) { detail::call(permsift_set_method, get(), static_cast<std::uint32_t>(chosen)); }
+    void set_seed(std::uint64_t seed) { detail::call(permsift_set_seed, get(), seed); }
+    void set_base_prefix(span points) { detail::call(permsift_set_base_prefix, get(), points.data(), points.size()); }
+    void set_known_order(const std::optional<std::string> &decimal) {
+        detail::call(permsift_set_known_order, get(), decimal ? detail::digits(*decimal) : nullptr);
+    }
+    void set_word_effort(std::uint32_t effort) { detail::call(permsift_set_word_effort, get(), effort); }
+    void set_threads(size_t count) { detail::call(permsift_set_threads, get(), count); }
+    void set_memory_limit(size_t bytes) { detail::call(permsift_set_memory_limit, get(), bytes); }
+    size_t memory_used() const { return ask<size_t>(permsift_memory_used); }
+    void set_progress(progress_function callback) {
+        auto kept = callback ? std::make_unique<progress_function>(std::move(callback)) : nullptr;
+        detail::call(permsift_set_progress, get(), kept ? &detail::report : nullptr, kept.get());
+        progress_ = std::move(kept);
+    }
+    void interrupt() const noexcept { permsift_interrupt(get()); }
+    void clear_interrupt() const noexcept { permsift_clear_interrupt(get()); }
+
+    // Order and membership
+
+    std::string order() const { return detail::text(permsift_order, get()); }
+    std::vector<prime_power> order_factors() const {
+        size_t count = 0;
+        permsift_status status = detail::invoke(permsift_order_factors, get(), nullptr, nullptr, size_t{0}, &count);
+        if (status != PERMSIFT_ERROR_BUFFER_TOO_SMALL) detail::check(status);
+        std::vector<std::uint32_t> primes(count);
+        std::vector<std::uint64_t> exponents(count);
+        detail::call(permsift_order_factors, get(), primes.data(), exponents.data(), count, &count);
+        std::vector<prime_power> factors(count);
+        for (size_t i = 0; i < count; i++) factors[i] = {primes[i], exponents[i]};
+        return factors;
+    }
+    permsift::proof proof() const {
+        std::uint32_t level = 0, techniques = ask<std::uint32_t>(permsift_proof, &level);
+        return {static_cast<certainty>(level), techniques};
+    }
+    bool contains(span p) const { return ask<bool>(permsift_contains, p.data(), p.size()); }
+    bool contains_sparse(span points, span images) const {
+        return ask<bool>(permsift_contains_sparse, points.data(), images.data(), detail::common_size(points, images));
+    }
+    // `rows` holds `count` arrays of equal length, back to back.
+    std::vector<bool> contains_many(span rows, size_t count) const {
+        size_t len = count ? rows.size() / count : 0;
+        if (len * count != rows.size()) throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "the rows differ in length");
+        auto out = std::make_unique<bool[]>(count);
+        detail::call(permsift_contains_many, get(), rows.data(), len, count, out.get());
+        return std::vector<bool>(out.get(), out.get() + count);
+    }
+
+    // Knuth's table
+
+    std::optional<permutation> sigma(point k, point j) const { return find(permsift_get_sigma, k, j); }
+    size_t filled_slot_count(point k) const { return ask<size_t>(permsift_filled_slot_count, k); }
+    std::vector<point> filled_slots(point k) const { return detail::list<point>(permsift_filled_slots, get(), k); }
+    size_t knuth_generator_count(point k) const { return ask<size_t>(permsift_knuth_generator_count, k); }
+    permutation knuth_generator(point k, size_t index) const { return per_point(permsift_knuth_generator, k, index); }
+    std::uint64_t knuth_counter(counter which) const {
+        return ask<std::uint64_t>(permsift_knuth_counter, static_cast<std::uint32_t>(which));
+    }
+
+    // Structure. A partition is a label for each point.
+
+    std::vector<point> orbits() const { return per_point(permsift_orbits); }
+    std::vector<point> moved_points() const { return detail::list<point>(permsift_moved_points, get()); }
+    std::vector<point> block_system(span points) const {
+        return per_point(permsift_block_system, points.data(), points.size());
+    }
+    std::vector<point> minimal_block_partners(point at) const {
+        return detail::list<point>(permsift_minimal_block_partners, get(), at);
+    }
+    bool is_transitive() const { return ask<bool>(permsift_is_transitive); }
+    bool is_primitive() const { return ask<bool>(permsift_is_primitive); }
+    bool is_symmetric() const { return ask<bool>(permsift_is_symmetric); }
+    bool is_alternating() const { return ask<bool>(permsift_is_alternating); }
+    bool is_abelian() const { return ask<bool>(permsift_is_abelian); }
+    bool is_solvable() const { return ask<bool>(permsift_is_solvable); }
+
+    std::vector<point> base() const { return detail::list<point>(permsift_base, get()); }
+    std::vector<point> basic_orbit(size_t level) const { return detail::list<point>(permsift_basic_orbit, get(), level); }
+    size_t strong_generator_count() const { return ask<size_t>(permsift_strong_generator_count); }
+    permutation strong_generator(size_t index) const { return per_point(permsift_strong_generator, index); }
+    group pointwise_stabilizer(span points) const {
+        return make(permsift_pointwise_stabilizer, points.data(), points.size());
+    }
+    std::optional<permutation> transporter(span sources, span targets) const {
+        return find(permsift_transporter, sources.data(), targets.data(), detail::common_size(sources, targets));
+    }
+
+    // Elements. Ranks are decimal strings. A batch holds its members back to back.
+
+    // The members in the element order. The group must live, unchanged, while the iterator is in use.
+    iterator begin() const;
+    iterator end() const;
+    std::vector<point> elements(const std::string &start, size_t count) const {
+        std::vector<point> out(detail::batch_size(count, degree()));
+        out.resize(degree() * ask<size_t>(permsift_elements, detail::digits(start), count, out.data(), out.size()));
+        return out;
+    }
+    std::vector<point> random_elements(std::uint64_t seed, size_t count) const {
+        std::vector<point> out(detail::batch_size(count, degree()));
+        detail::call(permsift_random_elements, get(), seed, count, out.data(), out.size());
+        return out;
+    }
+    std::string rank(span p) const { return detail::text(permsift_rank, get(), p.data(), p.size()); }
+    permutation unrank(const std::string &index) const { return per_point(permsift_unrank, detail::digits(index)); }
+    permutation coset_representative(span p) const {
+        return per_point(permsift_coset_representative, p.data(), p.size());
+    }
+    std::vector<std::int32_t> word(span p) const {
+        return detail::list<std::int32_t>(permsift_word, get(), p.data(), p.size());
+    }
+    std::vector<std::int32_t> straight_line_program(span p) const {
+        return detail::list<std::int32_t>(permsift_straight_line_program, get(), p.data(), p.size());
+    }
+
+    // Subgroups and actions. The kernel of an orbit_action is the pointwise_stabilizer.
+
+    bool has_subgroup(const group &subgroup) const { return ask<bool>(permsift_is_subgroup, subgroup.get()); }
+    bool has_normal_subgroup(const group &subgroup) const { return ask<bool>(permsift_is_normal, subgroup.get()); }
+    bool operator==(const group &other) const { return ask<bool>(permsift_equals, other.get()); }
+    bool operator!=(const group &other) const { return !(*this == other); }
+    group normal_closure(const group &subgroup) const { return make(permsift_normal_closure, subgroup.get()); }
+    group derived_subgroup() const { return make(permsift_derived_subgroup); }
+    group orbit_action(span points) const { return image(permsift_orbit_action, points); }
+    group block_action(span labels) const { return image(permsift_block_action, labels); }
+    group block_kernel(span labels) const { return make(permsift_block_action, labels.data(), labels.size(), nullptr); }
+
+    // Search
+
+    group set_stabilizer(span points) const { return make(permsift_set_stabilizer, points.data(), points.size()); }
+    group colouring_stabilizer(span colours) const {
+        return make(permsift_colouring_stabilizer, colours.data(), colours.size());
+    }
+    group intersection(const group &other) const { return make(permsift_intersection, other.get()); }
+    group centralizer(span p) const { return make(permsift_centralizer, p.data(), p.size()); }
+    std::optional<permutation> set_transporter(span from, span to) const {
+        return find(permsift_set_transporter, from.data(), from.size(), to.data(), to.size());
+    }
+    std::optional<permutation> colouring_transporter(span from, span to) const {
+        return find(permsift_colouring_transporter, from.data(), to.data(), detail::common_size(from, to));
+    }
+    std::optional<permutation> conjugating_element(span from, span to) const {
+        return find(permsift_conjugating_element, from.data(), from.size(), to.data(), to.size());
+    }
+    std::vector<point> minimal_image(span points, permutation *witness = nullptr) const {
+        std::vector<point> least(points.size()), member(witness ? degree() : 0);
+        detail::call(permsift_minimal_image, get(), points.data(), points.size(), least.data(),
+                     witness ? member.data() : nullptr);
+        if (witness) *witness = std::move(member);
+        return least;
+    }
+    bool is_minimal_image(span points) const { return ask<bool>(permsift_is_minimal_image, points.data(), points.size()); }
+
+private:
+    struct destroy {
+        void operator()(permsift_group *handle) const noexcept { permsift_destroy(handle); }
+    };
+    using owner = std::unique_ptr<permsift_group, destroy>;
+
+    explicit group(owner handle) noexcept : handle_(std::move(handle)) {}
+
+    // Each of these calls a query whose last parameters take one kind of result.
+
+    template <class T, class Function, class... Args> T ask(Function function, Args... args) const {
+        return detail::value<T>(function, get(), args...);
+    }
+    template <class Function, class... Args> group make(Function function, Args... args) const {
+        return adopt(ask<permsift_group *>(function, args...));
+    }
+    template <class Function> group image(Function function, span values) const {
+        permsift_group *out = nullptr;
+        detail::call(function, get(), values.data(), values.size(), &out, nullptr);
+        return adopt(out);
+    }
+    template <class Function, class... Args> std::vector<point> per_point(Function function, Args... args) const {
+        std::vector<point> out(degree());
+        detail::call(function, get(), args..., out.data(), out.size());
+        return out;
+    }
+    template <class Function, class... Args> std::optional<permutation> find(Function function, Args... args) const {
+        permutation out(degree());
+        if (!ask<bool>(function, args..., out.data(), out.size())) return std::nullopt;
+        return out;
+    }
+
+    owner handle_;
+    std::unique_ptr<progress_function> progress_;
+};
+
+// An input iterator that fetches the members in growing batches.
+class group::iterator {
+public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = permutation;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const permutation *;
+    using reference = const permutation &;
+
+    iterator() = default;
+    reference operator*() const noexcept { return current_; }
+    pointer operator->() const noexcept { return &current_; }
+    bool operator==(const iterator &other) const { return group_ == other.group_ && current_ == other.current_; }
+    bool operator!=(const iterator &other) const { return !(*this == other); }
+
+    iterator &operator++() {
+        size_t degree = current_.size();
+        if (!batch_ || next_ == batch_->size()) {
+            // The new batch begins with the current member, which spares arithmetic on ranks.
+            size_t count = 4 + (degree && batch_ ? (std::min)(4 * next_, size_t{1} << 16) / degree : 0);
+            batch_ = std::make_shared<std::vector<point>>(group_->elements(group_->rank(current_), count));
+            next_ = degree;
+        }
+        if (next_ == batch_->size()) return *this = iterator();
+        std::copy_n(batch_->data() + next_, degree, current_.data());
+        next_ += degree;
+        return *this;
+    }
+    iterator operator++(int) {
+        iterator before = *this;
+        ++*this;
+        return before;
+    }
+
+private:
+    friend class group;
+    explicit iterator(const group &of) : group_(&of), current_(of.unrank("0")) {}
+
+    const group *group_ = nullptr;
+    permutation current_;
+    std::shared_ptr<const std::vector<point>> batch_;
+    size_t next_ = 0;
+};
+
+inline group::iterator group::begin() const { return iterator(*this); }
+inline group::iterator group::end() const { return iterator(); }
+
+} // namespace permsift
+
+#endif // PERMSIFT_HPP
