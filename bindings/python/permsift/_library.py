@@ -1,0 +1,64 @@
+"""The C library, and the conventions of its calls. cffi releases the GIL during each."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from ._errors import BUFFER_TOO_SMALL, BY_STATUS, Error, InvalidArgumentError
+
+# build_hook.py writes this module from permsift.h, and puts the library beside it.
+ffi: Any = import_module("._declarations", __package__).ffi
+lib: Any = ffi.dlopen(str(next(Path(__file__).parent.glob("libpermsift.*"))))
+
+Points: TypeAlias = "array[int]"
+POINTS = ffi.typeof("uint32_t[]")
+
+
+class BufferTooSmall(Error):
+    """Never reaches the user: `sized` tries again with more room."""
+
+
+def failure(status: int) -> Error:
+    message = ffi.string(lib.permsift_error_message()).decode(errors="replace")
+    return (BufferTooSmall if status == BUFFER_TOO_SMALL else BY_STATUS.get(status, Error))(message)
+
+
+def invoke(function: Any, *arguments: object) -> int:
+    """Returns the status. An array of points is passed as its address."""
+    converted = [ffi.from_buffer(POINTS, item) if type(item) is array else item for item in arguments]
+    try:
+        status: int = function(*converted)
+    except OverflowError as error:
+        raise InvalidArgumentError(f"an argument is out of range: {error}") from None
+    return status
+
+
+def call(function: Any, *arguments: object) -> None:
+    if status := invoke(function, *arguments):
+        raise failure(status)
+
+
+def blank(count: int) -> Points:
+    return array("I", [0]) * count
+
+
+def sized(write: Callable[[Any, int, Any], None], item: str, capacity: int) -> Any:
+    """A result of unknown size from `write(buffer, capacity, needed)`: bytes for `char`, otherwise a list."""
+    needed = ffi.new("size_t *")
+    while True:
+        buffer = ffi.new(f"{item}[]", capacity)
+        try:
+            write(buffer, capacity, needed)
+        except BufferTooSmall:
+            capacity = needed[0]
+        else:
+            return ffi.unpack(buffer, needed[0])
+
+
+def text(write: Callable[[Any, int, Any], None]) -> str:
+    result: bytes = sized(write, "char", 256)
+    return result[:-1].decode()
