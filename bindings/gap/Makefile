@@ -1,0 +1,20 @@
+# `make install` builds the kernel module against the permsift that pkg-config finds, and installs the package.
+
+PKGDIR ?= $(HOME)/.gap/pkg
+GAP ?= gap
+GAC ?= gac
+# GAP's own headers do not pass -Wextra.
+CFLAGS ?= -Wextra -isystem /usr/include/gap
+
+package := $(DESTDIR)$(PKGDIR)/permsift
+ARCH := $(shell echo 'Print(GAPInfo.Architecture);' | $(GAP) -q -A -r --bare)
+
+.PHONY: install
+
+install:
+	pkg-config --print-errors --exists permsift
+	install -d "$(package)/lib" "$(package)/bin/$(ARCH)"
+	$(GAC) -d src/permsift.c -o "$(package)/bin/$(ARCH)/permsift.so" -p "$(CFLAGS) $$(pkg-config --cflags permsift)" \
+		-L "$$(pkg-config --libs permsift) -Wl,-rpath,$$(pkg-config --variable=libdir permsift)"
+	install -m 644 PackageInfo.g init.g read.g "$(package)"
+	install -m 644 lib/permsift.g "$(package)/lib"

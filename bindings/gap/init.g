@@ -1,0 +1,1 @@
+LoadDynamicModule(Filename(DirectoriesPackagePrograms("permsift"), "permsift.so"));

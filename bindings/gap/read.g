@@ -1,0 +1,1 @@
+ReadPackage("permsift", "lib/permsift.g");

@@ -1,0 +1,163 @@
+/* permsift for PARI/GP. permsift.gp installs these functions.
+ *
+ * PARI leaves a function by longjmp on any error, and from its signal handlers too. So each function converts its
+ * arguments and allocates its results first. Only then does `solve` make a handle, with signals held back, and
+ * it destroys the handle before anything is raised. */
+
+#include <pari/pari.h>
+#include <permsift.h>
+
+typedef struct {
+    uint32_t *images;
+    size_t len;
+} perm;
+
+typedef struct {
+    perm *items;
+    size_t count;
+    uint32_t degree;
+} perm_list;
+
+typedef permsift_status question(const permsift_group *group, void *data);
+
+static void *stack_array(size_t count, size_t size) { return stack_malloc(count * size + 1); }
+
+/* A t_VECSMALL, or a t_VEC of t_INT, that lists the images of 1, 2, ... */
+static perm read_perm(const char *caller, GEN p) {
+    if (typ(p) == t_VEC && RgV_is_ZV(p)) p = ZV_to_zv(p);
+    if (typ(p) != t_VECSMALL) pari_err_TYPE(caller, p);
+    long len = lg(p) - 1;
+    if (len > PERMSIFT_MAX_DEGREE) pari_err_DOMAIN(caller, "degree", ">", utoi(PERMSIFT_MAX_DEGREE), stoi(len));
+
+    /* The library checks this too, but its message would count from 0. */
+    char *seen = stack_calloc((size_t)len + 1);
+    perm result = {stack_array((size_t)len, sizeof(uint32_t)), (size_t)len};
+    for (long i = 1; i <= len; i++) {
+        const char *fault = p[i] < 1 || p[i] > len ? "out of range" : seen[p[i]] ? "a repeat" : NULL;
+        if (fault) pari_err_TYPE(stack_sprintf("%s [entry %ld, %ld, is %s]", caller, i, p[i], fault), p);
+        seen[p[i]] = 1;
+        result.images[i - 1] = (uint32_t)(p[i] - 1);
+    }
+    return result;
+}
+
+static perm_list read_perms(const char *caller, GEN v) {
+    if (typ(v) != t_VEC && typ(v) != t_COL) pari_err_TYPE(caller, v);
+    perm_list list = {stack_array((size_t)lg(v), sizeof(perm)), (size_t)lg(v) - 1, 0};
+    for (size_t i = 0; i < list.count; i++) {
+        list.items[i] = read_perm(caller, gel(v, i + 1));
+        if (list.items[i].len > list.degree) list.degree = (uint32_t)list.items[i].len;
+    }
+    return list;
+}
+
+static bool no_signal_waits(void *user, uint32_t stage, uint64_t done, uint64_t total) {
+    (void)user, (void)stage, (void)done, (void)total;
+    return !PARI_SIGINT_pending;
+}
+
+static permsift_status attempt(perm_list generators, question *ask, void *data) {
+    permsift_group *group = NULL;
+    permsift_status status = permsift_create(generators.degree, &group);
+    if (!status) status = permsift_set_progress(group, no_signal_waits, NULL);
+    for (size_t i = 0; !status && i < generators.count; i++)
+        status = permsift_add_generator(group, generators.items[i].images, generators.items[i].len);
+    if (!status) status = ask(group, data);
+    permsift_destroy(group);
+    return status;
+}
+
+static void solve(const char *caller, perm_list generators, question *ask, void *data) {
+    permsift_status status;
+    /* The end of the block delivers a waiting Ctrl-C or alarm. It returns if the user goes on from the break loop. */
+    do {
+        BLOCK_SIGINT_START
+        status = attempt(generators, ask, data);
+        BLOCK_SIGINT_END
+    } while (status == PERMSIFT_ERROR_INTERRUPTED && !PARI_SIGINT_pending);
+    if (status == PERMSIFT_ERROR_OUT_OF_MEMORY) pari_err(e_MEM);
+    if (status) pari_err(e_MISC, "%s: %s", caller, permsift_error_message());
+}
+
+typedef struct {
+    uint32_t *primes;
+    uint64_t *exponents;
+    size_t capacity, count;
+} factors;
+
+static permsift_status ask_order(const permsift_group *group, void *data) {
+    factors *order = data;
+    return permsift_order_factors(group, order->primes, order->exponents, order->capacity, &order->count);
+}
+
+GEN gp_permsiftorder(GEN gens) {
+    pari_sp top = avma;
+    perm_list generators = read_perms("permsiftorder", gens);
+    /* No prime factor passes the degree. */
+    size_t room = generators.degree / 2 + 1;
+    factors order = {stack_array(room, sizeof(uint32_t)), stack_array(room, sizeof(uint64_t)), room, 0};
+    solve("permsiftorder", generators, ask_order, &order);
+
+    GEN powers = cgetg((long)order.count + 1, t_VEC);
+    for (size_t i = 0; i < order.count; i++) gel(powers, i + 1) = powuu(order.primes[i], (ulong)order.exponents[i]);
+    return gerepileuptoint(top, ZV_prod(powers));
+}
+
+typedef struct {
+    perm_list candidates;
+    bool *answers;
+} membership;
+
+static permsift_status ask_membership(const permsift_group *group, void *data) {
+    membership *test = data;
+    permsift_status status = PERMSIFT_OK;
+    for (size_t i = 0; !status && i < test->candidates.count; i++) {
+        perm p = test->candidates.items[i];
+        status = permsift_contains(group, p.images, p.len, &test->answers[i]);
+    }
+    return status;
+}
+
+GEN gp_permsiftcontains(GEN gens, GEN p) {
+    pari_sp top = avma;
+    bool many = (typ(p) == t_VEC || typ(p) == t_COL) && (lg(p) == 1 || typ(gel(p, 1)) != t_INT);
+    perm_list generators = read_perms("permsiftcontains", gens);
+    perm_list candidates = read_perms("permsiftcontains", many ? p : mkvec(p));
+    membership test = {candidates, stack_array(candidates.count, sizeof(bool))};
+    solve("permsiftcontains", generators, ask_membership, &test);
+
+    GEN answers = cgetg((long)candidates.count + 1, t_VEC);
+    for (size_t i = 0; i < candidates.count; i++) gel(answers, i + 1) = test.answers[i] ? gen_1 : gen_0;
+    return gerepilecopy(top, many ? answers : gel(answers, 1));
+}
+
+typedef struct {
+    uint32_t k, j;
+    perm sigma;
+    bool present;
+} slot;
+
+static permsift_status ask_sigma(const permsift_group *group, void *data) {
+    slot *s = data;
+    return permsift_get_sigma(group, s->k, s->j, s->sigma.images, s->sigma.len, &s->present);
+}
+
+static uint32_t read_point(const char *name, long point, uint32_t degree) {
+    if (point < 1) pari_err_DOMAIN("permsiftsigma", name, "<", gen_1, stoi(point));
+    if (point > (long)degree) pari_err_DOMAIN("permsiftsigma", name, ">", utoi(degree), stoi(point));
+    return (uint32_t)(point - 1);
+}
+
+GEN gp_permsiftsigma(GEN gens, long k, long j) {
+    pari_sp top = avma;
+    perm_list generators = read_perms("permsiftsigma", gens);
+    uint32_t degree = generators.degree;
+    perm room = {stack_array(degree, sizeof(uint32_t)), degree};
+    slot s = {read_point("k", k, degree), read_point("j", j, degree), room, false};
+    solve("permsiftsigma", generators, ask_sigma, &s);
+    if (!s.present) return gc_const(top, gen_0);
+
+    GEN sigma = cgetg((long)degree + 1, t_VECSMALL);
+    for (uint32_t i = 0; i < degree; i++) sigma[i + 1] = (long)room.images[i] + 1;
+    return gerepileuptoleaf(top, sigma);
+}

@@ -1,0 +1,161 @@
+// Calls everything in permsift.hpp. Standard input holds the cube.
+#include <permsift.hpp>
+
+#include <array>
+#include <cassert>
+#include <iostream>
+#include <numeric>
+#include <ranges>
+#include <set>
+#include <span>
+#include <thread>
+
+using namespace permsift;
+using points = std::vector<point>;
+
+static_assert(std::ranges::input_range<const group> && std::is_nothrow_move_constructible_v<group>);
+static_assert(!std::is_convertible_v<std::vector<int>, span>);
+
+template <class Action> static bool fails(permsift_status status, Action action) {
+    try {
+        action();
+    } catch (const error &failure) {
+        return failure.status() == status && *failure.what();
+    }
+    return false;
+}
+
+static group symmetric(point n) {
+    permutation cycle(n);
+    std::iota(cycle.begin(), cycle.end(), 1u);
+    cycle.back() = 0;
+    return group(n, {cycle, {1, 0}});
+}
+
+static group square() { return group(4, {{1, 2, 3, 0}, {2, 1, 0}}); }
+
+static void main_job() {
+    std::uint32_t first_point = 9;
+    const group cube = group::read(std::string(std::istreambuf_iterator<char>(std::cin), {}), format::detect, &first_point);
+    assert(first_point == 1 && cube.degree() == 48 && cube.generator_count() == 6);
+    assert(cube.order() == "43252003274489856000" && cube.proof().certainty == certainty::proved);
+    assert(cube.order_factors().size() == 5 && cube.order_factors()[1].prime == 3 && cube.order_factors()[1].exponent == 14);
+    assert(cube.contains(read_permutation("(8,9,19)(6,35,17)")) && !cube.contains_sparse({7, 8, 18}, {8, 18, 7}));
+    assert(cube.sigma(47, 0)->at(47) == 0 && !cube.sigma(47, 1) && cube.memory_used() > 0);
+    assert(group::read(cube.write()).generator(5) == cube.generator(5));
+    assert(symmetric(5).sigma(3, 1) == (permutation{0, 2, 3, 1, 4}));
+    assert(symmetric(1000).order().size() == 2568 && group(0).order_factors().empty());
+    assert(version_number() == PERMSIFT_VERSION_NUMBER && *version());
+
+    permutation member = cube.random_elements(1, 1), product;
+    for (std::int32_t letter : cube.word(member))
+        product = permutation_product(product, permutation_power(cube.generator(std::size_t(std::abs(letter) - 1)), letter > 0 ? 1 : -1));
+    assert(product == member && !cube.straight_line_program(member).empty());
+}
+
+static void permutations() {
+    const std::array<point, 2> a{1, 0};
+    const point b[] = {0, 2, 3, 1};
+    assert(write_permutation(permutation_product(a, b)) == "(1,3,4,2)");
+    assert(write_permutation(permutation_product(std::span(b), span(a.data(), 2))) == "(1,2,3,4)");
+    assert(permutation_inverse(b) == (permutation{0, 3, 1, 2}) && permutation_power(b, 2) == permutation_inverse(b));
+    assert(permutation_order(b) == "3" && permutation_sign(a) == -1 && permutation_sign({0, 1}) == 1);
+    assert(read_permutation("(0,1)", format::zero_based) == (permutation{1, 0}));
+    assert(square().contains_many({3, 2, 1, 0, 1, 0, 2, 3}, 2) == (std::vector{true, false}) && square().contains({}));
+}
+
+static void ownership_and_errors() {
+    group first = square(), copy = first;
+    copy.add_sparse_generator({0, 1}, {1, 0});
+    assert(first.order() == "8" && copy.order() == "24" && first != copy);
+    first = copy;
+    group moved = std::move(first);
+    assert(moved == copy && fails(PERMSIFT_ERROR_NULL_POINTER, [&] { first.order(); }));
+    assert(group(3, std::vector<permutation>{{1, 0}}).order() == "2");
+
+    assert(fails(PERMSIFT_ERROR_NOT_A_PERMUTATION, [] { group(3, {{0, 0}}); }));
+    assert(fails(PERMSIFT_ERROR_PARSE, [] { group::read("(1,2"); }));
+    assert(fails(PERMSIFT_ERROR_INVALID_ARGUMENT, [&] { copy.transporter({0, 1}, {2}); }));
+    assert(fails(PERMSIFT_ERROR_INVALID_ARGUMENT, [&] { copy.contains_many({0, 1, 0}, 2); }));
+    assert(fails(PERMSIFT_ERROR_INVALID_ARGUMENT, [&] { copy.unrank(std::string("1\0" "2", 3)); }));
+    assert(fails(PERMSIFT_ERROR_LIMIT_REACHED, [&] { copy.random_elements(0, SIZE_MAX / 2); }));
+    moved.set_known_order("7");
+    assert(fails(PERMSIFT_ERROR_WRONG_ORDER, [&] { moved.order(); }));
+    moved.set_known_order(std::nullopt);
+    moved.set_memory_limit(1);
+    assert(fails(PERMSIFT_ERROR_LIMIT_REACHED, [&] { moved.order(); }));
+    moved.set_memory_limit(0);
+    moved.set_seed(5), moved.set_threads(2), moved.set_word_effort(2);
+    assert(moved.order() == "24");
+}
+
+static void stopping() {
+    group slow = symmetric(300);
+    auto work = [&] { slow.set_method(method::knuth_recursive); };
+    slow.set_progress([](stage, std::uint64_t, std::uint64_t) -> bool { throw std::logic_error("from the callback"); });
+    // The callback must survive a move.
+    group holder = std::move(slow);
+    slow = std::move(holder);
+    try {
+        work();
+        assert(false);
+    } catch (const std::logic_error &) {
+    }
+    slow.set_progress([](stage, std::uint64_t, std::uint64_t) { return false; });
+    assert(fails(PERMSIFT_ERROR_INTERRUPTED, work));
+    slow.set_progress(nullptr);
+    std::thread stopper([&] { slow.interrupt(); });
+    assert(fails(PERMSIFT_ERROR_INTERRUPTED, work));
+    stopper.join();
+    slow.clear_interrupt();
+    assert(slow.is_symmetric());
+}
+
+static void iteration() {
+    std::vector<permutation> seen;
+    for (const permutation &member : symmetric(8)) seen.push_back(member);
+    assert(seen.size() == 40320 && std::set(seen.begin(), seen.end()).size() == 40320);
+    const group all = symmetric(8);
+    assert(all.rank(seen[12345]) == "12345" && all.unrank("40319") == seen.back() && all.elements("40319", 5) == seen.back());
+    for (point degree : {0u, 1u, 100000u}) assert(std::ranges::distance(group(degree)) == 1);
+    assert(std::ranges::distance(group(100000, {{1, 2, 3, 4, 5, 6, 0}})) == 7);
+    group::iterator at = all.begin();
+    assert(*at++ == seen[0] && *at == seen[1] && at->size() == 8);
+}
+
+static void structure() {
+    group d8 = square(), s4 = symmetric(4), turns(4, {{1, 2, 3, 0}});
+    assert(group(3, {{1, 0}}).orbits() == (points{0, 0, 2}) && group(3, {{1, 0}}).moved_points() == (points{0, 1}));
+    assert(d8.is_transitive() && !d8.is_primitive() && !d8.is_abelian() && d8.is_solvable());
+    assert(d8.minimal_block_partners(0) == points{2} && d8.block_system({0, 2}) == (points{0, 1, 0, 1}));
+    assert(d8.block_action({0, 1, 0, 1}).order() == "2" && d8.block_kernel({0, 1, 0, 1}).order() == "4");
+    assert(d8.pointwise_stabilizer({0}).orbit_action({1, 3}).degree() == 2 && s4.derived_subgroup().is_alternating());
+    assert(s4.has_subgroup(d8) && !d8.has_subgroup(s4) && d8.has_normal_subgroup(turns) && s4.normal_closure(turns) == s4);
+    assert(d8.transporter({0, 1}, {1, 0}) == (permutation{1, 0, 3, 2}) && !d8.transporter({0, 1}, {0, 2}));
+    assert(d8.coset_representative({1, 2, 3, 0}) == (permutation{0, 1, 2, 3}));
+    d8.set_base_prefix({2, 1});
+    assert(d8.base() == (points{2, 1}) && d8.basic_orbit(1) == (points{1, 3}));
+    assert(d8.strong_generator(d8.strong_generator_count() - 1) == (permutation{0, 3, 2, 1}));
+
+    permutation witness;
+    assert(d8.set_stabilizer({0, 2}).order() == "4" && d8.colouring_stabilizer({5, 5, 7, 7}).order() == "2");
+    assert(d8.set_transporter({0, 1}, {2, 3}) && !d8.colouring_transporter({1, 1, 0, 0}, {1, 0, 1, 0}));
+    assert(d8.minimal_image({3, 1}, &witness) == (points{0, 2}) && witness[1] % 2 == 0 && !d8.is_minimal_image({1, 3}));
+    assert(s4.centralizer({1, 2, 3, 0}) == turns && d8.intersection(s4.derived_subgroup()).order() == "4");
+    assert(s4.conjugating_element({1, 0}, {0, 2, 1}) && !d8.conjugating_element({1, 0}, {2, 1, 0}));
+
+    turns.set_method(method::knuth_iterative);
+    assert(turns.filled_slots(3) == (points{0, 1, 2, 3}) && turns.filled_slot_count(2) == 1);
+    assert(turns.knuth_generator_count(3) == 1 && turns.knuth_generator(3, 0) == turns.generator(0));
+    assert(turns.knuth_counter(counter::products) == 4);
+}
+
+int main() {
+    main_job();
+    permutations();
+    ownership_and_errors();
+    stopping();
+    iteration();
+    structure();
+    std::cout << "done\n";
+}

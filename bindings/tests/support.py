@@ -1,0 +1,84 @@
+"""Running commands, building the packages, and running the pages of docs/hosts."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = ROOT / "bindings" / "tests" / "programs"
+CUBE = ROOT / "examples" / "rubik.txt"
+TOOLS = Path(sys.executable).parent
+WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+
+# What each program called cube.* prints: the order; whether two corners can be twisted in opposite senses, and one
+# alone; and where sigma(47, 0) takes 47.
+CUBE_ANSWERS = "43252003274489856000\ntrue false\n0\n"
+
+Environment = Mapping[str, str]
+
+
+def run(*command: str | Path, env: Environment | None = None, cwd: Path = ROOT, stdin: str = "") -> str:
+    """Returns the standard output of a command that must succeed. `env` adds to the environment."""
+    done = subprocess.run(
+        command,
+        env={**os.environ, **(env or {})},
+        cwd=cwd,
+        input=stdin,
+        capture_output=True,
+        text=True,
+        timeout=900,
+        check=False,
+    )
+    assert done.returncode == 0, f"{command} gave {done.returncode}\n{done.stdout}\n{done.stderr}"
+    return done.stdout
+
+
+def pkg_config(env: Environment, *arguments: str) -> list[str]:
+    return shlex.split(run("pkg-config", "--cflags", "--libs", *arguments, env=env))
+
+
+def user_at(home: Path) -> Environment:
+    """The environment of a new user, who shares only the Rust toolchain."""
+    rust = {"CARGO_HOME": Path.home() / ".cargo", "RUSTUP_HOME": Path.home() / ".rustup"}
+    return {"HOME": str(home), **{name: os.environ.get(name, str(path)) for name, path in rust.items()}}
+
+
+def install(home: Path) -> Environment:
+    """Installs the library as docs/hosts/install.md does, and returns the environment that finds it."""
+    prefix = home / ".local"
+    run("make", "install", f"PREFIX={prefix}")
+    return {**user_at(home), "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "LD_LIBRARY_PATH": f"{prefix}/lib"}
+
+
+def build_wheel(folder: Path) -> Path:
+    run(TOOLS / "pip", "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", folder, ".")
+    (wheel,) = folder.glob("permsift-*.whl")
+    return wheel
+
+
+def run_page(name: str, folder: Path, env: Environment) -> None:
+    """Runs a page's `sh` blocks in one shell: in the checkout if a block says so, and otherwise in `folder`.
+
+    A block with a file name is saved there, and a `text` block is what the block before it must print.
+    """
+    page = (ROOT / "docs" / "hosts" / name).read_text()
+    script, expected, output = ["set -euo pipefail"], {}, folder / "none"
+    for index, (language, label, body) in enumerate(
+        re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    ):
+        if language == "sh":
+            output = folder / f"output-{index}"
+            script.append(
+                f"cd {shlex.quote(str(ROOT if label == 'checkout' else folder))}\n{{\n{body}}} > {output}"
+            )
+        elif language == "text":
+            expected[output] = body
+        else:
+            (folder / label).write_text(body)
+    run("bash", "-c", "\n".join(script), env=env)
+    assert expected, "the page shows no output"
+    assert [path.read_text() for path in expected] == list(expected.values())

@@ -1,0 +1,70 @@
+"""C++, PARI/GP, nauty and LuaJIT. Each program in `programs` makes its own checks."""
+
+from math import factorial
+from pathlib import Path
+
+import pytest
+
+from support import CUBE, PROGRAMS, ROOT, WARNINGS, Environment, pkg_config, run, run_page
+
+
+@pytest.mark.parametrize("page", ["cpp.md", "pari.md", "nauty.md", "luajit.md"])
+def test_page(page: str, installed: Environment, tmp_path: Path) -> None:
+    run_page(page, tmp_path, installed)
+
+
+def test_cpp(installed: Environment, tmp_path: Path) -> None:
+    flags = [*WARNINGS, "-Wconversion", "-Wshadow", "-pthread", *pkg_config(installed, "permsift")]
+    run(
+        "c++",
+        "-std=c++20",
+        "-fsanitize=address,undefined",
+        "-fno-sanitize-recover",
+        PROGRAMS / "wrapper.cpp",
+        *flags,
+        cwd=tmp_path,
+    )
+    assert run(tmp_path / "a.out", env=installed, stdin=CUBE.read_text()) == "done\n"
+
+
+def test_pari(installed: Environment, tmp_path: Path) -> None:
+    run(
+        "make",
+        "-C",
+        "bindings/pari",
+        "install",
+        f"PREFIX={tmp_path}",
+        "CFLAGS=-Wall -Wextra -Werror",
+        env=installed,
+    )
+    script = f'read("{tmp_path}/lib/permsift/permsift.gp"); read("{PROGRAMS}/checks.gp");'
+    assert run("gp", "-q", "-f", "-s", "50M", stdin=script) == "done\n"
+
+
+def test_nauty(installed: Environment, tmp_path: Path) -> None:
+    flags = [
+        *WARNINGS,
+        *(flag.replace("-I", "-isystem") for flag in pkg_config(installed, "nauty", "permsift")),
+    ]
+    run("cc", ROOT / "bindings" / "nauty" / "automorphisms.c", *flags, cwd=tmp_path)
+    orders = {
+        "-k1": 1,
+        "-c9": 18,
+        "-k200": factorial(200),
+        "-J30,2": factorial(30),
+        "-b7,40": factorial(7) * factorial(40),
+    }
+    lines = run(tmp_path / "a.out", env=installed, stdin=run("nauty-genspecialg", "-q", *orders)).splitlines()
+    assert [int(line.split()[1]) for line in lines] == list(orders.values())
+
+    # By the orbit-stabilizer theorem, the graphs on 6 vertices have 2^15 labellings in all.
+    lines = run(tmp_path / "a.out", env=installed, stdin=run("nauty-geng", "-q", "6")).splitlines()
+    assert sum(factorial(6) // int(line.split()[1]) for line in lines) == 2**15
+
+    run("cc", PROGRAMS / "petersen.c", *flags, cwd=tmp_path)
+    assert run(tmp_path / "a.out", env=installed) == "done\n"
+
+
+def test_luajit(installed: Environment) -> None:
+    env = {**installed, "LUA_PATH": "bindings/luajit/?.lua"}
+    assert run("luajit", PROGRAMS / "checks.lua", env=env, stdin=CUBE.read_text()) == "done\n"
