@@ -240,13 +240,8 @@ impl<'a, P: Point> Engine<'a, P> {
         for (group, node) in
             path.nodes(last).iter().enumerate().filter(|&(group, _)| Some(group) != sure_group)
         {
-            if !node.has_conjugate(
-                path.last_frame(group),
-                solution,
-                path.trail.frame(last, group),
-                scratch,
-                ctl,
-            )? {
+            let factors = [path.last_frame(group), solution, path.trail.frame(last, group)];
+            if !node.floor.has_conjugate(factors, scratch, ctl)? {
                 return Ok(false);
             }
         }
@@ -255,12 +250,13 @@ impl<'a, P: Point> Engine<'a, P> {
 
     /// The generators are strong for the base of the path, so the chain is complete as it stands.
     fn chain(&mut self, out: &Control) -> Result<Chain<P>> {
-        let mut chain = Chain::new(self.path.width(), out);
-        if let End::Inside(group) = self.path.end {
-            let node = &self.path.nodes(self.path.last())[group];
-            kernel::invert(&mut self.scratch, self.path.last_frame(group));
-            chain.append(node.chain(), node.depth..node.chain().levels.len(), &self.scratch, out)?;
-        }
+        let mut chain = match self.path.end {
+            End::Inside(group) => {
+                kernel::invert(&mut self.scratch, self.path.last_frame(group));
+                self.path.nodes(self.path.last())[group].floor.renamed_chain(&self.scratch, out)?
+            }
+            End::Discrete => Chain::new(self.path.width(), out),
+        };
         let mut deeper = chain.needed_generators(0, out)?;
         for found in self.generators.chunk_by(|a, b| a.0 == b.0) {
             let depth = found[0].0;

@@ -32,28 +32,28 @@ impl AnyRoot {
     /// The root for the direct product of `factors`, on the positions in `points`.
     pub fn new(factors: &[&Shared<Factor>], points: &[u32], ctl: &Control) -> Result<Self> {
         Ok(if points.len() <= u8::CAPACITY {
-            Self::Narrow(product_root(factors, points, ctl)?)
+            Self::Narrow(Node::root(product_chain(factors, points, ctl)?, ctl)?)
         } else if points.len() <= u16::CAPACITY {
-            Self::Medium(product_root(factors, points, ctl)?)
+            Self::Medium(Node::root(product_chain(factors, points, ctl)?, ctl)?)
         } else {
-            Self::Wide(product_root(factors, points, ctl)?)
+            Self::Wide(Node::root(product_chain(factors, points, ctl)?, ctl)?)
         })
     }
 }
 
-/// [`AnyRoot::new`] for points of a given type.
-pub(super) fn product_root<P: Point>(
+/// The chain of the direct product of `factors`, on the positions in `points`.
+pub(super) fn product_chain<P: Point>(
     factors: &[&Shared<Factor>],
     points: &[u32],
     ctl: &Control,
-) -> Result<Node<P>> {
+) -> Result<Chain<P>> {
     let mut product = Chain::new(points.len(), ctl);
     for factor in factors {
         let names = ctl.collect(factor.points().iter().map(|&point| P::new(position(points, point))))?;
         with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), &names, ctl))?;
         ctl.tick(product.width() * product.levels.len())?;
     }
-    Node::root(product, ctl)
+    Ok(product)
 }
 
 /// Where `point` stands in `points`, which increase.

@@ -5,7 +5,7 @@
 //! where other factors overlap. The alternating groups come last, as conditions of parity.
 
 use super::engine::Engine;
-use super::forest::{as_giant, product_root, subgroup_factor, union};
+use super::forest::{AnyRoot, as_giant, product_chain, subgroup_factor, union};
 use super::tree::{Held, Node};
 use super::{Factors, Forest, Pattern, Searcher, parity};
 use crate::chain::{AnyChain, Chain};
@@ -102,7 +102,7 @@ impl Searcher<'_> {
         let root = match *ours {
             [only] if only.degree() == points.len() => self.root(numbers[0][0])?,
             _ => {
-                made = super::forest::AnyRoot::new(&ours, &points, ctl)?;
+                made = AnyRoot::new(&ours, &points, ctl)?;
                 &made
             }
         };
@@ -121,7 +121,7 @@ fn common_chain<P: Point>(
     ctl: &Control,
     out: &Control,
 ) -> Result<Option<Chain<P>>> {
-    let other = product_root(factors, points, ctl)?;
+    let other = Node::root_as_it_is(product_chain(factors, points, ctl)?, ctl)?;
     let plain = Pattern::of_colours(ctl.filled(points.len(), 0)?, ctl);
     Engine::new(&[Held::Kept(root), Held::Kept(&other)], &plain, ctl)?.stabilizer(ctl, out)
 }

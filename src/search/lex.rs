@@ -11,7 +11,8 @@
 use super::Moves;
 use super::scratch::Scratch;
 use super::symmetry::Symmetries;
-use super::tree::{Held, Key, Node, is_moved};
+use super::tower::{Key, is_moved};
+use super::tree::{Held, Node};
 use crate::chain::identity;
 use crate::control::{Control, Stage};
 use crate::error::Result;
@@ -67,7 +68,7 @@ fn with_walk<P: Point>(
 ) -> Result<bool> {
     let (count, width) = (set.len(), root.keys().len());
     // Each depth fixes a point of the set, and at least halves the group.
-    let depths = count.min(root.chain().bits(0) as usize + 1) + 1;
+    let depths = count.min(root.bits as usize + 1) + 1;
     let mut images = Scratch::<P, 512>::new((depths + 1) * count, P::default(), ctl)?;
     let mut keys = Scratch::<Key, 64>::new(2 * count, 0, ctl)?;
     let mut in_best = Scratch::<i8, 512>::new(2 * width, 0, ctl)?;
@@ -150,7 +151,7 @@ impl<'a, P: Point> Walk<'a, '_, P> {
     /// Returns false as soon as a test finds a lesser image.
     fn run(&mut self, ctl: &Control) -> Result<bool> {
         let count = self.set.len();
-        let mut patience = PATIENCE * self.degree * self.root.levels().len() / (count + 8);
+        let mut patience = PATIENCE * self.degree * self.root.height / (count + 8);
         let mut depth = 0;
         ctl.stage(Stage::Searching, 0, 0);
         loop {
@@ -174,7 +175,9 @@ impl<'a, P: Point> Walk<'a, '_, P> {
             if patience == 0 && self.best_depth != usize::MAX {
                 patience = usize::MAX;
                 let (root, degree, set) = (self.root, self.degree, self.set);
-                self.symmetries(ctl)?.complete(root, degree, set, ctl)?;
+                self.symmetries
+                    .get_or_insert_with(|| Symmetries::new(count, ctl))
+                    .complete(root, degree, set, ctl)?;
             }
             patience = patience.saturating_sub(1);
             loop {
@@ -190,10 +193,6 @@ impl<'a, P: Point> Walk<'a, '_, P> {
 
     fn above(&self, depth: usize) -> Option<&Held<'a, P>> {
         self.forks[depth.checked_sub(1)?].child.as_ref()
-    }
-
-    fn symmetries(&mut self, ctl: &Control) -> Result<&mut Symmetries<P>> {
-        Ok(self.symmetries.get_or_insert_with(|| Symmetries::new(self.set.len(), ctl)))
     }
 
     /// Compares what is sure of the image at this depth with the best list, and improves that if it can.

@@ -22,6 +22,7 @@ mod pattern;
 mod refine;
 mod scratch;
 mod symmetry;
+mod tower;
 mod trail;
 mod tree;
 mod young;

@@ -4,8 +4,9 @@
 //! without. That prunes less, and is as sound. See Jefferson, Pfeiffer and Waldecker, "New refiners for
 //! permutation group search".
 
-use super::tree::{Held, Key, Node, Tower};
-use crate::control::{Control, List, Shared};
+use super::tower::{Floor, Key};
+use super::tree::{Held, Node};
+use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::{self, Point};
 
@@ -28,14 +29,23 @@ pub(super) struct Orbitals<P> {
 enum OrbitRows<P> {
     /// The label of the edge to each point.
     Dense(List<u8>),
-    /// The neighbours, and a label for each column. The stabilizer at `depth` can tell the rest.
-    Sparse { neighbours: List<P>, labels: List<u8>, tower: Shared<Tower<P>>, depth: usize },
+    /// The neighbours, and a label for each column. The stabilizer can tell the rest.
+    Sparse { neighbours: List<P>, labels: List<u8>, stabilizer: Floor<P> },
 }
 
 /// Distinct for 256 numbers in a row, and far from linear, since labels get summed.
 fn label(number: usize) -> u8 {
     let number = number.wrapping_add(1) as u8;
     number.wrapping_mul(number.wrapping_mul(106).wrapping_add(59))
+}
+
+/// `out[i] = row[sources[i]]`. All three have the same length.
+#[inline]
+fn gather<P: Point>(out: &mut [u8], sources: &[P], row: &[u8]) {
+    match P::as_bytes(sources) {
+        Some(sources) => kernel::product(out, sources, row),
+        None => out.iter_mut().zip(sources).for_each(|(cell, source)| *cell = row[source.index()]),
+    }
 }
 
 impl<P: Point> Orbitals<P> {
@@ -54,7 +64,7 @@ impl<P: Point> Orbitals<P> {
             if child.orbit_count() == orbit_count + 1 {
                 continue;
             }
-            for (row, point) in (0u32..).zip(child.way_in().orbit()) {
+            for (row, point) in (0u32..).zip(child.floor.way_in().orbit()) {
                 orbitals.rows[point.index()] = (orbitals.orbits.len() as u32, row);
             }
             let rows = match width <= LARGEST_MATRIX {
@@ -67,7 +77,7 @@ impl<P: Point> Orbitals<P> {
     }
 
     fn dense_rows(&self, child: &Node<P>, ctl: &Control) -> Result<OrbitRows<P>> {
-        let (level, labels, keys) = (child.way_in(), &child.chain().labels, child.keys());
+        let (level, labels, keys) = (child.floor.way_in(), child.labels(), child.keys());
         let width = keys.len();
         let mut cells = ctl.filled(level.orbit().len() * width, 0)?;
         let mut count = 0;
@@ -79,11 +89,7 @@ impl<P: Point> Orbitals<P> {
             let (letter, parent) = level.tree().parent(point.index(), labels).expect("it is not the root");
             let (earlier, rest) = cells.split_at_mut(row * width);
             let above = &earlier[self.rows[parent].1 as usize * width..][..width];
-            let back = labels.get(letter.inverse());
-            match P::as_bytes(back) {
-                Some(back) => kernel::product(&mut rest[..width], back, above),
-                None => rest.iter_mut().zip(back).for_each(|(cell, source)| *cell = above[source.index()]),
-            }
+            gather(&mut rest[..width], labels.get(letter.inverse()), above);
             ctl.tick(width)?;
         }
         Ok(OrbitRows::Dense(cells))
@@ -96,7 +102,7 @@ impl<P: Point> Orbitals<P> {
         most: usize,
         ctl: &Control,
     ) -> Result<OrbitRows<P>> {
-        let (level, keys) = (child.way_in(), child.keys());
+        let (level, keys) = (child.floor.way_in(), child.keys());
         let mut suborbits: List<(usize, Key)> = ctl.list();
         for (point, &key) in keys.iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point) {
             let size = child.orbit_size(key);
@@ -114,7 +120,7 @@ impl<P: Point> Orbitals<P> {
             }
         }
 
-        let (valency, letters) = (labels.len(), &child.chain().labels);
+        let (valency, letters) = (labels.len(), child.labels());
         neighbours.resize(level.orbit().len() * valency, P::default())?;
         for (row, point) in level.orbit().iter().enumerate().skip(1) {
             let (letter, parent) = level.tree().parent(point.index(), letters).expect("it is not the root");
@@ -123,7 +129,7 @@ impl<P: Point> Orbitals<P> {
             kernel::product(&mut rest[..valency], above, letters.get(letter));
             ctl.tick(valency + 4)?;
         }
-        Ok(OrbitRows::Sparse { neighbours, labels, tower: child.tower.clone(), depth: child.depth })
+        Ok(OrbitRows::Sparse { neighbours, labels, stabilizer: child.floor.clone() })
     }
 
     pub fn bytes(&self) -> usize {
@@ -155,6 +161,39 @@ impl<P: Point> Orbitals<P> {
         }
     }
 
+    /// A number that depends only on how many edges from `point` have each pair of labels, here and in `other`.
+    /// There each point `i` is called `names[i]`. `scratch` is as long as `names`.
+    pub fn overlay(
+        &self,
+        point: usize,
+        other: &Self,
+        names: &[P],
+        scratch: &mut [u8],
+        ctl: &Control,
+    ) -> Result<u32> {
+        let ((orbit, row), (other_orbit, other_row)) = (self.rows[point], other.rows[names[point].index()]);
+        let (row, width) = (row as usize, names.len());
+        match (self.orbits.get(orbit as usize), other.orbits.get(other_orbit as usize)) {
+            (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
+                gather(scratch, names, &theirs[other_row as usize * width..][..width]);
+                let pairs = ours[row * width..].iter().zip(&*scratch);
+                let product = |(&ours, &theirs): (&u8, &u8)| u16::from(ours) * u16::from(theirs);
+                ctl.tick(width)?;
+                Ok(pairs.map(product).fold(0, u16::wrapping_add).into())
+            }
+            (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
+                let mut sum = 0u32;
+                for (neighbour, &label) in neighbours[row * labels.len()..].iter().zip(labels) {
+                    let theirs = other.of_pair(names[point], names[neighbour.index()], ctl)?;
+                    sum = sum.wrapping_add(super::refine::mix(theirs.rotate_left(8), label.into()));
+                }
+                ctl.tick(8 * labels.len())?;
+                Ok(sum)
+            }
+            _ => Ok(0),
+        }
+    }
+
     /// A number that depends only on the orbital of the pair.
     #[inline]
     pub fn of_pair(&self, from: P, to: P, ctl: &Control) -> Result<u32> {
@@ -162,10 +201,10 @@ impl<P: Point> Orbitals<P> {
         Ok(match self.orbits.get(orbit as usize) {
             None => 0,
             Some(OrbitRows::Dense(cells)) => cells[row as usize * self.rows.len() + to.index()].into(),
-            Some(OrbitRows::Sparse { tower, depth, .. }) => {
+            Some(OrbitRows::Sparse { stabilizer, .. }) => {
                 let mut traced = [to];
-                tower.chain.levels[depth - 1].divide(&mut traced, from.index(), &tower.chain.labels, ctl)?;
-                tower.keys(*depth)[traced[0].index()]
+                stabilizer.way_in().divide(&mut traced, from.index(), &stabilizer.tower.chain.labels, ctl)?;
+                stabilizer.keys()[traced[0].index()]
             }
         })
     }

@@ -6,8 +6,9 @@ use super::Pattern;
 use super::cells::{Cell, Cells};
 use super::orbitals::Orbitals;
 use super::refine::{Refiner, Splitters, Step};
+use super::tower::{Key, is_moved};
 use super::trail::Trail;
-use super::tree::{Held, Key, Node, is_moved};
+use super::tree::{Held, Node};
 use crate::control::{Control, List, Shared};
 use crate::error::Result;
 use crate::kernel::{self, Point};
@@ -62,7 +63,7 @@ pub(super) struct Path<'a, P> {
     pub cells: Cells,
     /// At first the states of this path. Other paths write over those below the depth where they leave it.
     pub trail: Trail<P>,
-    pub refiner: Refiner,
+    pub refiner: Refiner<P>,
 }
 
 impl<'a, P: Point> Path<'a, P> {
@@ -126,7 +127,7 @@ impl<'a, P: Point> Path<'a, P> {
     }
 
     /// The orbit of `point`, in the state that the trail holds.
-    #[inline]
+    #[inline(always)]
     fn key(&self, depth: usize, group: usize, point: usize) -> Key {
         self.nodes(depth)[group].keys()[self.trail.frame(depth, group)[point].index()]
     }
@@ -154,21 +155,21 @@ impl<'a, P: Point> Path<'a, P> {
     /// The smallest group at this depth, if all its members are solutions.
     fn group_inside(&self, depth: usize, scratch: &mut [P], ctl: &Control) -> Result<Option<usize>> {
         let nodes = self.nodes(depth);
-        let bits = |group: usize| nodes[group].chain().bits(nodes[group].depth);
-        let group = usize::from(nodes.len() == 2 && bits(1) + 0.5 < bits(0));
+
+        let group = usize::from(nodes.len() == 2 && nodes[1].bits + 0.5 < nodes[0].bits);
         let (node, frame) = (&nodes[group], self.trail.frame(depth, group));
         let (inverse, member) = scratch.split_at_mut(frame.len());
         kernel::invert(inverse, frame);
-        for letter in node.chain().generators(node.depth) {
+        for generator in node.floor.generators() {
             ctl.tick(4 * frame.len())?;
-            kernel::product(member, frame, node.chain().labels.get(letter));
+            kernel::product(member, frame, generator);
             kernel::apply(member, inverse);
             if !self.pattern.is_mapped(member, self.pattern) {
                 return Ok(None);
             }
             if let Some(other) = nodes.get(1 - group) {
                 let frame = self.trail.frame(depth, 1 - group);
-                if !other.has_conjugate(frame, member, frame, &mut ctl.copy(frame)?, ctl)? {
+                if !other.floor.has_conjugate([frame, member, frame], &mut ctl.copy(frame)?, ctl)? {
                     return Ok(None);
                 }
             }
@@ -195,6 +196,11 @@ impl<'a, P: Point> Path<'a, P> {
                 *graphs = Some(Graphs { orbitals, former: ctl.collect(former)?, is_new: true });
                 before = 0;
             }
+        }
+        if let [Some(ours), Some(theirs)] = &*graphs
+            && (ours.is_new || theirs.is_new)
+        {
+            self.take(depth, Step::Overlay([ours.orbitals.clone(), theirs.orbitals.clone()]), ctl)?;
         }
         for _ in 0..MOST_ROUNDS {
             if self.cells.list.len() == before {
@@ -273,13 +279,17 @@ impl<'a, P: Point> Path<'a, P> {
         };
         let is_free = |&point: &usize| groups.clone().any(|group| is_moved(self.key(depth, group, point)));
         let free = || (0..self.trail.degree).filter(is_free);
-        let least_size = free().map(size).min().expect("a trivial group ends the path");
-        let smallest = free().filter(|&point| size(point) == least_size);
+        let firsts = || self.cells.list.iter().map(|cell| cell.first as usize).filter(is_free);
+        // Only colliding hashes can hide every moved point behind a fixed one.
+        let Some(least_size) = firsts().map(size).min() else {
+            return free().next().expect("a trivial group ends the path");
+        };
+        let smallest = firsts().filter(|&point| size(point) == least_size);
         let best = smallest.min_by_key(|&point| rank(point)).expect("one has the least size");
 
         let Some(long) = self.nodes(depth).iter().position(|node| is_long(node, depth)) else { return best };
         let (node, frame) = (&self.nodes(depth)[long], self.trail.frame(depth, long));
-        let planned = frame.iter().position(|place| place.index() == node.levels()[0].base());
+        let planned = frame.iter().position(|place| Some(place.index()) == node.first_base());
         let in_orbit = free().filter(|&point| node.leads_to(self.key(depth, long, point)));
         let mut cheap = planned.into_iter().chain(in_orbit);
         cheap.find(|&point| size(point) <= 2 * least_size).unwrap_or(best)
@@ -313,5 +323,5 @@ impl<'a, P: Point> Path<'a, P> {
 }
 
 fn is_long<P: Point>(node: &Node<P>, depth: usize) -> bool {
-    depth >= SHARED_DEPTH && node.levels().len() > LONG_BASE
+    depth >= SHARED_DEPTH && node.height > LONG_BASE
 }

@@ -7,13 +7,13 @@
 
 use super::Pattern;
 use super::orbitals::Orbitals;
-use super::tree::Key;
+use super::tower::Key;
 use crate::control::{Control, List, Shared};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::kernel::{self, Point};
 
 #[inline(always)]
-fn mix(colour: u32, more: u32) -> u32 {
+pub(super) fn mix(colour: u32, more: u32) -> u32 {
     let wide = u64::from(colour.wrapping_add(more)) * 0x9e37_79b1;
     (wide >> 32) as u32 ^ wide as u32
 }
@@ -70,23 +70,28 @@ pub(super) enum Step<P> {
     Neighbours,
     /// By the orbital that joins a point to the next in the pattern's permutation.
     Arrows { group: usize, orbitals: Shared<Orbitals<P>> },
+    /// By how the orbital graphs of two groups cross at a point.
+    Overlay([Shared<Orbitals<P>>; 2]),
     /// By the edges that reach a point from the cells of the splitters.
     Edges { group: usize, orbitals: Shared<Orbitals<P>>, splitters: Splitters },
 }
 
 /// Scratch for steps.
-pub(super) struct Refiner {
+pub(super) struct Refiner<P> {
+    names: List<P>,
+    labels: List<u8>,
     values: List<u32>,
     sums: List<u16>,
 }
 
-impl Refiner {
+impl<P: Point> Refiner<P> {
     pub fn new(width: usize, ctl: &Control) -> Result<Self> {
-        Ok(Self { values: ctl.filled(width, 0)?, sums: ctl.filled(width, 0)? })
+        let (names, labels) = (ctl.filled(width, P::default())?, ctl.filled(width, 0)?);
+        Ok(Self { names, labels, values: ctl.filled(width, 0)?, sums: ctl.filled(width, 0)? })
     }
 
     /// Returns the sum of the new colours. `frames` holds the frame of each group.
-    pub fn apply<P: Point>(
+    pub fn apply(
         &mut self,
         step: &Step<P>,
         pattern: &Pattern,
@@ -111,6 +116,13 @@ impl Refiner {
                     let near = orbitals.of_pair(frame[point], frame[next as usize], ctl)?;
                     let far = orbitals.of_pair(frame[point], frame[beyond as usize], ctl)?;
                     values[point] = mix(near, 1).wrapping_add(far);
+                }
+            }
+            Step::Overlay([ours, theirs]) => {
+                let frame = [frame(0), frame(1)];
+                kernel::quotient(&mut self.names, frame[0], frame[1]);
+                for (value, place) in values.iter_mut().zip(&frame[0][..colours.len()]) {
+                    *value = ours.overlay(place.index(), theirs, &self.names, &mut self.labels, ctl)?;
                 }
             }
             Step::Edges { group, orbitals, splitters } => {

@@ -5,8 +5,9 @@
 
 use super::Pattern;
 use super::engine::Engine;
-use super::tree::{Held, Node, is_moved};
-use crate::chain::identity;
+use super::tower::{SEED, is_moved};
+use super::tree::{Held, Node};
+use crate::chain::{Chain, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -48,7 +49,7 @@ impl<P: Point> Symmetries<P> {
         set.iter().for_each(|&point| colours[point as usize] = 1);
         let pattern = Pattern::of_colours(colours, ctl);
         let chain = Engine::new(&[Held::Kept(root)], &pattern, ctl)?.stabilizer(ctl, ctl)?;
-        let chain = chain.map_or_else(|| root.chain().tail(0, ctl), Ok)?;
+        let chain = chain.as_ref().unwrap_or(&root.floor.tower.chain);
         // Name the points of the set by their positions, and let the others follow. Then the levels whose base
         // points are positions come first, and are a chain of the action on the set.
         let mut names = identity::<P>(chain.width(), ctl)?;
@@ -56,14 +57,14 @@ impl<P: Point> Symmetries<P> {
         for (name, point) in set.iter().map(|&point| point as usize).chain(others).enumerate() {
             names[point] = P::new(name);
         }
-        let chain = chain.rebuilt(0, set, 1, ctl)?;
+        let chain = chain.rebuilt(0, set, SEED, ctl)?;
         let on_set = chain.levels.partition_point(|level| names[level.base()].index() < set.len());
-        let mut renamed = crate::chain::Chain::new(degree, ctl);
+        let mut renamed = Chain::new(degree, ctl);
         renamed.append(&chain, 0..on_set, &names, ctl)?;
-        let mut action = crate::chain::Chain::new(set.len(), ctl);
+        let mut action = Chain::new(set.len(), ctl);
         action.append(&renamed, 0..on_set, &identity::<P>(set.len(), ctl)?, ctl)?;
         if on_set > 0 {
-            self.stabilizer = Some(Stabilizer::new(Node::root(action, ctl)?, set.len(), ctl)?);
+            self.stabilizer = Some(Stabilizer::new(Node::root_as_it_is(action, ctl)?, set.len(), ctl)?);
         }
         self.depths.fill(UNKNOWN);
         Ok(())
@@ -168,7 +169,7 @@ impl<P: Point> Stabilizer<P> {
         let count = self.count;
         let mut node = Held::Kept(&self.root);
         for above in 0..depth {
-            if node.levels().is_empty() {
+            if node.height == 0 {
                 return Ok(false);
             }
             let is_new = above == self.keys.len();

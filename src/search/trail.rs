@@ -1,6 +1,7 @@
 //! The stack of a search: for each depth, the colours of the points and the frame of each group.
 
-use super::tree::{Held, Key, is_moved};
+use super::tower::{Key, is_moved};
+use super::tree::Held;
 use super::{Pattern, refine};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;

@@ -11,60 +11,16 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::orbitals::Orbitals;
-use crate::chain::{Chain, Level};
+use super::tower::{Floor, Key, SEED, Tower, is_moved};
+use crate::chain::{Chain, Labels};
 use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
 use crate::kernel::{self, Point};
-use crate::perm::Partition;
 
-const SEED: u64 = 1;
 /// The most that one tree keeps, however high the memory limit is.
 const MOST_KEPT_BYTES: usize = 256 << 20;
 /// The most that one node spends on written-out transversal elements.
 const MOST_ROW_BYTES: usize = 1 << 20;
-
-/// Names an orbit: twice its least point, plus 1 unless that point is fixed.
-pub(super) type Key = u32;
-
-pub(super) fn is_moved(key: Key) -> bool {
-    key & 1 == 1
-}
-
-/// A complete chain, with the orbits of each of its groups.
-pub(super) struct Tower<P> {
-    pub chain: Chain<P>,
-    /// The key of each point, level by level, and then in the trivial group.
-    keys: List<Key>,
-}
-
-impl<P: Point> Tower<P> {
-    fn new(chain: Chain<P>, ctl: &Control) -> Result<Shared<Self>> {
-        let width = chain.width();
-        let mut keys = ctl.filled((chain.levels.len() + 1) * width, 0)?;
-        let mut orbits = Partition::new(width, ctl)?;
-        for (depth, keys) in keys.chunks_exact_mut(width).enumerate().rev() {
-            for &letter in chain.levels.get(depth).map_or(&[][..], |level| &level.generators) {
-                orbits.join_images(chain.labels.get(letter), ctl)?;
-            }
-            for (point, &least) in orbits.leaders().iter().enumerate() {
-                let is_later = u32::from(least as usize != point);
-                keys[point] = 2 * least + is_later;
-                keys[least as usize] |= is_later;
-            }
-            ctl.tick(2 * width)?;
-        }
-        share(Self { chain, keys })
-    }
-
-    #[inline]
-    pub fn keys(&self, depth: usize) -> &[Key] {
-        &self.keys[depth * self.chain.width()..][..self.chain.width()]
-    }
-
-    fn bytes(&self) -> usize {
-        2 * self.chain.labels.count() * self.chain.width() * size_of::<P>() + 2 * size_of_val(&*self.keys)
-    }
-}
 
 struct Orbit<P> {
     key: Key,
@@ -79,10 +35,12 @@ struct Rows<P> {
     starts: List<u32>,
 }
 
-/// The group at one depth of a tower.
 pub(super) struct Node<P> {
-    pub tower: Shared<Tower<P>>,
-    pub depth: usize,
+    pub floor: Floor<P>,
+    /// The length of its base. The trivial group has 0.
+    pub height: usize,
+    /// The base-2 logarithm of its order, approximately.
+    pub bits: f64,
     /// Those that it moves, by increasing key.
     orbits: List<Orbit<P>>,
     orbitals: OnceLock<Option<Shared<Orbitals<P>>>>,
@@ -99,12 +57,16 @@ impl<P: Point> Node<P> {
     /// The root for the group of a complete chain. In it and below it, each base point is the least point moved.
     pub fn root(chain: Chain<P>, ctl: &Control) -> Result<Self> {
         let increasing = ctl.collect(0..chain.width() as u32)?;
-        let tower = Tower::new(chain.rebuilt(0, &increasing, SEED, ctl)?, ctl)?;
-        Self::new(tower, 0, share(AtomicUsize::new(0))?, ctl)
+        Self::root_as_it_is(chain.rebuilt(0, &increasing, SEED, ctl)?, ctl)
     }
 
-    fn new(tower: Shared<Tower<P>>, depth: usize, kept: Shared<AtomicUsize>, ctl: &Control) -> Result<Self> {
-        let keys = tower.keys(depth);
+    /// A root whose children may fix any point of their orbits.
+    pub fn root_as_it_is(chain: Chain<P>, ctl: &Control) -> Result<Self> {
+        Self::new(Floor { tower: Tower::new(chain, None, ctl)?, depth: 0 }, share(AtomicUsize::new(0))?, ctl)
+    }
+
+    fn new(floor: Floor<P>, kept_bytes: Shared<AtomicUsize>, ctl: &Control) -> Result<Self> {
+        let keys = floor.keys();
         let mut sizes = ctl.filled(keys.len(), 0u32)?;
         keys.iter().for_each(|&key| sizes[key as usize / 2] += 1);
         let mut orbits = ctl.with_capacity(sizes.iter().filter(|&&size| size > 1).count())?;
@@ -113,26 +75,24 @@ impl<P: Point> Node<P> {
         }
         ctl.tick(2 * keys.len())?;
         let (orbitals, rows, visits) = (OnceLock::new(), OnceLock::new(), AtomicUsize::new(0));
-        Ok(Self { tower, depth, orbits, orbitals, rows, visits, kept_bytes: kept, next_dropped: None })
-    }
-
-    pub fn chain(&self) -> &Chain<P> {
-        &self.tower.chain
+        let height = floor.levels().count();
+        let bits = floor.levels().map(|(level, ..)| (level.orbit().len() as f64).log2()).sum();
+        Ok(Self { floor, height, bits, orbits, orbitals, rows, visits, kept_bytes, next_dropped: None })
     }
 
     #[inline]
     pub fn keys(&self) -> &[Key] {
-        self.tower.keys(self.depth)
+        self.floor.keys()
     }
 
-    /// The levels of its own chain. The trivial group has none.
-    pub fn levels(&self) -> &[Level<P>] {
-        &self.chain().levels[self.depth..]
+    /// Those of the level that leads here from the parent.
+    pub fn labels(&self) -> &Labels<P> {
+        &self.floor.tower.chain.labels
     }
 
-    /// The level that leads here from the parent.
-    pub fn way_in(&self) -> &Level<P> {
-        &self.chain().levels[self.depth - 1]
+    /// The point whose stabilizer costs no new chain.
+    pub fn first_base(&self) -> Option<usize> {
+        self.floor.levels().next().map(|(level, ..)| level.base())
     }
 
     /// The key and size of each orbit that it moves.
@@ -172,24 +132,24 @@ impl<P: Point> Node<P> {
     }
 
     fn enter_without_rows(&self, points: &mut [P], point: usize, ctl: &Control) -> Result<()> {
-        let (level, chain) = (self.way_in(), self.chain());
+        let (level, labels) = (self.floor.way_in(), self.labels());
         // The level writes rows of its own for whole permutations, but not for a few points.
         if self.rows.get().is_none()
-            && 2 * points.len() < chain.width().max(2 * 256)
+            && 2 * points.len() < labels.width().max(2 * 256)
             && self.visits.fetch_add(1, Relaxed) > level.orbit().len()
         {
-            let bytes = level.orbit().len() * chain.width() * size_of::<P>();
+            let bytes = level.orbit().len() * labels.width() * size_of::<P>();
             let fits = || bytes <= MOST_ROW_BYTES && self.keeps(bytes, ctl);
             cached(&self.rows, || match fits().then(|| self.write_rows(ctl)).transpose() {
                 Err(error) if error.is_lack_of_memory() => Ok(None),
                 written => written,
             })?;
         }
-        level.divide(points, point, &chain.labels, ctl)
+        level.divide(points, point, labels, ctl)
     }
 
     fn write_rows(&self, ctl: &Control) -> Result<Rows<P>> {
-        let (level, labels) = (self.way_in(), &self.chain().labels);
+        let (level, labels) = (self.floor.way_in(), self.labels());
         let width = labels.width();
         let mut cells = ctl.filled(level.orbit().len() * width, P::default())?;
         let mut starts = ctl.filled(width, 0)?;
@@ -219,20 +179,20 @@ impl<P: Point> Node<P> {
 
     /// Whether the child for this orbit costs no new chain.
     pub fn leads_to(&self, key: Key) -> bool {
-        self.levels().first().is_some_and(|level| self.keys()[level.base()] == key)
+        self.first_base().is_some_and(|base| self.keys()[base] == key)
     }
 
     /// A child, and about how many bytes it adds.
     fn make_child(&self, key: Key, ctl: &Control) -> Result<(Shared<Self>, usize)> {
-        let (tower, depth, bytes) = if self.leads_to(key) {
-            (self.tower.clone(), self.depth + 1, 0)
-        } else {
-            let prefix = ctl.collect([key / 2].into_iter().chain(0..self.keys().len() as u32))?;
-            let tower = Tower::new(self.chain().rebuilt(self.depth, &prefix, SEED, ctl)?, ctl)?;
-            let bytes = tower.bytes();
-            (tower, 1, bytes)
+        let (floor, bytes) = match self.floor.levels().next().filter(|_| self.leads_to(key)) {
+            Some((_, tower, depth)) => (Floor { tower: tower.clone(), depth: depth + 1 }, 0),
+            None => {
+                let floor = self.floor.stabilizer(key as usize / 2, ctl)?;
+                let bytes = floor.tower.bytes();
+                (floor, bytes)
+            }
         };
-        let child = Self::new(tower, depth, self.kept_bytes.clone(), ctl)?;
+        let child = Self::new(floor, self.kept_bytes.clone(), ctl)?;
         let bytes = bytes + size_of::<Self>() + size_of_val(&*child.orbits);
         Ok((share(child)?, bytes))
     }
@@ -240,22 +200,8 @@ impl<P: Point> Node<P> {
     /// The stabilizer of the first point of `prefix`, which is moved. It stays outside the tree, and its base
     /// follows the rest of `prefix`.
     pub fn child_along<'a>(&self, prefix: &[u32], ctl: &Control) -> Result<Held<'a, P>> {
-        let tower = Tower::new(self.chain().rebuilt(self.depth, prefix, SEED, ctl)?, ctl)?;
-        Ok(Held::Loose(share(Self::new(tower, 1, self.kept_bytes.clone(), ctl)?)?))
-    }
-
-    /// Whether `left⁻¹ * perm * right` is a member. `scratch` is as long as they are.
-    pub fn has_conjugate(
-        &self,
-        left: &[P],
-        perm: &[P],
-        right: &[P],
-        scratch: &mut [P],
-        ctl: &Control,
-    ) -> Result<bool> {
-        kernel::quotient(scratch, left, perm);
-        kernel::apply(scratch, right);
-        Ok(self.chain().sift(scratch, self.depth, ctl)?.is_none())
+        let floor = self.floor.stabilizer_along(prefix, ctl)?;
+        Ok(Held::Loose(share(Self::new(floor, self.kept_bytes.clone(), ctl)?)?))
     }
 }
 
@@ -304,7 +250,7 @@ impl<P> Deref for Held<'_, P> {
 }
 
 impl<'a, P: Point> Held<'a, P> {
-    /// The stabilizer of a point of this moved orbit: the least, unless it descends from `child_along`.
+    /// The stabilizer of a point of this moved orbit: the least, if the base above increases.
     #[inline]
     pub fn child(&self, key: Key, ctl: &Control) -> Result<Self> {
         if let Self::Kept(node) = self
