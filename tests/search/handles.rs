@@ -103,11 +103,8 @@ fn under_any_memory_limit_the_answers_are_the_same_or_refused() {
     let sample = Graphs::on(12).sample;
     let expected: Vec<_> = (0..6).map(|seed| answers(&sample.group(), &sample, seed).unwrap()).collect();
     let (mut refused, mut answered) = (0, 0);
-    for room in std::iter::successors(Some(4000), |room| Some(room * 5 / 4)).take(28) {
+    for limit in std::iter::successors(Some(4000), |limit| Some(limit * 5 / 4)).take(28) {
         let mut group = sample.group();
-        // A build that is short of memory settles for another chain, and witnesses follow the chain.
-        group.order().unwrap();
-        let limit = group.memory_used() + room;
         group.set_memory_limit(limit);
         for (seed, expected) in (0..).zip(&expected) {
             match answers(&group, &sample, seed) {
