@@ -17,7 +17,6 @@ typedef struct {
     const sample *sample;
     uint32_t degree;
     uint64_t notes;    /* a hash of the answers */
-    bool notes_choices; /* whether answers of which many are right go into it */
     uint32_t *batch;   /* BATCH permutations: members, with near misses at the odd places */
     uint32_t *scratch; /* room for BATCH permutations */
     int32_t *letters;
@@ -27,7 +26,7 @@ typedef struct {
 
 static inline desk open_desk(const sample *s) {
     size_t cells = (size_t)BATCH * s->degree, bytes = ORDER_DIGITS + 12 * s->count * s->degree;
-    desk d = {s, s->degree, 0, true, allocate(cells, 4), allocate(cells, 4), allocate(MOST_LETTERS, 4),
+    desk d = {s, s->degree, 0, allocate(cells, 4), allocate(cells, 4), allocate(MOST_LETTERS, 4),
               allocate(bytes, 1), bytes};
     for (uint32_t i = 0; i < BATCH; i++) (i % 2 ? write_near_miss : write_member)(s, i, d.batch + i * s->degree);
     return d;
@@ -61,12 +60,12 @@ static inline permsift_status note_new_group(permsift_status status, permsift_gr
     return status;
 }
 
-/* Checks that the scratch permutation is a member, and notes it as a choice. */
+/* Checks that the scratch permutation is a member, and notes it. */
 static inline permsift_status note_member(const permsift_group *group, desk *d) {
     bool member;
     TRY(permsift_contains(group, d->scratch, d->degree, &member));
     CHECK(member);
-    if (d->notes_choices) note_points(d, d->scratch, d->degree);
+    note_points(d, d->scratch, d->degree);
     return PERMSIFT_OK;
 }
 

@@ -94,7 +94,7 @@ static inline permsift_status ask_base(const permsift_group *group, desk *d) {
     size_t levels, count;
     uint64_t order = 1;
     TRY(permsift_base(group, d->scratch, d->degree, &levels));
-    if (d->notes_choices) note_points(d, d->scratch, levels);
+    note_points(d, d->scratch, levels);
     for (size_t level = 0; level < levels; level++) {
         TRY(permsift_basic_orbit(group, level, d->scratch, d->degree, &count));
         order = order * count % LARGE_PRIME;
@@ -232,7 +232,7 @@ static inline permsift_status ask_intersection(const permsift_group *group, desk
 static inline permsift_status ask_word(const permsift_group *group, desk *d) {
     size_t len;
     TRY(permsift_word(group, d->batch, d->degree, d->letters, MOST_LETTERS, &len));
-    for (size_t i = 0; i < len && d->notes_choices; i++) note(d, (uint64_t)d->letters[i]);
+    for (size_t i = 0; i < len; i++) note(d, (uint64_t)d->letters[i]);
     /* Follow one point through the word. */
     uint32_t point = 0;
     for (size_t i = 0; i < len; i++) {
@@ -249,7 +249,7 @@ static inline permsift_status ask_program(const permsift_group *group, desk *d) 
     size_t len;
     TRY(permsift_straight_line_program(group, d->batch, d->degree, d->letters, MOST_LETTERS, &len));
     CHECK(len % 2 == 0);
-    for (size_t i = 0; i < len && d->notes_choices; i++) note(d, (uint64_t)d->letters[i]);
+    for (size_t i = 0; i < len; i++) note(d, (uint64_t)d->letters[i]);
     return PERMSIFT_OK;
 }
 
@@ -267,7 +267,7 @@ static const question QUESTIONS[] = {
     {"subgroups", ask_subgroups, UINT32_MAX},
     {"actions", ask_actions, UINT32_MAX},
     {"two groups", ask_two_groups, UINT32_MAX},
-    {"sets", ask_sets, 1000},
+    {"sets", ask_sets, UINT32_MAX},
     {"colourings", ask_colourings, 130},
     {"conjugacy", ask_conjugacy, 130},
     {"intersection", ask_intersection, 130},

@@ -122,8 +122,6 @@ static inline size_t disturb_change(const disturbance *trouble, desk *d, uint32_
 /* Runs every trial on a sample, which it frees. Some call must fail, or the trouble was none. */
 static inline void disturb_everything(const disturbance *trouble, sample s, uint32_t method) {
     desk d = open_desk(&s);
-    /* A handle that had to store less may have chosen another base. An interrupt leaves no such trace. */
-    d.notes_choices = trouble->status == PERMSIFT_ERROR_INTERRUPTED;
     size_t failures = 0;
     for (size_t i = 0; i < COUNT(QUESTIONS); i++) failures += disturb_question(trouble, &d, method, &QUESTIONS[i], i > 0);
     for (change kind = 0; kind < CHANGES; kind++) failures += disturb_change(trouble, &d, method, kind);

@@ -334,7 +334,7 @@ permsift_status permsift_set_base_prefix(permsift_group *group, const uint32_t *
 permsift_status permsift_set_known_order(permsift_group *group, const char *decimal);
 
 // Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory.
-// Near the limit AUTO stores less and runs slower, and where many answers are right it may then give another.
+// Near the limit AUTO stores less and runs slower.
 // Work that still does not fit fails with PERMSIFT_ERROR_LIMIT_REACHED, and can be tried again with more room.
 permsift_status permsift_set_memory_limit(permsift_group *group, size_t bytes);
 

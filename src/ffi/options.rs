@@ -79,7 +79,7 @@ pub unsafe extern "C" fn permsift_set_known_order(group: *mut Handle, decimal: *
 }
 
 /// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory.
-/// Near the limit AUTO stores less and runs slower, and where many answers are right it may then give another.
+/// Near the limit AUTO stores less and runs slower.
 /// Work that still does not fit fails with PERMSIFT_ERROR_LIMIT_REACHED, and can be tried again with more room.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_set_memory_limit(group: *mut Handle, bytes: usize) -> Status {
