@@ -87,7 +87,10 @@ static void making_a_handle(const char *text, const char *order) {
 
 static void disturb_big_integers(sample s, permsift_status (*ask)(const permsift_group *, desk *)) {
     desk d = open_desk(&s);
-    CHECK(disturb_question(&TROUBLE, &d, PERMSIFT_METHOD_AUTO, &(question){"big", ask, UINT32_MAX}, false) > 0);
+    /* Big integers come last, so long strides would step over them. */
+    disturbance trouble = TROUBLE;
+    trouble.thoroughness = 30;
+    CHECK(disturb_question(&trouble, &d, PERMSIFT_METHOD_AUTO, &(question){"big", ask, UINT32_MAX}, false) > 0);
     close_desk(&d);
     free_sample(&s);
 }

@@ -113,12 +113,12 @@ int main(void) {
     disturb_everything(&FROM_THE_START, linear(6), PERMSIFT_METHOD_AUTO);
     disturb_everything(&FROM_THE_START, alternating(EFFORT(24, 10)), PERMSIFT_METHOD_AUTO);
     disturb_everything(&FROM_THE_START, direct_product(5), PERMSIFT_METHOD_AUTO);
-    disturb_everything(&MIDWAY, linear(8), PERMSIFT_METHOD_KNUTH_ITERATIVE);
+    disturb_everything(&MIDWAY, wreath(5, 5), PERMSIFT_METHOD_AUTO);
 #ifndef UNDER_VALGRIND
+    disturb_everything(&MIDWAY, linear(8), PERMSIFT_METHOD_KNUTH_ITERATIVE);
     disturb_everything(&MIDWAY, linear(9), PERMSIFT_METHOD_AUTO);
     disturb_everything(&MIDWAY, wreath(8, 9), PERMSIFT_METHOD_AUTO);
     disturb_everything(&MIDWAY, binary_tree(7), PERMSIFT_METHOD_AUTO);
-    disturb_everything(&MIDWAY, wreath(5, 5), PERMSIFT_METHOD_AUTO);
 #endif
     at_any_moment();
     return 0;
