@@ -52,6 +52,11 @@ impl<P: Point> Labels<P> {
         &self.images[letter.0 as usize]
     }
 
+    #[inline]
+    pub(super) fn factor(&self, letter: Letter) -> &InRange<P> {
+        &self.images[letter.0 as usize]
+    }
+
     pub fn add(&mut self, perm: List<P>, ctl: &Control) -> Result<Letter> {
         debug_assert_eq!(perm.len(), self.width);
         let mut inverse = ctl.filled(self.width, P::default())?;
@@ -79,7 +84,7 @@ impl<P: Point> Labels<P> {
         word: impl IntoIterator<Item = Letter>,
         ctl: &Control,
     ) -> Result<()> {
-        let mut word = word.into_iter().map(|letter| &self.images[letter.0 as usize]).fuse();
+        let mut word = word.into_iter().map(|letter| self.factor(letter)).fuse();
         if is_parallel(points, ctl) {
             return apply_word_in_parallel(points, &mut word.map(|perm| &**perm), ctl);
         }
@@ -126,7 +131,7 @@ pub(crate) fn apply_word<'a, P: Point>(
 }
 
 #[inline]
-fn is_parallel<P>(points: &[P], ctl: &Control) -> bool {
+pub(super) fn is_parallel<P>(points: &[P], ctl: &Control) -> bool {
     points.len() >= PARALLEL_FROM && ctl.threads() > 1
 }
 

@@ -7,10 +7,11 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Labels, Letter, Tree, apply_word};
+use super::product::Product;
+use super::{Labels, Letter, Tree, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::kernel::{self, InRange, Point};
 
 /// The most that one level spends on written-out elements.
 const MOST_ROW_BYTES: usize = 24 << 20;
@@ -34,7 +35,7 @@ pub(crate) struct Level<P> {
 
 /// The inverses of the transversal elements for the first points of the tree.
 struct Rows<P> {
-    cells: List<P>,
+    inverses: List<InRange<P>>,
     /// For each point, its row, or `u32::MAX`.
     row_of: List<u32>,
 }
@@ -138,30 +139,34 @@ impl<P: Point> Level<P> {
     }
 
     /// Multiplies `points` by the inverse of the element that takes the base to `point`.
+    pub fn divide(&self, points: &mut [P], point: usize, labels: &Labels<P>, ctl: &Control) -> Result<()> {
+        let mut product = Product::new(points);
+        self.push_inverse(&mut product, point, labels, ctl)?;
+        product.flush(ctl)
+    }
+
+    /// [`divide`](Self::divide), leaving factors pending.
     #[inline]
-    pub fn divide(
-        &self,
-        points: &mut [P],
+    pub(super) fn push_inverse<'a>(
+        &'a self,
+        product: &mut Product<'a, P>,
         mut point: usize,
-        labels: &Labels<P>,
+        labels: &'a Labels<P>,
         ctl: &Control,
     ) -> Result<()> {
         let rows = self.rows.get().and_then(Option::as_ref);
-        let (mut products, mut row) = (0usize, None);
-        let letters = std::iter::from_fn(|| {
-            row = rows.filter(|_| point != self.base).and_then(|rows| rows.get(point));
-            if row.is_some() {
-                return None;
+        let mut factors = 0;
+        while point != self.base {
+            if let Some(row) = rows.and_then(|rows| rows.get(point)) {
+                return product.push(row, ctl);
             }
             let letter;
-            (letter, point) = self.tree.parent(point, labels)?;
-            products += 1;
-            Some(letter.inverse())
-        });
-        labels.apply(points, letters, ctl)?;
-        apply_word(points, row, ctl)?;
-        if products > 1 && 2 * points.len() >= labels.width() && self.rows.get().is_none() {
-            self.note_regret(products - 1, labels, ctl)?;
+            (letter, point) = self.tree.parent(point, labels).expect("only the base is a root");
+            product.push(labels.factor(letter.inverse()), ctl)?;
+            factors += 1;
+        }
+        if factors > 1 && 2 * product.len() >= labels.width() && self.rows.get().is_none() {
+            self.note_regret(factors - 1, labels, ctl)?;
         }
         Ok(())
     }
@@ -192,18 +197,21 @@ impl<P: Point> Level<P> {
 
     fn write_rows(&self, count: usize, labels: &Labels<P>, ctl: &Control) -> Result<Rows<P>> {
         let width = labels.width();
-        let mut rows =
-            Rows { cells: ctl.with_capacity(count * width)?, row_of: ctl.filled(width, u32::MAX)? };
-        for (row, point) in self.orbit()[..count].iter().enumerate() {
-            rows.row_of[point.index()] = row as u32;
-            match self.tree.parent(point.index(), labels) {
-                None => rows.cells.extend((0..width).map(P::new))?,
+        let mut rows = Rows { inverses: ctl.with_capacity(count)?, row_of: ctl.filled(width, u32::MAX)? };
+        for (row, point) in (0u32..).zip(&self.orbit()[..count]) {
+            let inverse = match self.tree.parent(point.index(), labels) {
+                None => identity(width, ctl)?,
                 Some((letter, parent)) => {
-                    rows.cells.extend_from_slice(labels.get(letter.inverse()))?;
-                    let (earlier, new) = rows.cells.split_at_mut(row * width);
-                    kernel::apply(new, &earlier[rows.row_of[parent] as usize * width..][..width]);
+                    let mut inverse = ctl.copy(labels.get(letter.inverse()))?;
+                    kernel::apply(
+                        &mut inverse,
+                        rows.get(parent).expect("a parent comes before its children"),
+                    );
+                    inverse
                 }
-            }
+            };
+            rows.row_of[point.index()] = row;
+            rows.inverses.push(InRange::new(inverse))?;
             ctl.tick(2 * width)?;
         }
         Ok(rows)
@@ -212,8 +220,7 @@ impl<P: Point> Level<P> {
 
 impl<P> Rows<P> {
     #[inline]
-    fn get(&self, point: usize) -> Option<&[P]> {
-        let (row, width) = (self.row_of[point], self.row_of.len());
-        (row != u32::MAX).then(|| &self.cells[row as usize * width..][..width])
+    fn get(&self, point: usize) -> Option<&InRange<P>> {
+        self.inverses.get(self.row_of[point] as usize)
     }
 }

@@ -11,6 +11,7 @@ mod builder;
 mod labels;
 mod level;
 mod mixer;
+mod product;
 mod rebase;
 mod tree;
 
@@ -19,6 +20,7 @@ pub(crate) use builder::{Builder, Goal};
 pub(crate) use labels::{Labels, Letter, apply_word, identity};
 pub(crate) use level::Level;
 pub(crate) use mixer::Mixer;
+use product::Product;
 pub(crate) use tree::Tree;
 
 use crate::control::{Control, List, Random};
@@ -82,15 +84,17 @@ impl<P: Point> Chain<P> {
     /// Divides `perm` by transversal elements, from level `from` down. Returns the level that it cannot pass
     /// (the number of levels if it passes them all), or `None` if the identity is left.
     pub fn sift(&self, perm: &mut [P], from: usize, ctl: &Control) -> Result<Option<usize>> {
+        let mut product = Product::new(perm);
         for (index, level) in self.levels.iter().enumerate().skip(from) {
-            let image = perm[level.base()].index();
+            let image = product.image(level.base());
             if image != level.base() {
                 if !level.contains(image) {
-                    return Ok(Some(index));
+                    return product.flush(ctl).map(|()| Some(index));
                 }
-                level.divide(perm, image, &self.labels, ctl)?;
+                level.push_inverse(&mut product, image, &self.labels, ctl)?;
             }
         }
+        product.flush(ctl)?;
         ctl.tick(self.levels.len())?;
         Ok((!kernel::is_identity(perm)).then_some(self.levels.len()))
     }
@@ -104,10 +108,11 @@ impl<P: Point> Chain<P> {
         ctl: &Control,
     ) -> Result<()> {
         // The inverse of a uniform element is uniform.
+        let mut product = Product::new(points);
         for level in &self.levels[from..] {
-            level.divide(points, random.pick(level.orbit()).index(), &self.labels, ctl)?;
+            level.push_inverse(&mut product, random.pick(level.orbit()).index(), &self.labels, ctl)?;
         }
-        Ok(())
+        product.flush(ctl)
     }
 
     /// Replaces `perm` by `u * perm`, where `u` is the element of level `index` that takes its base to `point`.

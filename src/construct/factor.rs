@@ -213,8 +213,13 @@ impl Factor {
 }
 
 fn sifts<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<bool> {
+    Ok(chain.sift(&mut padded(chain, images, ctl)?, 0, ctl)?.is_none())
+}
+
+/// `images`, all of them below their number, as an array of the chain's kind.
+pub(super) fn padded<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<List<P>> {
     let mut perm = ctl.with_capacity(chain.width())?;
     perm.extend(images.iter().map(|&image| P::new(image as usize)))?;
     perm.extend((images.len()..chain.width()).map(P::new))?;
-    Ok(chain.sift(&mut perm, 0, ctl)?.is_none())
+    Ok(perm)
 }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::factor::{Body, padded};
 use super::{Factor, Structure};
 use crate::chain::{Chain, identity};
 use crate::control::{Control, List, cached};
@@ -46,14 +47,21 @@ impl Structure {
     }
 
     fn contains_without_rows(&self, images: &[u32], ctl: &Control) -> Result<bool> {
-        check_bijection(images, ctl)?;
         self.rows_after(1, ctl)?;
         let (inside, past) = images.split_at(images.len().min(self.shortcut.span));
-        if past.iter().zip(inside.len()..).any(|(&image, point)| image as usize != point) {
-            return Ok(false);
+        let stays_inside =
+            inside.iter().fold(0, |end, &image| end.max(image.saturating_add(1))) as usize <= inside.len();
+        if !stays_inside || past.iter().zip(inside.len()..).any(|(&image, point)| image as usize != point) {
+            return check_bijection(images, ctl).map(|()| false);
         }
-        match self.shortcut.whole {
-            Some(number) => self.factor(number).contains(inside, ctl),
+        let whole = self.shortcut.whole.map(|number| self.factor(number));
+        if let Some(Body::Chain(chain)) = whole.map(|factor| &factor.body) {
+            return with_chain!(chain, chain => sift_unchecked(chain, inside, ctl))?
+                .map_or_else(|| check_bijection(images, ctl).map(|()| false), Ok);
+        }
+        check_bijection(images, ctl)?;
+        match whole {
+            Some(factor) => factor.contains(inside, ctl),
             None => self.contains_perm(&Perm::from_bijection(inside, ctl)?, ctl),
         }
     }
@@ -123,6 +131,26 @@ impl Structure {
         }
         rows.finish(ctl).map(Some)
     }
+}
+
+/// Whether `images`, which are in range, are a member. `None` if they are not, and may be no bijection either.
+/// They are one just when their residue is, and that is quickly seen if the residue moves few points.
+fn sift_unchecked<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<Option<bool>> {
+    const FEW: usize = 8;
+    let mut residue = padded(chain, images, ctl)?;
+    if chain.sift(&mut residue, 0, ctl)?.is_none() {
+        return Ok(Some(true));
+    }
+    let (mut moved, mut end) = ([usize::MAX; FEW], residue.len());
+    for count in 0..FEW {
+        let Some(point) = kernel::last_moved(&residue[..end]) else {
+            let is_reached =
+                |&point: &usize| moved[..count].iter().any(|&other| residue[other].index() == point);
+            return Ok(moved[..count].iter().all(is_reached).then_some(false));
+        };
+        (moved[count], end) = (point, point);
+    }
+    Ok(None)
 }
 
 fn push_rows(

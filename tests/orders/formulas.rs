@@ -125,3 +125,20 @@ fn first_in_slot(table: &permsift::Group, k: u32, j: u32) -> Images {
         product(&sigma(table, level, best).unwrap(), &member)
     })
 }
+
+/// A chain sifts first and checks for a bijection afterwards, on the residue where it can.
+#[test]
+fn a_member_with_a_repeated_image_is_an_error_and_not_a_refusal() {
+    let mut rng = Rng::new(9);
+    for sample in [psl_2(257), psl_d_2(9), dihedral(300), cube(4)] {
+        let group = sample.group();
+        for mut images in sample.random_members(40, &mut rng) {
+            let spoilt = rng.between(2, 12);
+            let places = rng.points(sample.degree, spoilt);
+            for pair in places.windows(2) {
+                images[pair[0] as usize] = images[pair[1] as usize];
+            }
+            assert_eq!(group.contains(&images).unwrap_err().kind(), permsift::ErrorKind::NotAPermutation);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! A product whose last factors are still to be multiplied in.
+//!
+//! A sift needs only one image to choose each next factor. Putting the rest off lets several factors, even from
+//! different levels, share one pass over the points.
+
+use super::labels::{apply_word, is_parallel};
+use crate::control::Control;
+use crate::error::Result;
+use crate::kernel::{self, FUSED, InRange, Point};
+
+/// Threads need this many factors to repay their start.
+const MOST_PENDING: usize = 16;
+
+pub(super) struct Product<'a, P> {
+    points: &'a mut [P],
+    /// Filled on the first push. The first `count` are pending.
+    pending: Option<[&'a InRange<P>; MOST_PENDING]>,
+    count: usize,
+}
+
+impl<'a, P: Point> Product<'a, P> {
+    /// `points` holds the whole product only after [`flush`](Self::flush).
+    #[inline]
+    pub fn new(points: &'a mut [P]) -> Self {
+        Self { points, pending: None, count: 0 }
+    }
+
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The entry at `index`, pending factors included.
+    #[inline]
+    pub fn image(&self, index: usize) -> usize {
+        let pending = self.pending.as_ref().map_or(&[][..], |pending| &pending[..self.count]);
+        pending.iter().fold(self.points[index].index(), |point, factor| factor[point].index())
+    }
+
+    #[inline]
+    pub fn push(&mut self, factor: &'a InRange<P>, ctl: &Control) -> Result<()> {
+        self.pending.get_or_insert([factor; MOST_PENDING])[self.count] = factor;
+        self.count += 1;
+        let is_full = self.count == if is_parallel(self.points, ctl) { MOST_PENDING } else { FUSED };
+        if is_full { self.flush(ctl) } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self, ctl: &Control) -> Result<()> {
+        let Some(pending) = &self.pending else { return Ok(()) };
+        let factors = &pending[..std::mem::take(&mut self.count)];
+        if is_parallel(self.points, ctl) {
+            return apply_word(self.points, factors.iter().map(|factor| &***factor), ctl);
+        }
+        kernel::apply_each(self.points, factors);
+        ctl.tick(factors.len() * self.points.len())
+    }
+}
