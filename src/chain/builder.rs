@@ -6,7 +6,7 @@
 //! nearly all of a chain, in time linear in its length. Later elements fill in what the pool lost.
 
 use super::mixer::multiply_by_another;
-use super::{Chain, Letter, Level, apply_word};
+use super::{Chain, Letter, Level, apply_word, run_tasks};
 use crate::control::{Control, List, Random, Stage};
 use crate::error::Result;
 use crate::kernel::{self, Point};
@@ -183,15 +183,16 @@ impl<'a, P: Point> Builder<'a, P> {
                 idle += 1;
             }
             let Chain { labels, levels } = &self.chain;
-            for perm in self.pool.iter_mut() {
-                let image = perm[levels[index].base()].index();
+            let level = &levels[index];
+            run_tasks(&mut self.pool, labels.width(), ctl, |perm, ctl| {
+                let image = perm[level.base()].index();
                 // A stirred element stays inside the orbit, unless the orbit is not yet closed under the pool.
-                if levels[index].contains(image) {
-                    levels[index].divide(perm, image, labels, ctl)?;
-                } else {
-                    kernel::set_identity(perm);
+                if level.contains(image) {
+                    return level.divide(perm, image, labels, ctl);
                 }
-            }
+                kernel::set_identity(perm);
+                Ok(())
+            })?;
             index += 1;
         }
         self.pool.clear();

@@ -6,8 +6,9 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::kernel::{self, FUSED, InRange, Point};
 
-/// Below this many points, starting a thread costs more than it saves.
-const PARALLEL_FROM: usize = 1 << 16;
+/// Below this many points, threads do not share one product: each would still pull the whole of every factor
+/// through its own cache.
+const PARALLEL_FROM: usize = 1 << 19;
 
 /// A stored permutation, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +148,7 @@ fn apply_word_in_parallel<P: Point>(
     loop {
         let mut round: [&[P]; MOST_LETTERS] = [&[]; MOST_LETTERS];
         let count = round[..per_round].iter_mut().zip(&mut *word).map(|(slot, perm)| *slot = perm).count();
-        let threads = if count * points.len() >= 4 * PARALLEL_FROM { ctl.threads() } else { 1 };
+        let threads = if count * points.len() >= 2 * PARALLEL_FROM { ctl.threads() } else { 1 };
         kernel::for_each_in_parallel(threads, points.chunks_mut(share), |part| {
             round[..count].iter().for_each(|perm| kernel::apply(part, perm));
         });

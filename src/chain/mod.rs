@@ -11,6 +11,7 @@ mod builder;
 mod labels;
 mod level;
 mod mixer;
+mod parallel;
 mod product;
 mod rebase;
 mod tree;
@@ -20,6 +21,7 @@ pub(crate) use builder::{Builder, Goal};
 pub(crate) use labels::{Labels, Letter, apply_word, identity};
 pub(crate) use level::Level;
 pub(crate) use mixer::Mixer;
+pub(crate) use parallel::run_tasks;
 use product::Product;
 pub(crate) use tree::Tree;
 

@@ -210,6 +210,38 @@ fn verification_agrees_with_knuths_table_on_arbitrary_chains() {
     assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
 }
 
+/// On many points the tests wait in batches. A failure among them must still come out, on any number of threads.
+#[test]
+fn verification_refuses_from_a_batch() {
+    let sample = m12();
+    let degree = 40_000;
+    let witness = |threads| {
+        let mut limits = crate::control::Limits::new(usize::MAX).unwrap();
+        limits.threads = threads;
+        let ctl = limits.control();
+        let chain = complete_chain(&sample, 1, &ctl);
+        let mut wide: Chain<u16> = Chain::new(degree, &ctl);
+        for (index, old) in chain.levels.iter().enumerate() {
+            let mut level = Level::new(old.base(), &wide.labels, &ctl).unwrap();
+            for &letter in &old.generators {
+                // The top generators also turn all the other points, which the base cannot see.
+                let rest = (0..degree - 12)
+                    .map(|point| u16::new(12 + (point + usize::from(index == 0)) % (degree - 12)));
+                let perm = ctl.collect(chain.labels.get(letter).iter().copied().chain(rest)).unwrap();
+                level.add_generator(perm, &mut wide.labels, &ctl).unwrap();
+            }
+            level.regrow(12, &mut wide.labels, &ctl).unwrap();
+            wide.levels.push(level).unwrap();
+        }
+        images(
+            &verify::verify(&mut wide, 1, &mut Techniques::default(), &ctl)
+                .unwrap()
+                .expect("it is incomplete"),
+        )
+    };
+    assert_eq!(witness(1), witness(3));
+}
+
 /// Gives true orders, and the advice it is told to give.
 struct Adviser(bool);
 

@@ -1,17 +1,13 @@
 //! Membership tests, one at a time and in batches.
 
-use std::sync::{Mutex, PoisonError};
-
 use super::Group;
+use crate::chain::run_tasks;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::kernel::for_each_in_parallel;
 use crate::perm::{Perm, check_bijection};
 
 /// A batch is tested in pieces of about this many images, with a poll after each.
 const IMAGES_PER_PIECE: usize = 1 << 17;
-/// Threads are started anew after this many pieces each, so that the caller's can run the progress callback.
-const PIECES_PER_ROUND: usize = 64;
 
 impl Group {
     /// Whether the permutation is a member. An array that is no permutation is an error.
@@ -47,43 +43,14 @@ impl Group {
         }
         let mut answers = ctl.filled(count, false)?;
         let per_piece = (IMAGES_PER_PIECE / len.max(1)).max(1);
-        let per_round = per_piece * if ctl.threads() > 1 { PIECES_PER_ROUND * ctl.threads() } else { 1 };
-        for (round, answers) in answers.chunks_mut(per_round).enumerate() {
-            let first = round * per_round;
-            if answers.len() <= per_piece {
-                self.test_piece(images, len, first, answers, &ctl)?;
-            } else {
-                self.test_in_parallel(
-                    images,
-                    len,
-                    (first..).step_by(per_piece).zip(answers.chunks_mut(per_piece)),
-                    &ctl,
-                )?;
-            }
-            ctl.tick(answers.len() * len / 4)?;
-        }
+        let mut pieces = ctl.collect((0..).step_by(per_piece).zip(answers.chunks_mut(per_piece)))?;
+        run_tasks(&mut pieces, per_piece * len, &ctl, |(first, answers), ctl| {
+            self.test_piece(images, len, *first, answers, ctl)?;
+            ctl.tick(answers.len() * len / 4)
+        })?;
+        drop(pieces);
         out.copy_from_slice(&answers);
         Ok(())
-    }
-
-    /// Fails as one thread would: with the error of the earliest piece.
-    fn test_in_parallel<'a>(
-        &self,
-        images: &[u32],
-        len: usize,
-        pieces: impl Iterator<Item = (usize, &'a mut [bool])> + Send,
-        ctl: &Control,
-    ) -> Result<()> {
-        let (worker, failure) = (ctl.workers(), Mutex::new(None::<(usize, Error)>));
-        for_each_in_parallel(ctl.threads(), pieces, |(first, answers)| {
-            if let Err(error) = self.test_piece(images, len, first, answers, &worker()) {
-                let mut failure = failure.lock().unwrap_or_else(PoisonError::into_inner);
-                if failure.as_ref().is_none_or(|&(other, _)| first < other) {
-                    *failure = Some((first, error));
-                }
-            }
-        });
-        failure.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), |(_, error)| Err(error))
     }
 
     /// Tests the arrays from number `first` on.

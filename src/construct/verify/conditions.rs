@@ -2,7 +2,7 @@
 
 use super::stabilizers::{ShortSet, Stabilizers};
 use super::{FIRST_LETTERS, Mover};
-use crate::chain::{Chain, Letter, Tree, identity};
+use crate::chain::{Chain, Letter, Tree, identity, run_tasks};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -22,12 +22,32 @@ pub(super) struct Conditions<'a, P> {
     faithful: List<P>,
     witnesses: &'a [P],
     h_base: List<P>,
+    all_points: List<P>,
 }
+
+/// From this degree on, tests wait to be run in batches, which threads can share.
+const BATCHED_FROM: usize = 1 << 15;
+const BATCH: usize = 256;
 
 /// Scratch for one test after another.
 struct Trial<P> {
     word: Word,
     images: List<P>,
+    waiting: List<Waiting>,
+}
+
+/// The points on which a word is tested.
+#[derive(Clone, Copy)]
+enum Scope {
+    Witnesses,
+    Everywhere,
+}
+
+/// A word that has been divided by a member of H, and must now fix the points of its scope.
+struct Waiting {
+    word: Word,
+    scope: Scope,
+    holds: bool,
 }
 
 /// The roots at which (1) is known to hold.
@@ -82,7 +102,17 @@ impl<'a, P: Point> Conditions<'a, P> {
         let mut is_chosen = ctl.filled(chain.width(), false)?;
         h_base.iter().for_each(|point| is_chosen[h_orbits.find(point.index())] = true);
         let faithful = h_orbits.union_of(&is_chosen, ctl)?;
-        Ok(Self { chain, index, movers, forest, roots, faithful, witnesses, h_base })
+        Ok(Self {
+            chain,
+            index,
+            movers,
+            forest,
+            roots,
+            faithful,
+            witnesses,
+            h_base,
+            all_points: identity(chain.width(), ctl)?,
+        })
     }
 
     /// A word that fixes the base point and lies outside H, if any condition fails.
@@ -94,8 +124,11 @@ impl<'a, P: Point> Conditions<'a, P> {
     ) -> Result<Option<Word>> {
         let stabilizers =
             Stabilizers::new(self.chain, self.index + 1, &self.forest, &self.faithful, short_set, ctl);
-        let mut trial =
-            Trial { word: ctl.with_capacity(128)?, images: ctl.with_capacity(self.chain.width())? };
+        let mut trial = Trial {
+            word: ctl.with_capacity(128)?,
+            images: ctl.with_capacity(self.chain.width())?,
+            waiting: ctl.list(),
+        };
         Ok((!self.all_hold(stabilizers, &mut trial, random, ctl)?).then_some(trial.word))
     }
 
@@ -107,11 +140,10 @@ impl<'a, P: Point> Conditions<'a, P> {
         random: &mut Random,
         ctl: &Control,
     ) -> Result<bool> {
-        let all_points = identity(self.chain.width(), ctl)?;
         let base = self.chain.levels[self.index].base();
         let mut settled = Settled {
             roots: ctl.copy(&[base])?,
-            is_settled: ctl.filled(all_points.len(), false)?,
+            is_settled: ctl.filled(self.chain.width(), false)?,
             normalisers: ctl.list(),
         };
         settled.is_settled[base] = true;
@@ -127,12 +159,12 @@ impl<'a, P: Point> Conditions<'a, P> {
                 None => self.push_transversal(root, &mut carrier)?,
             }
             let generators = stabilizers.generators(root, size, random, ctl)?;
-            let points = if mover.is_some() || size == 1 { &all_points } else { self.witnesses };
+            let scope = if mover.is_some() || size == 1 { Scope::Everywhere } else { Scope::Witnesses };
             for generator in &generators {
                 trial.word.clear();
                 trial.word.extend(carrier.iter().chain(generator).copied())?;
                 trial.word.extend(carrier.iter().rev().map(|letter| letter.inverse()))?;
-                if !self.agrees_with_h(trial, points, ctl)? {
+                if !self.agrees_with_h(trial, scope, ctl)? {
                     return Ok(false);
                 }
             }
@@ -148,7 +180,7 @@ impl<'a, P: Point> Conditions<'a, P> {
                 return Ok(false);
             }
         }
-        Ok(true)
+        self.waiting_tests_hold(trial, ctl)
     }
 
     /// Records that (1) holds at `root`, and carries that to other orbits by the lemma.
@@ -197,7 +229,7 @@ impl<'a, P: Point> Conditions<'a, P> {
         self.push_transversal(point, &mut trial.word)?;
         trial.word.extend_from_slice(word)?;
         self.push_way_back(image, &mut trial.word)?;
-        self.agrees_with_h(trial, self.witnesses, ctl)
+        self.agrees_with_h(trial, Scope::Witnesses, ctl)
     }
 
     /// Condition (3), for the mover whose K has these generators.
@@ -210,12 +242,15 @@ impl<'a, P: Point> Conditions<'a, P> {
     ) -> Result<bool> {
         let (labels, orbit) = (&self.chain.labels, self.forest.points());
         let mut k_orbits = Partition::new(labels.width(), ctl)?;
-        for generator in k_generators {
-            self.trace(orbit, generator, &mut trial.images, ctl)?;
-            k_orbits.join_pairs(
-                orbit.iter().zip(&trial.images).map(|(point, image)| (point.index(), image.index())),
-                ctl,
-            )?;
+        for generators in k_generators.chunks(ctl.threads()) {
+            let mut traced = ctl.collect(generators.iter().map(|word| (word, ctl.list())))?;
+            run_tasks(&mut traced, orbit.len(), ctl, |(word, images), ctl| {
+                self.trace(orbit, word, images, ctl)
+            })?;
+            for (_, images) in &traced {
+                let pairs = orbit.iter().zip(images).map(|(point, image)| (point.index(), image.index()));
+                k_orbits.join_pairs(pairs, ctl)?;
+            }
         }
         let mut is_done = ctl.filled(labels.width(), false)?;
         for point in orbit.iter().map(|point| point.index()) {
@@ -243,14 +278,11 @@ impl<'a, P: Point> Conditions<'a, P> {
         Ok(())
     }
 
-    /// Whether the trial's word agrees on `points` with a member of H. The images of B tell which member that
-    /// would have to be, and the word is divided by it.
-    fn agrees_with_h(
-        &self,
-        Trial { word, images }: &mut Trial<P>,
-        points: &[P],
-        ctl: &Control,
-    ) -> Result<bool> {
+    /// Whether the trial's word agrees with a member of H on the points of `scope`. The images of B tell which
+    /// member that would have to be, and the word is divided by it. A test that is left waiting counts as true
+    /// for now.
+    fn agrees_with_h(&self, trial: &mut Trial<P>, scope: Scope, ctl: &Control) -> Result<bool> {
+        let Trial { word, images, waiting } = trial;
         let labels = &self.chain.labels;
         self.trace(&self.h_base, word, images, ctl)?;
         for (depth, level) in self.chain.levels[self.index + 1..].iter().enumerate() {
@@ -262,6 +294,29 @@ impl<'a, P: Point> Conditions<'a, P> {
             labels.apply(&mut images[depth + 1..], word[start..].iter().copied(), ctl)?;
         }
         cancel_inverses(word);
+        if labels.width() < BATCHED_FROM {
+            return self.fixes(word, scope, images, ctl);
+        }
+        waiting.push(Waiting { word: ctl.copy(word)?, scope, holds: false })?;
+        Ok(waiting.len() < BATCH || self.waiting_tests_hold(trial, ctl)?)
+    }
+
+    /// On false, the trial holds the first word that failed.
+    fn waiting_tests_hold(&self, trial: &mut Trial<P>, ctl: &Control) -> Result<bool> {
+        run_tasks(&mut trial.waiting, 8 * self.witnesses.len(), ctl, |test, ctl| {
+            test.holds = self.fixes(&test.word, test.scope, &mut ctl.list(), ctl)?;
+            Ok(())
+        })?;
+        let Some(failed) = trial.waiting.drain().find(|test| !test.holds) else { return Ok(true) };
+        trial.word = failed.word;
+        Ok(false)
+    }
+
+    fn fixes(&self, word: &[Letter], scope: Scope, images: &mut List<P>, ctl: &Control) -> Result<bool> {
+        let points = match scope {
+            Scope::Witnesses => self.witnesses,
+            Scope::Everywhere => &self.all_points,
+        };
         self.trace(points, word, images, ctl)?;
         Ok(**images == *points)
     }

@@ -4,7 +4,7 @@
 //! from them has that order, and that chain needs only points on which H is faithful.
 
 use super::conditions::Word;
-use crate::chain::{Builder, Chain, Goal, Tree};
+use crate::chain::{Builder, Chain, Goal, Tree, run_tasks};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::kernel::Point;
@@ -102,29 +102,32 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         let mut builder = Builder::<Q>::new(Chain::new(self.faithful.len(), ctl), &base, random.bits(), ctl)?;
         builder.goal = Some(Goal::Order(&order));
         let width = builder.chain.width();
-        let restrict = |images: List<P>| {
-            let positions = images.iter().map(|image| self.position[image.index()] as usize);
+        let Self { chain, faithful, position, .. } = self;
+        let restricted = |word: &Word, ctl: &Control| {
+            let mut images = ctl.copy(faithful)?;
+            chain.labels.apply(&mut images, word.iter().copied(), ctl)?;
+            let positions = images.iter().map(|image| position[image.index()] as usize);
             ctl.collect(positions.chain(images.len()..width).map(Q::new))
         };
 
-        let (mut words, mut members) = (ctl.list(), ctl.list());
-        for _ in 0..2 {
-            let (word, images) = self.random_member(root, random, ctl)?;
-            words.push(word)?;
-            members.push(restrict(images)?)?;
-        }
-        builder.start(members, ctl)?;
+        let mut words = ctl.try_collect((0..2).map(|_| self.random_member(root, random, ctl)))?;
+        let mut members = ctl.collect(words.iter().map(|word| (word, ctl.list())))?;
+        run_tasks(&mut members, width, ctl, |(word, member), ctl| {
+            restricted(word, ctl).map(|images| *member = images)
+        })?;
+        builder.start(ctl.collect(members.drain().map(|(_, member)| member))?, ctl)?;
+        drop(members);
         while !builder.has_reached_goal(ctl)? {
-            let (word, images) = self.random_member(root, random, ctl)?;
-            if builder.absorb(&restrict(images)?, ctl)? {
+            let word = self.random_member(root, random, ctl)?;
+            if builder.absorb(&restricted(&word, ctl)?, ctl)? {
                 words.push(word)?;
             }
         }
         Ok(words)
     }
 
-    /// A uniform member of the stabilizer of `root`, and its images of the faithful points.
-    fn random_member(&self, root: usize, random: &mut Random, ctl: &Control) -> Result<(Word, List<P>)> {
+    /// A uniform member of the stabilizer of `root`.
+    fn random_member(&self, root: usize, random: &mut Random, ctl: &Control) -> Result<Word> {
         let labels = &self.chain.labels;
         let mut word = ctl.with_capacity(64)?;
         for level in &self.chain.levels[self.top..] {
@@ -132,8 +135,6 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         }
         let image = word.iter().fold(root, |point, &letter| labels.get(letter)[point].index());
         self.forest.push_way_back(image, labels, &mut word)?;
-        let mut images = ctl.copy(self.faithful)?;
-        labels.apply(&mut images, word.iter().copied(), ctl)?;
-        Ok((word, images))
+        Ok(word)
     }
 }
