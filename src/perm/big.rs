@@ -14,8 +14,9 @@ use crate::error::Result;
 const WORKING_COPIES: usize = 16;
 /// Up to this size an order is multiplied out by hand, where every allocation can fail softly.
 const SCHOOLBOOK_BITS: f64 = 32_768.0;
-/// Up to this many digits, a number is printed in one piece.
-const DIGITS_PER_PIECE: usize = 4096;
+/// Up to this many digits, a number is printed in one piece. For longer ones the crate grows a plain `Vec`,
+/// which aborts when memory runs out.
+const DIGITS_PER_PIECE: usize = 256;
 
 /// Counts the working memory for numbers of `bits` bits against the limit, and checks that the system has it.
 fn reserve(bits: f64, ctl: &Control) -> Result<Charge> {
