@@ -89,7 +89,7 @@ def main() -> None:
         run("make", "-C", "bindings/gap", "install", env=env)
         run(TOOLS / "pip", "install", "--no-deps", "--target", folder / "site", build_wheel(folder))
         sys.path.insert(0, str(folder / "site"))
-        run("rustc", "--edition=2024", "benches/inputs.rs", "-o", folder / "inputs")
+        run("rustc", "--edition=2024", "benches/inputs/main.rs", "-o", folder / "inputs")
 
         def generators(group: str) -> list[str]:
             return [
