@@ -10,7 +10,7 @@ mod error;
 mod control;
 
 #[allow(unsafe_code)]
-mod kernel;
+mod simd;
 
 mod perm;
 
@@ -24,7 +24,7 @@ mod construct;
 mod search;
 mod words;
 
-mod group;
+mod api;
 
 mod text;
 
@@ -35,10 +35,10 @@ mod ffi;
 #[path = "../tests/common/plain/mod.rs"]
 mod plain;
 
+pub use api::*;
 pub use construct::{Certainty, Proof, Technique};
 pub use control::{Interrupter, List, Progress, Stage};
 pub use error::{Error, ErrorKind, Result};
-pub use group::*;
 pub use knuth::Counters;
 pub use perm::{MAX_DEGREE, Order, arithmetic};
 pub use text::*;

@@ -22,10 +22,10 @@ macro_rules! with_chain {
 /// Evaluates `$body` with `$point` naming the narrowest type that holds `$degree` points.
 macro_rules! for_degree {
     ($degree:expr, $point:ident => $body:expr) => {
-        if $degree <= <u8 as $crate::kernel::Point>::CAPACITY {
+        if $degree <= <u8 as $crate::simd::Point>::CAPACITY {
             type $point = u8;
             $body
-        } else if $degree <= <u16 as $crate::kernel::Point>::CAPACITY {
+        } else if $degree <= <u16 as $crate::simd::Point>::CAPACITY {
             type $point = u16;
             $body
         } else {

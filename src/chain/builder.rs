@@ -5,12 +5,12 @@
 //! by the transversal, which leaves a pool of fairly random elements of the next stabilizer. One pass builds
 //! nearly all of a chain, in time linear in its length. Later elements fill in what the pool lost.
 
-use super::mixer::multiply_by_another;
+use super::product_replacement::multiply_by_another;
 use super::{Chain, Letter, Level, apply_word, run_tasks};
 use crate::control::{Control, List, Random, Stage};
 use crate::error::Result;
-use crate::kernel::{self, Point};
-use crate::perm::{Order, Partition};
+use crate::perm::{DisjointSets, Order};
+use crate::simd::{self, Point};
 
 /// A pool stops after this many levels to which it added nothing.
 const IDLE_LEVELS: usize = 2;
@@ -102,7 +102,7 @@ impl<'a, P: Point> Builder<'a, P> {
     }
 
     /// Sifts a member. If it does not pass, the chain grows, and the result is true.
-    pub fn absorb(&mut self, member: &[P], ctl: &Control) -> Result<bool> {
+    pub fn sift_and_extend(&mut self, member: &[P], ctl: &Control) -> Result<bool> {
         let mut residue = ctl.copy(member)?;
         let Some(stuck) = self.chain.sift(&mut residue, 0, ctl)? else { return Ok(false) };
         let rank = self.first_rank_moved(&residue, 0);
@@ -133,7 +133,7 @@ impl<'a, P: Point> Builder<'a, P> {
         };
         self.start(ctl.try_collect((0..self.pool_size).map(|_| draw()))?, ctl)?;
         while !self.has_reached_goal(ctl)? {
-            self.absorb(&draw()?, ctl)?;
+            self.sift_and_extend(&draw()?, ctl)?;
         }
         Ok(())
     }
@@ -144,7 +144,7 @@ impl<'a, P: Point> Builder<'a, P> {
         let mut grew = false;
         let mut deeper: List<Letter> = ctl.list();
         let Chain { labels, levels } = &mut self.chain;
-        let mut orbits = Partition::new(labels.width(), ctl)?;
+        let mut orbits = DisjointSets::new(labels.width(), ctl)?;
         for level in levels.iter_mut().rev() {
             for &letter in &level.generators {
                 orbits.join_images(labels.get(letter), ctl)?;
@@ -170,7 +170,7 @@ impl<'a, P: Point> Builder<'a, P> {
     /// Takes the pool, which fixes the first `index` base points, down the chain.
     fn descend(&mut self, mut index: usize, ctl: &Control) -> Result<()> {
         let mut idle = 0;
-        while idle <= IDLE_LEVELS && !self.pool.iter().all(|perm| kernel::is_identity(perm)) {
+        while idle <= IDLE_LEVELS && !self.pool.iter().all(|perm| simd::is_identity(perm)) {
             ctl.stage(Stage::Building, self.chain.levels.len(), 0);
             let is_new = self.open_level(index, ctl)?;
             if self.lengthen_orbit(index, ctl)? || is_new {
@@ -188,9 +188,9 @@ impl<'a, P: Point> Builder<'a, P> {
                 let image = perm[level.base()].index();
                 // A stirred element stays inside the orbit, unless the orbit is not yet closed under the pool.
                 if level.contains(image) {
-                    return level.divide(perm, image, labels, ctl);
+                    return level.sift_step(perm, image, labels, ctl);
                 }
-                kernel::set_identity(perm);
+                simd::set_identity(perm);
                 Ok(())
             })?;
             index += 1;

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicUsize;
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, FUSED, InRange, Point};
+use crate::simd::{self, FUSED, InRange, Point};
 
 /// Below this many points, threads do not share one product: each would still pull the whole of every factor
 /// through its own cache.
@@ -61,7 +61,7 @@ impl<P: Point> Labels<P> {
     pub fn add(&mut self, perm: List<P>, ctl: &Control) -> Result<Letter> {
         debug_assert_eq!(perm.len(), self.width);
         let mut inverse = ctl.filled(self.width, P::default())?;
-        kernel::invert(&mut inverse, &perm);
+        simd::invert(&mut inverse, &perm);
         ctl.tick(2 * self.width)?;
         let letter = Letter(self.images.len() as u32);
         self.images.extend([perm, inverse].map(InRange::new))?;
@@ -92,7 +92,7 @@ impl<P: Point> Labels<P> {
         while let Some(first) = word.next() {
             let mut factors = [first; FUSED];
             let count = 1 + factors[1..].iter_mut().zip(&mut word).map(|(slot, perm)| *slot = perm).count();
-            kernel::apply_each(points, &factors[..count]);
+            simd::apply_each(points, &factors[..count]);
             ctl.tick(count * points.len())?;
         }
         Ok(())
@@ -125,7 +125,7 @@ pub(crate) fn apply_word<'a, P: Point>(
         return apply_word_in_parallel(points, &mut word.into_iter(), ctl);
     }
     for perm in word {
-        kernel::apply(points, perm);
+        simd::apply(points, perm);
         ctl.tick(points.len())?;
     }
     Ok(())
@@ -149,8 +149,8 @@ fn apply_word_in_parallel<P: Point>(
         let mut round: [&[P]; MOST_LETTERS] = [&[]; MOST_LETTERS];
         let count = round[..per_round].iter_mut().zip(&mut *word).map(|(slot, perm)| *slot = perm).count();
         let threads = if count * points.len() >= 2 * PARALLEL_FROM { ctl.threads() } else { 1 };
-        kernel::for_each_in_parallel(threads, points.chunks_mut(share), |part| {
-            round[..count].iter().for_each(|perm| kernel::apply(part, perm));
+        simd::for_each_in_parallel(threads, points.chunks_mut(share), |part| {
+            round[..count].iter().for_each(|perm| simd::apply(part, perm));
         });
         ctl.tick(count * points.len())?;
         if count < per_round {

@@ -11,7 +11,7 @@ use super::product::Product;
 use super::{Labels, Letter, Tree, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, InRange, Point};
+use crate::simd::{self, InRange, Point};
 
 /// The most that one level spends on written-out elements.
 const MOST_ROW_BYTES: usize = 24 << 20;
@@ -139,13 +139,13 @@ impl<P: Point> Level<P> {
     }
 
     /// Multiplies `points` by the inverse of the element that takes the base to `point`.
-    pub fn divide(&self, points: &mut [P], point: usize, labels: &Labels<P>, ctl: &Control) -> Result<()> {
+    pub fn sift_step(&self, points: &mut [P], point: usize, labels: &Labels<P>, ctl: &Control) -> Result<()> {
         let mut product = Product::new(points);
         self.push_inverse(&mut product, point, labels, ctl)?;
         product.flush(ctl)
     }
 
-    /// [`divide`](Self::divide), leaving factors pending.
+    /// [`sift_step`](Self::sift_step), leaving factors pending.
     #[inline]
     pub(super) fn push_inverse<'a>(
         &'a self,
@@ -203,10 +203,7 @@ impl<P: Point> Level<P> {
                 None => identity(width, ctl)?,
                 Some((letter, parent)) => {
                     let mut inverse = ctl.copy(labels.get(letter.inverse()))?;
-                    kernel::apply(
-                        &mut inverse,
-                        rows.get(parent).expect("a parent comes before its children"),
-                    );
+                    simd::apply(&mut inverse, rows.get(parent).expect("a parent comes before its children"));
                     inverse
                 }
             };

@@ -10,25 +10,26 @@ mod any;
 mod builder;
 mod labels;
 mod level;
-mod mixer;
 mod parallel;
 mod product;
+mod product_replacement;
 mod rebase;
-mod tree;
+mod schreier_tree;
+pub(crate) mod stabilizers;
 
 pub(crate) use any::AnyChain;
 pub(crate) use builder::{Builder, Goal};
 pub(crate) use labels::{Labels, Letter, apply_word, identity};
 pub(crate) use level::Level;
-pub(crate) use mixer::Mixer;
 pub(crate) use parallel::run_tasks;
 use product::Product;
-pub(crate) use tree::Tree;
+pub(crate) use product_replacement::ProductReplacement;
+pub(crate) use schreier_tree::Tree;
 
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::{self, Point};
-use crate::perm::{Order, Partition};
+use crate::perm::{DisjointSets, Order};
+use crate::simd::{self, Point};
 
 pub(crate) struct Chain<P> {
     pub labels: Labels<P>,
@@ -64,7 +65,7 @@ impl<P: Point> Chain<P> {
     /// A short strong generating set of the same stabilizer, in a complete chain: only those generators that
     /// lengthen their level's orbit. Deepest level first.
     pub fn needed_generators(&self, from: usize, ctl: &Control) -> Result<List<Letter>> {
-        let mut orbits = Partition::new(self.width(), ctl)?;
+        let mut orbits = DisjointSets::new(self.width(), ctl)?;
         let mut needed = ctl.list();
         for level in self.levels[from..].iter().rev() {
             while orbits.class_size(level.base()) < level.orbit().len() {
@@ -98,7 +99,7 @@ impl<P: Point> Chain<P> {
         }
         product.flush(ctl)?;
         ctl.tick(self.levels.len())?;
-        Ok((!kernel::is_identity(perm)).then_some(self.levels.len()))
+        Ok((!simd::is_identity(perm)).then_some(self.levels.len()))
     }
 
     /// Multiplies `points` by an exactly uniform element of the stabilizer of the first `from` base points.
@@ -128,7 +129,7 @@ impl<P: Point> Chain<P> {
         ctl: &Control,
     ) -> Result<()> {
         for letter in self.levels[index].tree().letters_back(point, &self.labels) {
-            kernel::product(spare, self.labels.get(letter), perm);
+            simd::product(spare, self.labels.get(letter), perm);
             std::mem::swap(perm, spare);
             ctl.tick(perm.len())?;
         }

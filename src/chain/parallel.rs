@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::kernel::for_each_in_parallel;
+use crate::simd::for_each_in_parallel;
 
 /// A task on fewer cells than this does not repay starting a thread.
 const SMALLEST_SHARED_TASK: usize = 1 << 15;

@@ -6,7 +6,7 @@
 use super::labels::{apply_word, is_parallel};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{self, FUSED, InRange, Point};
+use crate::simd::{self, FUSED, InRange, Point};
 
 /// Threads need this many factors to repay their start.
 const MOST_PENDING: usize = 16;
@@ -50,7 +50,7 @@ impl<'a, P: Point> Product<'a, P> {
         if is_parallel(self.points, ctl) {
             return apply_word(self.points, factors.iter().map(|factor| &***factor), ctl);
         }
-        kernel::apply_each(self.points, factors);
+        simd::apply_each(self.points, factors);
         ctl.tick(factors.len() * self.points.len())
     }
 }

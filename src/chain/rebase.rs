@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
-use super::{Builder, Chain, Goal, Letter, Level, Mixer, identity};
+use super::{Builder, Chain, Goal, Letter, Level, ProductReplacement, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
 use crate::perm::{Order, Perm};
+use crate::simd::{self, Point};
 
 impl<P: Point> Chain<P> {
     /// A complete chain for `generators`, whose group is known to have this order. It takes its base from
@@ -23,10 +23,10 @@ impl<P: Point> Chain<P> {
     ) -> Result<Self> {
         let mut builder = Builder::new(Self::new(degree, ctl), preferred, seed, ctl)?;
         builder.goal = Some(Goal::Order(order));
-        let mut mixer = Mixer::new(generators, builder.chain.width(), seed, ctl)?;
-        builder.start(mixer.draw_many(builder.pool_size, ctl)?, ctl)?;
+        let mut random_members = ProductReplacement::new(generators, builder.chain.width(), seed, ctl)?;
+        builder.start(random_members.draw_many(builder.pool_size, ctl)?, ctl)?;
         while !builder.has_reached_goal(ctl)? {
-            builder.absorb(mixer.draw(ctl)?, ctl)?;
+            builder.sift_and_extend(random_members.draw(ctl)?, ctl)?;
         }
         builder.chain.mark_proved();
         Ok(builder.chain)
@@ -105,7 +105,7 @@ impl<P: Point> Chain<P> {
         while let (Some(&point), Some(level)) = (rest.first(), self.levels.get(depth)) {
             let image = onto_base[point as usize].index();
             if level.contains(image) {
-                level.divide(&mut onto_base, image, &self.labels, ctl)?;
+                level.sift_step(&mut onto_base, image, &self.labels, ctl)?;
                 depth += 1;
             } else if self.generators(depth).any(|letter| self.labels.get(letter)[image].index() != image) {
                 break;
@@ -114,7 +114,7 @@ impl<P: Point> Chain<P> {
             rest = &rest[1..];
         }
         let mut names = ctl.copy(&onto_base)?;
-        kernel::invert(&mut names, &onto_base);
+        simd::invert(&mut names, &onto_base);
 
         let mut result = Self::new(self.width(), ctl);
         if rest.is_empty() || depth == self.levels.len() {

@@ -1,9 +1,9 @@
 //! What generators tell without a chain: orbits, induced actions, and a part of a point stabilizer.
 
-use crate::chain::{Labels, Level, Mixer};
+use crate::chain::{Labels, Level, ProductReplacement};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::{Partition, Perm};
+use crate::perm::{DisjointSets, Perm};
 
 /// Random elements for one sample of a stabilizer, the few that span the orbit included.
 const SAMPLE_SIZE: usize = 12;
@@ -16,8 +16,8 @@ pub(crate) struct Action<'a> {
 }
 
 impl Action<'_> {
-    pub fn orbits(self, ctl: &Control) -> Result<Partition> {
-        let mut orbits = Partition::new(self.degree, ctl)?;
+    pub fn orbits(self, ctl: &Control) -> Result<DisjointSets> {
+        let mut orbits = DisjointSets::new(self.degree, ctl)?;
         for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
             for &(point, image) in piece {
                 orbits.join(point as usize, image as usize);
@@ -40,20 +40,20 @@ impl Action<'_> {
 
     /// Random members, for [`stabilizer_orbits`].
     pub(super) fn sample(self, ctl: &Control) -> Result<List<List<u32>>> {
-        Mixer::new(self.generators, self.degree, 0, ctl)?.draw_many(SAMPLE_SIZE, ctl)
+        ProductReplacement::new(self.generators, self.degree, 0, ctl)?.draw_many(SAMPLE_SIZE, ctl)
     }
 }
 
 /// The orbits of some subgroup of the stabilizer of `point`: most often, of all of it.
-pub(super) fn stabilizer_orbits(sample: &[List<u32>], point: usize, ctl: &Control) -> Result<Partition> {
+pub(super) fn stabilizer_orbits(sample: &[List<u32>], point: usize, ctl: &Control) -> Result<DisjointSets> {
     let degree = sample[0].len();
     let mut labels = Labels::new(degree, ctl);
     let mut level = Level::new(point, &labels, ctl)?;
-    let mut orbits = Partition::new(degree, ctl)?;
+    let mut orbits = DisjointSets::new(degree, ctl)?;
     for member in sample {
         let (mut member, image) = (ctl.copy(member)?, member[point] as usize);
         if level.contains(image) {
-            level.divide(&mut member, image, &labels, ctl)?;
+            level.sift_step(&mut member, image, &labels, ctl)?;
             orbits.join_images(&member, ctl)?;
         } else {
             level.add_generator(member, &mut labels, ctl)?;

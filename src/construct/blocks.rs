@@ -4,7 +4,7 @@ use super::Action;
 use super::action::stabilizer_orbits;
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::{Partition, Perm, is_prime};
+use crate::perm::{DisjointSets, Perm, is_prime};
 
 /// Up to this degree, trying every point costs less than sampling a stabilizer.
 const TRY_ALL_UP_TO: usize = 12;
@@ -12,8 +12,8 @@ const TRY_ALL_UP_TO: usize = 12;
 impl Action<'_> {
     /// The finest block system of this transitive group in which `points` share a block.
     /// `None` if that is the single block of all points.
-    pub fn blocks_joining(self, points: &[u32], ctl: &Control) -> Result<Option<Partition>> {
-        let mut blocks = Partition::new(self.degree, ctl)?;
+    pub fn blocks_joining(self, points: &[u32], ctl: &Control) -> Result<Option<DisjointSets>> {
+        let mut blocks = DisjointSets::new(self.degree, ctl)?;
         let pairs = points.windows(2).map(|pair| (pair[0], pair[1]));
         let generators = ctl.collect(self.generators)?;
         // A block's size divides the degree.
@@ -22,11 +22,11 @@ impl Action<'_> {
     }
 
     /// A system of minimal blocks, larger than a point, of this transitive group. `None` if it is primitive.
-    pub fn minimal_blocks(self, ctl: &Control) -> Result<Option<Partition>> {
+    pub fn minimal_blocks(self, ctl: &Control) -> Result<Option<DisjointSets>> {
         if self.degree < 4 || is_prime(self.degree) {
             return Ok(None);
         }
-        let mut best: Option<Partition> = None;
+        let mut best: Option<DisjointSets> = None;
         for &(_, partner) in &self.block_partners(ctl)? {
             if best.as_mut().is_some_and(|blocks| blocks.find(partner as usize) != 0) {
                 continue;
@@ -43,7 +43,7 @@ impl Action<'_> {
     /// one from each orbit of a subgroup of the stabilizer, shortest orbit first, each with that length.
     pub fn block_partners(self, ctl: &Control) -> Result<List<(usize, u32)>> {
         let mut orbits = match self.degree {
-            0..=TRY_ALL_UP_TO => Partition::new(self.degree, ctl)?,
+            0..=TRY_ALL_UP_TO => DisjointSets::new(self.degree, ctl)?,
             _ => stabilizer_orbits(&self.sample(ctl)?, 0, ctl)?,
         };
         let mut partners = ctl.list();
@@ -60,7 +60,7 @@ impl Action<'_> {
 /// Joins `pairs`, and then whatever it takes for `generators` to permute the classes.
 /// Stops, and returns true, as soon as a class has more than `largest` points.
 pub(super) fn join_invariantly(
-    classes: &mut Partition,
+    classes: &mut DisjointSets,
     pairs: impl Iterator<Item = (u32, u32)>,
     generators: &[&Perm],
     largest: usize,

@@ -7,9 +7,9 @@ use super::{Giant, Rule, Techniques};
 use crate::chain::{AnyChain, Chain};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::knuth::Table;
 use crate::perm::{Order, Perm, is_odd};
+use crate::simd::Point;
 
 /// Chains made on demand use this seed, so that they do not depend on who asked first.
 const DERIVED_SEED: u64 = 1;

@@ -10,11 +10,11 @@
 //! This catches the rare giant that the first two tests miss, as soon as its chain has six levels.
 
 use super::Action;
-use crate::chain::Mixer;
+use crate::chain::ProductReplacement;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
-use crate::perm::{Order, Partition, Perm, is_prime};
+use crate::perm::{DisjointSets, Order, Perm, is_prime};
+use crate::simd::Point;
 
 /// Only giants are this many times transitive.
 pub(super) const GIANT_TRANSITIVITY: usize = 6;
@@ -76,7 +76,7 @@ pub(super) fn has_connected_small_cycles(action: Action, ctl: &Control) -> Resul
     // each small support. A small generator keeps each class of that in place.
     let pairs = action.generators.iter().filter(is_small).flat_map(|perm| perm.moves().iter().copied());
     let others = ctl.collect(action.generators.iter().filter(|perm| !is_small(perm)))?;
-    let mut classes = Partition::new(action.degree, ctl)?;
+    let mut classes = DisjointSets::new(action.degree, ctl)?;
     super::blocks::join_invariantly(&mut classes, pairs, &others, action.degree - 1, ctl)
 }
 
@@ -84,7 +84,7 @@ pub(super) fn has_connected_small_cycles(action: Action, ctl: &Control) -> Resul
 /// length: in a giant more than half of all elements have one, and their lengths vary.
 pub(super) fn has_jordan_element<P: Point>(
     action: Action,
-    mixer: &mut Mixer<P>,
+    random_members: &mut ProductReplacement<P>,
     patience: usize,
     ctl: &Control,
 ) -> Result<bool> {
@@ -93,7 +93,7 @@ pub(super) fn has_jordan_element<P: Point>(
     let mut lengths_seen = ctl.list();
     let mut dull = 0;
     while dull < patience {
-        let perm = mixer.draw(ctl)?;
+        let perm = random_members.draw(ctl)?;
         let mut length = 0;
         for _ in 0..3 {
             length = cycle_length(perm, random.below(degree), ctl)?;

@@ -1,12 +1,12 @@
 //! Growing one factor's chain until it is proved, or until it may be trusted.
 
 use super::bound::{self, Oracle};
-use super::{Action, Plan, Structure, Technique, Techniques, normal, verify};
-use crate::chain::{Builder, Labels, Mixer};
+use super::{Action, DirectProduct, Plan, Technique, Techniques, normal, verify};
+use crate::chain::{Builder, Labels, ProductReplacement};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::perm::{Order, Perm};
+use crate::simd::Point;
 
 /// From this many levels on, normal steps are tried on the whole group before Sims's verification.
 const LONG_BASE: usize = 24;
@@ -14,7 +14,7 @@ const LONG_BASE: usize = 24;
 /// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
 pub(super) struct Growth<'a, P> {
     pub builder: Builder<'a, P>,
-    pub mixer: Mixer<'a, P>,
+    pub random_members: ProductReplacement<'a, P>,
     pub techniques: Techniques,
     generators: &'a [Perm],
     plan: Plan<'a>,
@@ -25,12 +25,12 @@ pub(super) struct Growth<'a, P> {
 impl<'a, P: Point> Growth<'a, P> {
     pub fn new(
         builder: Builder<'a, P>,
-        mixer: Mixer<'a, P>,
+        random_members: ProductReplacement<'a, P>,
         generators: &'a [Perm],
         plan: Plan<'a>,
         techniques: Techniques,
     ) -> Self {
-        Self { builder, mixer, techniques, generators, plan, is_settled: false }
+        Self { builder, random_members, techniques, generators, plan, is_settled: false }
     }
 
     /// A bound from orbits and blocks, if the group is large enough for its degree to have a chance of meeting one.
@@ -48,7 +48,7 @@ impl<'a, P: Point> Growth<'a, P> {
         let mut is_done = self.builder.has_reached_goal(ctl)?;
         while passed < passes && !is_done {
             passed += 1;
-            if self.builder.absorb(self.mixer.draw(ctl)?, ctl)? {
+            if self.builder.sift_and_extend(self.random_members.draw(ctl)?, ctl)? {
                 (passed, grew, is_done) = (0, true, self.builder.has_reached_goal(ctl)?);
             }
         }
@@ -69,10 +69,12 @@ impl<'a, P: Point> Growth<'a, P> {
     }
 
     /// Absorbs the first `count` generators. Returns whether any added something.
-    pub fn absorb_generators(&mut self, count: usize, ctl: &Control) -> Result<bool> {
+    pub fn extend_by_generators(&mut self, count: usize, ctl: &Control) -> Result<bool> {
         let (mut grew, mut is_done) = (false, self.builder.has_reached_goal(ctl)?);
         for perm in &self.generators[..count] {
-            while !is_done && self.builder.absorb(&perm.images(self.builder.chain.width(), ctl)?, ctl)? {
+            while !is_done
+                && self.builder.sift_and_extend(&perm.images(self.builder.chain.width(), ctl)?, ctl)?
+            {
                 (grew, is_done) = (true, self.builder.has_reached_goal(ctl)?);
             }
         }
@@ -83,12 +85,12 @@ impl<'a, P: Point> Growth<'a, P> {
     /// Each further round asks for one more pass, so that the chances of error sum to twice that of the first.
     pub fn trust(&mut self, passes: usize, ctl: &Control) -> Result<()> {
         for passes in passes.. {
-            while self.absorb_generators(self.generators.len(), ctl)? | self.builder.close_orbits(ctl)? {}
+            while self.extend_by_generators(self.generators.len(), ctl)? | self.builder.close_orbits(ctl)? {}
             let mut grew = false;
             for _ in 0..passes {
                 grew = grew
                     || !self.builder.has_reached_goal(ctl)?
-                        && self.builder.absorb(self.mixer.draw(ctl)?, ctl)?;
+                        && self.builder.sift_and_extend(self.random_members.draw(ctl)?, ctl)?;
             }
             if !grew {
                 break;
@@ -101,7 +103,7 @@ impl<'a, P: Point> Growth<'a, P> {
     pub fn prove(&mut self, is_fresh: bool, ctl: &Control) -> Result<()> {
         let plan = self.plan;
         // A few slots may not generate the group, and then most of it is still missing.
-        if self.generators.len() > plan.pool_size && self.absorb_generators(self.generators.len(), ctl)? {
+        if self.generators.len() > plan.pool_size && self.extend_by_generators(self.generators.len(), ctl)? {
             self.settle(plan.patience, ctl)?;
         }
         if self.builder.has_reached_goal(ctl)? {
@@ -120,8 +122,10 @@ impl<'a, P: Point> Growth<'a, P> {
         }
         while !self.builder.has_reached_goal(ctl)? {
             match verify::verify(&mut self.builder.chain, plan.seed, &mut self.techniques, ctl)? {
-                Some(member) => assert!(self.builder.absorb(&member, ctl)?, "a failed test does not sift"),
-                None if self.absorb_generators(self.generators.len(), ctl)? => {}
+                Some(member) => {
+                    assert!(self.builder.sift_and_extend(&member, ctl)?, "a failed test does not sift")
+                }
+                None if self.extend_by_generators(self.generators.len(), ctl)? => {}
                 None => break,
             }
             self.settle(plan.patience, ctl)?;
@@ -137,7 +141,7 @@ impl<P: Point> Oracle for Growth<'_, P> {
             unproved_passes: None,
             ..self.plan.nested().expect("no bound is tried past the nesting limit")
         };
-        let structure = Structure::build(action.generators, &plan, ctl)?;
+        let structure = DirectProduct::build(action.generators, &plan, ctl)?;
         self.techniques.add(structure.techniques());
         structure.order(ctl)
     }

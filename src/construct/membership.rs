@@ -1,15 +1,15 @@
-//! Testing membership in a [`Structure`].
+//! Testing membership in a [`DirectProduct`].
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::factor::{Body, padded};
-use super::{Factor, Structure};
+use super::{DirectProduct, Factor};
 use crate::chain::{Chain, identity};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
-use crate::kernel::{self, Point, RowTable};
 use crate::perm::{Perm, check_bijection};
+use crate::simd::{self, Point, RowTable};
 
 /// After this many tests, a group on at most 256 points writes all its transversals into one table.
 const TESTS_BEFORE_ROWS: usize = 32;
@@ -35,7 +35,7 @@ impl Shortcut {
     }
 }
 
-impl Structure {
+impl DirectProduct {
     /// Tests a caller's unchecked array of any length.
     #[inline]
     pub fn contains(&self, images: &[u32], ctl: &Control) -> Result<bool> {
@@ -143,7 +143,7 @@ fn sift_unchecked<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> 
     }
     let (mut moved, mut end) = ([usize::MAX; FEW], residue.len());
     for count in 0..FEW {
-        let Some(point) = kernel::last_moved(&residue[..end]) else {
+        let Some(point) = simd::last_moved(&residue[..end]) else {
             let is_reached =
                 |&point: &usize| moved[..count].iter().any(|&other| residue[other].index() == point);
             return Ok(moved[..count].iter().all(is_reached).then_some(false));
@@ -165,8 +165,8 @@ fn push_rows(
     for level in &chain.levels {
         rows.push_level(names[level.base()] as usize)?;
         for point in &level.orbit()[1..] {
-            kernel::set_identity(&mut local);
-            level.divide(&mut local, point.index(), &chain.labels, ctl)?;
+            simd::set_identity(&mut local);
+            level.sift_step(&mut local, point.index(), &chain.labels, ctl)?;
             names
                 .iter()
                 .zip(&local)

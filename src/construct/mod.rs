@@ -6,6 +6,7 @@
 mod action;
 mod blocks;
 mod bound;
+mod direct_product;
 mod factor;
 mod giant;
 mod growth;
@@ -16,13 +17,13 @@ mod proof;
 mod rule;
 mod split;
 mod strategy;
-mod structure;
 #[cfg(test)]
 mod tests;
 mod twins;
 mod verify;
 
 pub(crate) use action::Action;
+pub(crate) use direct_product::DirectProduct;
 pub(crate) use factor::Factor;
 pub(crate) use giant::Giant;
 pub(crate) use places::Place;
@@ -30,4 +31,3 @@ pub(crate) use proof::Techniques;
 pub use proof::{Certainty, Proof, Technique};
 pub(crate) use rule::Rule;
 pub(crate) use strategy::Plan;
-pub(crate) use structure::Structure;

@@ -11,7 +11,7 @@
 use crate::chain::{Chain, Labels, Letter, Level, apply_word, identity};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 
 /// A complete chain of the group that these letters generate, or `None` if it is not solvable.
 pub(super) fn solvable_chain<P: Point>(
@@ -117,7 +117,7 @@ fn extend_by_normaliser<P: Point>(chain: &mut Chain<P>, element: &[P], ctl: &Con
     while let Some(index) = chain.sift(&mut element, from, ctl)? {
         let Chain { labels, levels } = chain;
         if index == levels.len() {
-            let base = kernel::last_moved(&element).expect("the identity passes every chain");
+            let base = simd::last_moved(&element).expect("the identity passes every chain");
             levels.push(Level::new(base, labels, ctl)?)?;
         }
         let level = &mut levels[index];
@@ -126,7 +126,7 @@ fn extend_by_normaliser<P: Point>(chain: &mut Chain<P>, element: &[P], ctl: &Con
             (point, steps) = (element[point].index(), steps + 1);
         }
         let mut residue = power(&element, steps, ctl)?;
-        level.divide(&mut residue, point, labels, ctl)?;
+        level.sift_step(&mut residue, point, labels, ctl)?;
         level.add_generator(element, labels, ctl)?;
         level.regrow(steps * level.orbit().len(), labels, ctl)?;
         (element, from) = (residue, index + 1);
@@ -137,7 +137,7 @@ fn extend_by_normaliser<P: Point>(chain: &mut Chain<P>, element: &[P], ctl: &Con
 fn power<P: Point>(perm: &[P], exponent: usize, ctl: &Control) -> Result<List<P>> {
     let (mut result, mut square) = (identity(perm.len(), ctl)?, ctl.copy(perm)?);
     for bit in (0..=exponent.ilog2()).rev() {
-        kernel::product(&mut square, &result, &result);
+        simd::product(&mut square, &result, &result);
         std::mem::swap(&mut result, &mut square);
         apply_word(&mut result, (exponent >> bit & 1 == 1).then_some(perm), ctl)?;
         ctl.tick(perm.len())?;

@@ -4,11 +4,11 @@
 //! is the direct product of the groups that the sets generate: elements with disjoint supports commute, and
 //! have only the identity in common.
 
-use super::Structure;
+use super::DirectProduct;
 use super::places::PointMap;
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::{Partition, Perm};
+use crate::perm::{DisjointSets, Perm};
 
 /// New generators and existing factors whose supports hang together.
 pub(super) struct Component {
@@ -23,14 +23,14 @@ pub(super) struct Component {
 /// Groups `generators`, none of them the identity, with the factors of `existing` that they touch.
 pub(super) fn components(
     generators: &[&Perm],
-    existing: &Structure,
+    existing: &DirectProduct,
     ctl: &Control,
 ) -> Result<List<Component>> {
     let cells = generators.iter().map(|perm| perm.moves().len()).sum();
     let span = generators.iter().map(|perm| perm.span()).max().unwrap_or(0);
 
     // Link each generator to the first one that touched the same point or the same factor.
-    let mut linked = Partition::new(generators.len(), ctl)?;
+    let mut linked = DisjointSets::new(generators.len(), ctl)?;
     let mut first_at_point = PointMap::new(cells, span, u32::MAX, ctl)?;
     let mut first_at_factor = ctl.map();
     let (mut new_points, mut old_factors) = (ctl.with_capacity(span.min(cells))?, ctl.list());

@@ -5,12 +5,12 @@ use super::giant::{self, GIANT_TRANSITIVITY};
 use super::growth::Growth;
 use super::twins::Twins;
 use super::{Action, Factor, Giant, Technique, Techniques};
-use crate::chain::{AnyChain, Builder, Chain, Goal, Level, Mixer};
+use crate::chain::{AnyChain, Builder, Chain, Goal, Level, ProductReplacement};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::knuth::{StepA2, Table};
 use crate::perm::{Order, Perm};
+use crate::simd::Point;
 
 /// Up to this degree, Knuth's table costs less than looking for a Jordan element.
 const TINY_DEGREE: usize = 12;
@@ -172,8 +172,9 @@ impl Job<'_> {
         AnyChain: From<Chain<P>>,
     {
         let (Action { degree, generators }, plan) = (self.action, self.plan);
-        let mut mixer = Mixer::<P>::new(generators, degree.next_multiple_of(P::LANE), plan.seed, ctl)?;
-        if giant::has_jordan_element(self.action, &mut mixer, 3 * plan.patience, ctl)? {
+        let mut random_members =
+            ProductReplacement::<P>::new(generators, degree.next_multiple_of(P::LANE), plan.seed, ctl)?;
+        if giant::has_jordan_element(self.action, &mut random_members, 3 * plan.patience, ctl)? {
             return self.giant(ctl);
         }
         if (TINY_DEGREE + 1..=SMALL_DEGREE).contains(&degree)
@@ -188,11 +189,11 @@ impl Job<'_> {
         let mut builder = Builder::new(self.chain_of_parts(&mut techniques, ctl)?, &[], plan.seed, ctl)?;
         (builder.goal, builder.pool_size) =
             (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
-        let mut growth = Growth::new(builder, mixer, generators, plan, techniques);
+        let mut growth = Growth::new(builder, random_members, generators, plan, techniques);
         if self.parts.is_empty() && plan.patience > 0 {
-            growth.builder.start(growth.mixer.draw_many(plan.pool_size, ctl)?, ctl)?;
+            growth.builder.start(growth.random_members.draw_many(plan.pool_size, ctl)?, ctl)?;
         } else {
-            growth.absorb_generators(self.new, ctl)?;
+            growth.extend_by_generators(self.new, ctl)?;
         }
         growth.settle(plan.patience, ctl)?;
 

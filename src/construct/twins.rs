@@ -6,10 +6,10 @@
 //! permutation is a member just when it permutes the classes as some member does.
 
 use super::blocks::join_invariantly;
-use super::{Action, Plan, Structure};
+use super::{Action, DirectProduct, Plan};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::{Order, Partition, Perm};
+use crate::perm::{DisjointSets, Order, Perm};
 
 /// Removing this many points is worth a step of nesting, whatever the degree.
 const ENOUGH_TWINS: usize = 32;
@@ -19,7 +19,7 @@ pub(super) struct Twins {
     class_of: List<u32>,
     sizes: List<u32>,
     /// The action on the classes.
-    pub quotient: Structure,
+    pub quotient: DirectProduct,
 }
 
 impl Twins {
@@ -30,7 +30,7 @@ impl Twins {
         if others.len() == action.generators.len() {
             return Ok(None);
         }
-        let mut classes = Partition::new(action.degree, ctl)?;
+        let mut classes = DisjointSets::new(action.degree, ctl)?;
         let swaps = action.generators.iter().filter(is_swap).map(|perm| perm.moves()[0]);
         join_invariantly(&mut classes, swaps, &others, action.degree, ctl)?;
 
@@ -50,7 +50,7 @@ impl Twins {
             on_classes(perm, &class_of, &sizes, ctl)
                 .map(|perm| perm.expect("the generators permute the classes"))
         }))?;
-        Ok(Some(Self { class_of, sizes, quotient: Structure::build(&on_classes, plan, ctl)? }))
+        Ok(Some(Self { class_of, sizes, quotient: DirectProduct::build(&on_classes, plan, ctl)? }))
     }
 
     pub fn order(&self, ctl: &Control) -> Result<Order> {

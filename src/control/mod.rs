@@ -13,7 +13,7 @@ use std::time::Instant;
 pub(crate) use budget::{Budget, Charge, Shared, share};
 pub use list::List;
 pub(crate) use map::Map;
-pub(crate) use random::Random;
+pub(crate) use random::{Random, mix};
 
 use crate::error::Result;
 

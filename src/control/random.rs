@@ -41,3 +41,9 @@ impl Random {
         }
     }
 }
+
+#[inline(always)]
+pub(crate) fn mix(colour: u32, more: u32) -> u32 {
+    let wide = u64::from(colour.wrapping_add(more)) * 0x9e37_79b1;
+    (wide >> 32) as u32 ^ wide as u32
+}

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::{Buffer, Handle, Out, Outcome, Status, guard, input, shared};
 use crate::Group;
 use crate::control::Limits;
-use crate::kernel::default_memory_limit;
+use crate::simd::default_memory_limit;
 use crate::text::{Format, read_sparse_permutation, write_permutation};
 
 /// Format: tell the notation and the first point from the text, and refuse a text with two readings.

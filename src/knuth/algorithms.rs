@@ -8,8 +8,8 @@ use super::Counters;
 use super::storage::{Pair, Storage, cells_at};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
-use crate::kernel::{self, BATCH, Batch, Point};
 use crate::perm::Perm;
+use crate::simd::{self, BATCH, Batch, Point};
 
 /// How step A2 goes through the products στ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl<'a, P: Point> Update<'a, P> {
         let mut failed_tests = 1;
         loop {
             self.ctl.tick(len)?;
-            let moved = kernel::last_moved(&self.pi[..len]).expect("the identity is a member");
+            let moved = simd::last_moved(&self.pi[..len]).expect("the identity is a member");
             // Step A1, at each level from k down to the largest moved point. Above that point σ_kj is the
             // identity, so step B4 passes π on as it is.
             let positions = self.table.insert_generator(&self.pi, moved, k, self.ctl)?;
@@ -115,7 +115,7 @@ impl<'a, P: Point> Update<'a, P> {
             let Some(i) = place else { return Ok(()) };
             // Step B4 at the largest moved point. Each of the failed tests made this multiplication.
             (k, len) = (moved - 1, cells_at::<P>(moved));
-            kernel::apply(&mut self.pi[..len], self.table.inverse(lowest, i));
+            simd::apply(&mut self.pi[..len], self.table.inverse(lowest, i));
             self.counters.count_at_level(moved, failed_tests);
         }
     }
@@ -205,7 +205,7 @@ impl<'a, P: Point> Update<'a, P> {
         self.counters.membership_tests += 1;
         self.table.product(level, failed, &mut self.pi);
         if let Some(i @ 1..) = self.table.place(level, self.pi[k].index()) {
-            kernel::apply(&mut self.pi[..len], self.table.inverse(level, i));
+            simd::apply(&mut self.pi[..len], self.table.inverse(level, i));
             self.counters.count_at_level(k, 1);
         }
         self.begin_a(k - 1, len)

@@ -3,8 +3,8 @@
 use super::storage::{Pair, Storage};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{self, BATCH, Batch, Cost, Point};
 use crate::perm::Perm;
+use crate::simd::{self, BATCH, Batch, Cost, Point};
 
 /// The longest array that a test keeps on the stack.
 const ON_STACK: usize = 1024;
@@ -16,7 +16,7 @@ impl<P: Point> Storage<P> {
         let mut cost = Cost::default();
         let mut levels = self.levels.iter();
         // Where π fixes k, σ_kk is the identity and there is nothing to do.
-        while let Some(k) = kernel::last_moved(pi) {
+        while let Some(k) = simd::last_moved(pi) {
             ctl.tick(pi.len())?;
             let j = pi[k].index();
             let Some(level) = levels.find(|level| level.k <= k).filter(|level| level.k == k) else {
@@ -27,7 +27,7 @@ impl<P: Point> Storage<P> {
             let inverse = self.inverse(level, i);
             let len = pi.len().min(inverse.len());
             pi = &mut pi[..len];
-            kernel::apply(pi, inverse);
+            simd::apply(pi, inverse);
             cost.multiplications += 1;
             cost.steps += k as u64 + 1;
         }
@@ -73,7 +73,7 @@ impl<P: Point> Storage<P> {
             return Ok(rows.sift(images));
         }
         ctl.tick(images.len())?;
-        let span = kernel::last_moved(images).map_or(0, |point| point + 1);
+        let span = simd::last_moved(images).map_or(0, |point| point + 1);
         let images = &images[..span];
         if span > self.span() || images.iter().fold(false, |outside, &image| outside | (image >= span as u32))
         {

@@ -12,7 +12,7 @@ mod tests;
 pub(crate) use algorithms::StepA2;
 pub(crate) use table::Table;
 
-use crate::kernel::Cost;
+use crate::simd::Cost;
 
 /// The work that Algorithms A and B have done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

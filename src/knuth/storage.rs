@@ -7,7 +7,7 @@ use std::ops::{Range, RangeInclusive};
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point, RowMark, RowTable};
+use crate::simd::{self, Point, RowMark, RowTable};
 
 /// The cells in a perm of level `k`.
 pub(super) fn cells_at<P: Point>(k: usize) -> usize {
@@ -145,7 +145,7 @@ impl<P: Point> Storage<P> {
     #[inline]
     pub fn product(&self, level: &Level, pair: Pair, out: &mut [P]) {
         let generator = self.generator(level.generators[pair.l]);
-        kernel::quotient(&mut out[..cells_at::<P>(level.k)], self.inverse(level, pair.i), generator);
+        simd::quotient(&mut out[..cells_at::<P>(level.k)], self.inverse(level, pair.i), generator);
     }
 
     /// Inserts `images`, whose largest moved point is `bottom`, into each T(k) from there up to `top`.
@@ -196,15 +196,15 @@ impl<P: Point> Storage<P> {
         let sigma = &cells[level.slots[pair.i].start..];
         if direct.is_empty() {
             // (στ)⁻ = τ⁻σ⁻
-            kernel::quotient(inverse, tau, if pair.i == 0 { &[] } else { &sigma[..len] });
+            simd::quotient(inverse, tau, if pair.i == 0 { &[] } else { &sigma[..len] });
         } else {
             // Only a τ that moves k fills a slot by itself, so it has all `len` cells.
             if pair.i == 0 {
                 direct.copy_from_slice(tau)
             } else {
-                kernel::product(direct, &sigma[len..2 * len], tau)
+                simd::product(direct, &sigma[len..2 * len], tau)
             }
-            kernel::invert(inverse, direct);
+            simd::invert(inverse, direct);
         }
         level.slots.push(Slot { j, start })?;
         cells[level.places + j] = P::new(level.slots.len() - 1);

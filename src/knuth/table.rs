@@ -5,8 +5,8 @@ use super::algorithms::{StepA2, Update};
 use super::storage::{Level, Storage};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
 use crate::perm::{Order, Perm, check_bijection, check_degree};
+use crate::simd::{self, Point};
 
 enum AnyStorage {
     U8(Storage<u8>),
@@ -118,13 +118,13 @@ impl Table {
     /// Fills `out` with the direct images of σ_kj. If that is empty, returns false and leaves `out` alone.
     pub fn sigma(&self, k: usize, j: usize, out: &mut [u32]) -> bool {
         if j == k {
-            kernel::set_identity(out);
+            simd::set_identity(out);
             return true;
         }
         let Some(level) = self.level(k) else { return false };
         with_storage!(&self.storage, storage => {
             let Some(i) = storage.place(level, j) else { return false };
-            kernel::set_identity(out);
+            simd::set_identity(out);
             (0..).zip(&storage.inverse(level, i)[..=k]).for_each(|(image, point)| out[point.index()] = image);
         });
         true
@@ -154,7 +154,7 @@ impl Table {
 
     /// Fills `out` with the images of the member of T(k) at `index`, which is below t(k).
     pub fn generator(&self, k: usize, index: usize, out: &mut [u32]) {
-        kernel::set_identity(out);
+        simd::set_identity(out);
         with_storage!(&self.storage, storage => {
             let index = match self.level(k) {
                 Some(level) => level.generators[index],

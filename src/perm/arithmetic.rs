@@ -17,7 +17,7 @@ use super::big::Decimal;
 use super::{Order, check_bijection, check_degree, is_odd};
 use crate::control::{Control, Limits};
 use crate::error::{Error, ErrorKind, Result};
-use crate::kernel;
+use crate::simd;
 
 /// Writes the product that applies `first`, then `second`. It is as long as the longer of them.
 pub fn product(first: &[u32], second: &[u32], out: &mut [u32]) -> Result<()> {
@@ -29,7 +29,7 @@ pub fn product(first: &[u32], second: &[u32], out: &mut [u32]) -> Result<()> {
             })?;
         }
         let (head, tail) = room(out, first.len().max(second.len()))?.split_at_mut(first.len());
-        kernel::product(head, first, second);
+        simd::product(head, first, second);
         tail.copy_from_slice(&second[second.len() - tail.len()..]);
         Ok(())
     })
@@ -38,7 +38,7 @@ pub fn product(first: &[u32], second: &[u32], out: &mut [u32]) -> Result<()> {
 /// Writes the inverse.
 pub fn inverse(images: &[u32], out: &mut [u32]) -> Result<()> {
     with_control(|ctl| check(images, ctl))?;
-    kernel::invert(room(out, images.len())?, images);
+    simd::invert(room(out, images.len())?, images);
     Ok(())
 }
 
@@ -79,7 +79,7 @@ pub fn sign(images: &[u32]) -> Result<i32> {
 
 /// There is no handle here, so the default limit holds.
 pub(crate) fn with_control<T, E: From<Error>>(work: impl FnOnce(&Control) -> Result<T, E>) -> Result<T, E> {
-    work(&Limits::new(kernel::default_memory_limit())?.control())
+    work(&Limits::new(simd::default_memory_limit())?.control())
 }
 
 fn check(images: &[u32], ctl: &Control) -> Result<()> {

@@ -3,13 +3,13 @@
 pub mod arithmetic;
 pub(crate) mod big;
 mod check;
+mod disjoint_sets;
 mod order;
-mod partition;
 mod sparse;
 
 pub use check::MAX_DEGREE;
 pub(crate) use check::{check_bijection, check_degree, check_point, check_points};
+pub(crate) use disjoint_sets::DisjointSets;
 pub use order::Order;
 pub(crate) use order::is_prime;
-pub(crate) use partition::Partition;
 pub(crate) use sparse::{Perm, is_odd};

@@ -3,7 +3,7 @@
 use super::{check_bijection, check_degree};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 
 /// A permutation of all the natural numbers. It costs what it moves.
 #[derive(Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ impl Perm {
     pub fn from_images(images: &[u32], ctl: &Control) -> Result<Self> {
         check_bijection(images, ctl)?;
         if images.len() > super::MAX_DEGREE as usize {
-            check_degree(kernel::last_moved(images).map_or(0, |point| point + 1))?;
+            check_degree(simd::last_moved(images).map_or(0, |point| point + 1))?;
         }
         Self::from_bijection(images, ctl)
     }
@@ -108,7 +108,7 @@ impl Perm {
 
     /// Fills `out`, which is at least [`span`](Self::span) long, with the image array.
     pub fn write<P: Point>(&self, out: &mut [P]) {
-        kernel::set_identity(out);
+        simd::set_identity(out);
         for &(point, image) in &self.moves {
             out[point as usize] = P::new(image as usize);
         }

@@ -1,7 +1,7 @@
 //! Sets and colourings. A direct product preserves or maps one just when each factor does on its own points.
 
 use super::{Moves, Pattern, Searcher};
-use crate::construct::{Factor, Structure};
+use crate::construct::{DirectProduct, Factor};
 use crate::control::{Control, List};
 use crate::error::Result;
 
@@ -36,7 +36,7 @@ impl Colouring<'_> {
 }
 
 impl Searcher<'_> {
-    pub fn colouring_stabilizer(self, colouring: Colouring, out: &Control) -> Result<Structure> {
+    pub fn colouring_stabilizer(self, colouring: Colouring, out: &Control) -> Result<DirectProduct> {
         let marked = self.marked_factors(&[colouring])?;
         let mut found = out.list();
         for (number, factor) in self.structure.numbered_factors() {
@@ -52,7 +52,7 @@ impl Searcher<'_> {
                 found.push(factor.clone())?;
             }
         }
-        Structure::from_factors(&found, out)
+        DirectProduct::from_factors(&found, out)
     }
 
     /// A member that takes each point to one that has in `to` the colour that it has in `from`.

@@ -6,10 +6,10 @@
 
 use super::forest::{position, union};
 use super::{Moves, Pattern, Searcher};
-use crate::construct::Structure;
+use crate::construct::DirectProduct;
 use crate::control::{Control, List, Map};
 use crate::error::Result;
-use crate::perm::{Partition, Perm};
+use crate::perm::{DisjointSets, Perm};
 
 /// The problem, split.
 struct Split<'a> {
@@ -22,7 +22,7 @@ struct Split<'a> {
 }
 
 impl Searcher<'_> {
-    pub fn centralizer(self, perm: &Perm, out: &Control) -> Result<Structure> {
+    pub fn centralizer(self, perm: &Perm, out: &Control) -> Result<DirectProduct> {
         let split = self.split([perm, perm])?.expect("the identity is a solution");
         let untouched =
             self.structure.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
@@ -32,7 +32,7 @@ impl Searcher<'_> {
             let pattern = self.pattern(&split, 0, &points, &mut self.ctl.map())?;
             self.stabilize(numbers, &points, &pattern, &mut found, out)?;
         }
-        Structure::from_factors(&found, out)
+        DirectProduct::from_factors(&found, out)
     }
 
     /// A member g with g⁻¹ `from` g = `to`.
@@ -79,7 +79,7 @@ impl Searcher<'_> {
         }
 
         let count = self.structure.numbered_factors().last().map_or(0, |(number, _)| number as usize + 1);
-        let (mut tied, mut is_touched) = (Partition::new(count, ctl)?, ctl.filled(count, false)?);
+        let (mut tied, mut is_touched) = (DisjointSets::new(count, ctl)?, ctl.filled(count, false)?);
         for (perm, pins) in perms.into_iter().zip(&pins) {
             for &(point, image) in perm.moves() {
                 ctl.tick(8)?;

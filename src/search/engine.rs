@@ -10,12 +10,12 @@
 
 use super::Pattern;
 use super::path::{End, Path};
-use super::tree::Held;
+use crate::chain::stabilizers::Held;
 use crate::chain::{Chain, Level};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
-use crate::perm::Partition;
+use crate::perm::DisjointSets;
+use crate::simd::{self, Point};
 
 /// What the stabilizer says about one depth, and where the search stands there.
 #[derive(Clone, Copy)]
@@ -100,10 +100,10 @@ impl<'a, P: Point> Engine<'a, P> {
 
     fn find_generators(&mut self, ctl: &Control) -> Result<()> {
         let (pattern, last) = (self.path.pattern, self.path.last());
-        let mut orbits = Partition::new(self.path.width(), ctl)?;
+        let mut orbits = DisjointSets::new(self.path.width(), ctl)?;
         if let End::Inside(group) = self.path.end {
             let (frame, keys) = (self.path.last_frame(group), self.path.nodes(last)[group].keys());
-            kernel::invert(&mut self.scratch, frame);
+            simd::invert(&mut self.scratch, frame);
             let least = |place: &P| self.scratch[keys[place.index()] as usize / 2].index();
             orbits.join_pairs(frame.iter().map(least).enumerate(), ctl)?;
         }
@@ -218,8 +218,8 @@ impl<'a, P: Point> Engine<'a, P> {
         let mut sure_group = None;
         match path.end {
             End::Inside(group) => {
-                kernel::invert(scratch, path.trail.frame(last, group));
-                kernel::product(solution, path.last_frame(group), scratch);
+                simd::invert(scratch, path.trail.frame(last, group));
+                simd::product(solution, path.last_frame(group), scratch);
                 sure_group = Some(group);
             }
             End::Discrete => {
@@ -241,7 +241,7 @@ impl<'a, P: Point> Engine<'a, P> {
             path.nodes(last).iter().enumerate().filter(|&(group, _)| Some(group) != sure_group)
         {
             let factors = [path.last_frame(group), solution, path.trail.frame(last, group)];
-            if !node.floor.has_conjugate(factors, scratch, ctl)? {
+            if !node.subchain.has_conjugate(factors, scratch, ctl)? {
                 return Ok(false);
             }
         }
@@ -252,8 +252,8 @@ impl<'a, P: Point> Engine<'a, P> {
     fn chain(&mut self, out: &Control) -> Result<Chain<P>> {
         let mut chain = match self.path.end {
             End::Inside(group) => {
-                kernel::invert(&mut self.scratch, self.path.last_frame(group));
-                self.path.nodes(self.path.last())[group].floor.renamed_chain(&self.scratch, out)?
+                simd::invert(&mut self.scratch, self.path.last_frame(group));
+                self.path.nodes(self.path.last())[group].subchain.renamed_chain(&self.scratch, out)?
             }
             End::Discrete => Chain::new(self.path.width(), out),
         };

@@ -3,13 +3,13 @@
 use std::sync::OnceLock;
 
 use super::engine::Engine;
-use super::tree::{Held, Node};
 use super::{Factors, Moves, Pattern, Searcher, parity, young};
+use crate::chain::stabilizers::{Held, Node};
 use crate::chain::{AnyChain, Chain};
-use crate::construct::{Factor, Giant, Structure, Techniques};
+use crate::construct::{DirectProduct, Factor, Giant, Techniques};
 use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 pub(super) enum AnyRoot {
     Narrow(Node<u8>),
@@ -102,7 +102,7 @@ pub(crate) struct Forest(OnceLock<List<Plot>>);
 
 impl Forest {
     #[inline]
-    fn plots(&self, structure: &Structure, ctl: &Control) -> Result<&List<Plot>> {
+    fn plots(&self, structure: &DirectProduct, ctl: &Control) -> Result<&List<Plot>> {
         cached(&self.0, || {
             let mut plots = ctl.list();
             for (number, factor) in structure.numbered_factors() {

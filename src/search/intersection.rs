@@ -6,17 +6,17 @@
 
 use super::engine::Engine;
 use super::forest::{AnyRoot, as_giant, product_chain, subgroup_factor, union};
-use super::tree::{Held, Node};
 use super::{Factors, Forest, Pattern, Searcher, parity};
+use crate::chain::stabilizers::{Held, Node};
 use crate::chain::{AnyChain, Chain};
-use crate::construct::{Factor, Structure};
+use crate::construct::{DirectProduct, Factor};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
-use crate::kernel::Point;
-use crate::perm::Partition;
+use crate::perm::DisjointSets;
+use crate::simd::Point;
 
 impl Searcher<'_> {
-    pub fn intersection(self, other: &Structure, out: &Control) -> Result<Structure> {
+    pub fn intersection(self, other: &DirectProduct, out: &Control) -> Result<DirectProduct> {
         let ctl = self.ctl;
         // The other group's own trees are charged to it, so they are left alone.
         let sides = [self, Searcher { structure: other, forest: &Forest::default(), ctl }];
@@ -25,7 +25,7 @@ impl Searcher<'_> {
         // The factors of the other group are numbered from `offset` on.
         let counts = sides.map(|side| side.structure.numbered_factors().last().map_or(0, |last| last.0 + 1));
         let offset = counts[0];
-        let mut overlapping = Partition::new((counts[0] + counts[1]) as usize, ctl)?;
+        let mut overlapping = DisjointSets::new((counts[0] + counts[1]) as usize, ctl)?;
         let mut is_searched = ctl.filled((counts[0] + counts[1]) as usize, false)?;
         for (side, first) in sides.into_iter().zip([0, offset]) {
             for (number, factor) in side.structure.numbered_factors() {
@@ -58,14 +58,14 @@ impl Searcher<'_> {
             }
         }
         parity::keep_even(&mut found, &alternating, out)?;
-        Structure::from_factors(&found, out)
+        DirectProduct::from_factors(&found, out)
     }
 
     /// Appends the part of a factor that preserves each factor of `giants`, and fixes the points outside them.
     fn inside_giants(
         self,
         number: u32,
-        giants: &Structure,
+        giants: &DirectProduct,
         found: &mut Factors,
         out: &Control,
     ) -> Result<()> {
@@ -81,7 +81,7 @@ impl Searcher<'_> {
     /// Appends the intersection on the points of some overlapping factors of each group.
     fn intersect(
         self,
-        other: &Structure,
+        other: &DirectProduct,
         numbers: [&[u32]; 2],
         found: &mut Factors,
         out: &Control,
@@ -127,7 +127,7 @@ fn common_chain<P: Point>(
 }
 
 /// Those of the increasing `points` that lie in each factor of `structure`, with its number.
-fn by_factor(points: &[u32], structure: &Structure, ctl: &Control) -> Result<List<(u32, List<u32>)>> {
+fn by_factor(points: &[u32], structure: &DirectProduct, ctl: &Control) -> Result<List<(u32, List<u32>)>> {
     let placed = points.iter().filter_map(|&point| Some((structure.place(point)?.factor, point)));
     let mut placed = ctl.collect(placed)?;
     placed.sort_unstable();

@@ -11,12 +11,12 @@
 use super::Moves;
 use super::scratch::Scratch;
 use super::symmetry::Symmetries;
-use super::tower::{Key, is_moved};
-use super::tree::{Held, Node};
 use crate::chain::identity;
+use crate::chain::stabilizers::{Held, Node};
+use crate::chain::stabilizers::{Key, is_moved};
 use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// Cells touched for each point and base point of the group, before the set's stabilizer is worth a search.
 const PATIENCE: usize = 100;

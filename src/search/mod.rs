@@ -15,29 +15,26 @@ mod engine;
 mod intersection;
 mod lex;
 mod minimal;
-mod orbitals;
 mod parity;
 mod path;
 mod pattern;
 mod refine;
 mod scratch;
 mod symmetry;
-mod tower;
 mod trail;
-mod tree;
 mod young;
 
 pub(crate) use colouring::Colouring;
 pub(crate) use forest::Forest;
 use pattern::Pattern;
 
-use crate::construct::{Factor, Structure};
+use crate::construct::{DirectProduct, Factor};
 use crate::control::{Control, List, Shared};
 
 /// One group, ready to be searched.
 #[derive(Clone, Copy)]
 pub(crate) struct Searcher<'a> {
-    pub structure: &'a Structure,
+    pub structure: &'a DirectProduct,
     /// The trees of `structure`'s factors.
     pub forest: &'a Forest,
     /// Charges the group that is searched. A subgroup that is found is charged to a second control, `out`.

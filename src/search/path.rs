@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::Pattern;
 use super::cells::{Cell, Cells};
-use super::orbitals::Orbitals;
 use super::refine::{Refiner, Splitters, Step};
-use super::tower::{Key, is_moved};
 use super::trail::Trail;
-use super::tree::{Held, Node};
+use crate::chain::stabilizers::Orbitals;
+use crate::chain::stabilizers::{Held, Node};
+use crate::chain::stabilizers::{Key, is_moved};
 use crate::control::{Control, List, Shared};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 
 /// Rounds of refinement at one depth. Along a long cycle, fixing points gets further than more rounds would.
 const MOST_ROUNDS: usize = 12;
@@ -159,17 +159,17 @@ impl<'a, P: Point> Path<'a, P> {
         let group = usize::from(nodes.len() == 2 && nodes[1].bits + 0.5 < nodes[0].bits);
         let (node, frame) = (&nodes[group], self.trail.frame(depth, group));
         let (inverse, member) = scratch.split_at_mut(frame.len());
-        kernel::invert(inverse, frame);
-        for generator in node.floor.generators() {
+        simd::invert(inverse, frame);
+        for generator in node.subchain.generators() {
             ctl.tick(4 * frame.len())?;
-            kernel::product(member, frame, generator);
-            kernel::apply(member, inverse);
+            simd::product(member, frame, generator);
+            simd::apply(member, inverse);
             if !self.pattern.is_mapped(member, self.pattern) {
                 return Ok(None);
             }
             if let Some(other) = nodes.get(1 - group) {
                 let frame = self.trail.frame(depth, 1 - group);
-                if !other.floor.has_conjugate([frame, member, frame], &mut ctl.copy(frame)?, ctl)? {
+                if !other.subchain.has_conjugate([frame, member, frame], &mut ctl.copy(frame)?, ctl)? {
                     return Ok(None);
                 }
             }

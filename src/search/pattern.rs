@@ -1,7 +1,7 @@
 //! What a search must preserve.
 
 use crate::control::{Control, List};
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// A colouring of the points, and perhaps a permutation of them.
 pub(super) struct Pattern {

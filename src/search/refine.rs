@@ -1,4 +1,4 @@
-//! Partition refinement, by hashing.
+//! DisjointSets refinement, by hashing.
 //!
 //! Each point has a colour: a hash of all that is known about it. A step mixes more into every colour, in a way
 //! that commutes with every solution. So a solution takes each point to one of the same colour, and the sums of
@@ -6,17 +6,11 @@
 //! and never loses a solution; and each solution is checked in full.
 
 use super::Pattern;
-use super::orbitals::Orbitals;
-use super::tower::Key;
-use crate::control::{Control, List, Shared};
+use crate::chain::stabilizers::Key;
+use crate::chain::stabilizers::Orbitals;
+use crate::control::{Control, List, Shared, mix};
 use crate::error::Result;
-use crate::kernel::{self, Point};
-
-#[inline(always)]
-pub(super) fn mix(colour: u32, more: u32) -> u32 {
-    let wide = u64::from(colour.wrapping_add(more)) * 0x9e37_79b1;
-    (wide >> 32) as u32 ^ wide as u32
-}
+use crate::simd::{self, Point};
 
 /// Mixes one value into each colour, and returns the sum of the colours.
 #[inline(always)]
@@ -120,7 +114,7 @@ impl<P: Point> Refiner<P> {
             }
             Step::Overlay([ours, theirs]) => {
                 let frame = [frame(0), frame(1)];
-                kernel::quotient(&mut self.names, frame[0], frame[1]);
+                simd::quotient(&mut self.names, frame[0], frame[1]);
                 for (value, place) in values.iter_mut().zip(&frame[0][..colours.len()]) {
                     *value = ours.overlay(place.index(), theirs, &self.names, &mut self.labels, ctl)?;
                 }

@@ -5,12 +5,12 @@
 
 use super::Pattern;
 use super::engine::Engine;
-use super::tower::{SEED, is_moved};
-use super::tree::{Held, Node};
+use crate::chain::stabilizers::{Held, Node};
+use crate::chain::stabilizers::{SEED, is_moved};
 use crate::chain::{Chain, identity};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// What is known at one depth, about the symmetries that fix the positions taken above it.
 #[derive(Clone, Copy)]
@@ -49,7 +49,7 @@ impl<P: Point> Symmetries<P> {
         set.iter().for_each(|&point| colours[point as usize] = 1);
         let pattern = Pattern::of_colours(colours, ctl);
         let chain = Engine::new(&[Held::Kept(root)], &pattern, ctl)?.stabilizer(ctl, ctl)?;
-        let chain = chain.as_ref().unwrap_or(&root.floor.tower.chain);
+        let chain = chain.as_ref().unwrap_or(&root.subchain.shared.chain);
         // Name the points of the set by their positions, and let the others follow. Then the levels whose base
         // points are positions come first, and are a chain of the action on the set.
         let mut names = identity::<P>(chain.width(), ctl)?;

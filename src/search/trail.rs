@@ -1,11 +1,11 @@
 //! The stack of a search: for each depth, the colours of the points and the frame of each group.
 
-use super::tower::{Key, is_moved};
-use super::tree::Held;
 use super::{Pattern, refine};
+use crate::chain::stabilizers::Held;
+use crate::chain::stabilizers::{Key, is_moved};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 
 pub(super) struct Trail<P> {
     pub degree: usize,
@@ -50,7 +50,7 @@ impl<P: Point> Trail<P> {
         refine::by_pattern(colours, pattern);
         let mut sum = 0;
         for (frame, root) in frames.chunks_exact_mut(width).zip(roots) {
-            kernel::set_identity(frame);
+            simd::set_identity(frame);
             sum = refine::by_orbits(colours, frame, root.keys());
         }
         sum

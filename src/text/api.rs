@@ -1,11 +1,11 @@
 //! The public ways to read and write.
 
 use super::{Format, Subject, read, write};
+use crate::api::Group;
 use crate::control::{Control, Limits, List};
 use crate::error::Result;
-use crate::group::Group;
-use crate::kernel::default_memory_limit;
 use crate::perm::Perm;
+use crate::simd::default_memory_limit;
 
 impl Group {
     /// The group that `text` gives generators for, as GAP, Magma, Sage, SymPy, nauty, bliss or the MeatAxe print

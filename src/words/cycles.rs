@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// Visits each cycle of two or more points, from its least point.
 pub(super) fn for_each_cycle<P: Point>(

@@ -11,7 +11,7 @@ mod short;
 
 use part::{Part, Parts};
 
-use crate::construct::{Plan, Structure};
+use crate::construct::{DirectProduct, Plan};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
 use crate::perm::Perm;
@@ -22,7 +22,7 @@ const LONGEST_WORD: usize = 1 << 20;
 /// The group that a question is about.
 pub(crate) struct Source<'a> {
     pub generators: &'a [Perm],
-    pub structure: &'a Structure,
+    pub structure: &'a DirectProduct,
     pub plan: Plan<'a>,
     pub effort: u32,
 }

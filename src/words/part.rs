@@ -9,7 +9,7 @@ use super::{Source, program, short};
 use crate::construct::{Action, Factor, Giant};
 use crate::control::{Control, List, Map, cached};
 use crate::error::Result;
-use crate::perm::{Order, Partition, Perm};
+use crate::perm::{DisjointSets, Order, Perm};
 
 pub(super) struct Parts {
     parts: List<Part>,
@@ -38,7 +38,7 @@ pub(super) struct Subgroup<'a> {
 
 impl Parts {
     pub fn new(generators: &[Perm], ctl: &Control) -> Result<Self> {
-        let mut linked = Partition::new(generators.len(), ctl)?;
+        let mut linked = DisjointSets::new(generators.len(), ctl)?;
         let (mut part_of, mut firsts) = (ctl.map(), ctl.list());
         for (index, perm) in (0u32..).zip(generators) {
             for &(point, _) in perm.moves() {

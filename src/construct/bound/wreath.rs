@@ -4,8 +4,8 @@ use super::characters::Characters;
 use crate::construct::Action;
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel;
 use crate::perm::{Perm, is_prime};
+use crate::simd;
 
 /// How many components go into the sample of commutators.
 const SAMPLED_COMPONENTS: usize = 3;
@@ -111,8 +111,8 @@ impl Layer {
                     }))?
                 } else {
                     let (mut left, mut right) = (ctl.copy(&first)?, other.images(size, ctl)?);
-                    kernel::apply(&mut left, &right);
-                    kernel::apply(&mut right, &first);
+                    simd::apply(&mut left, &right);
+                    simd::apply(&mut right, &first);
                     ctl.collect(left.iter().copied().zip(right.iter().copied()))?
                 };
             commutators.push(Perm::from_moves(moves).renamed(|index| self.points[index as usize], ctl)?)?;

@@ -8,10 +8,11 @@ fn near_giants_are_not_taken_for_giants() {
     let ctl = unlimited();
     let looks_giant = |sample: &Sample| {
         let generators = perms(sample);
-        let mut mixer = Mixer::<u16>::new(&generators, sample.degree as usize, 1, &ctl).unwrap();
+        let mut random_members =
+            ProductReplacement::<u16>::new(&generators, sample.degree as usize, 1, &ctl).unwrap();
         let action = action(sample, &generators);
         giant::has_connected_small_cycles(action, &ctl).unwrap()
-            || giant::has_jordan_element(action, &mut mixer, 200, &ctl).unwrap()
+            || giant::has_jordan_element(action, &mut random_members, 200, &ctl).unwrap()
     };
     // Among them are cycles of the prime lengths n, n - 1 and n/2, and long ones in intransitive groups.
     let others = [psl_2(23), pgl_2(31), m11(), m12(), m24(), affine(5, 2), affine_line(31, 30), psl_d_2(5)];
@@ -44,8 +45,10 @@ fn a_prime_cycle_with_two_fixed_points_proves_nothing() {
     let sample = Sample::new("PSL(2,8)", 9, generators, Factored::of(504));
     assert_eq!(sample.members().len(), 504);
     let generators = perms(&sample);
-    let mut mixer = Mixer::<u16>::new(&generators, 9, 1, &ctl).unwrap();
-    assert!(!giant::has_jordan_element(action(&sample, &generators), &mut mixer, 500, &ctl).unwrap());
+    let mut random_members = ProductReplacement::<u16>::new(&generators, 9, 1, &ctl).unwrap();
+    assert!(
+        !giant::has_jordan_element(action(&sample, &generators), &mut random_members, 500, &ctl).unwrap()
+    );
 }
 
 #[test]

@@ -5,12 +5,12 @@ mod giants;
 mod verification;
 
 use super::*;
-use crate::chain::{Builder, Chain, Goal, Labels, Level, Mixer};
+use crate::chain::{Builder, Chain, Goal, Labels, Level, ProductReplacement};
 use crate::control::{Control, List, unlimited};
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::perm::{Order, Perm};
 use crate::plain::*;
+use crate::simd::Point;
 
 fn perms(sample: &Sample) -> Vec<Perm> {
     sample.generators.iter().map(|images| Perm::from_images(images, &unlimited()).unwrap()).collect()
@@ -34,9 +34,9 @@ fn complete_chain(sample: &Sample, seed: u64, ctl: &Control) -> Chain<u16> {
     let (generators, order) = (perms(sample), order_of(sample, ctl));
     let mut builder = Builder::new(Chain::new(sample.degree as usize, ctl), &[], seed, ctl).unwrap();
     builder.goal = Some(Goal::Order(&order));
-    let mut mixer = Mixer::new(&generators, builder.chain.width(), seed, ctl).unwrap();
+    let mut random_members = ProductReplacement::new(&generators, builder.chain.width(), seed, ctl).unwrap();
     while !builder.has_reached_goal(ctl).unwrap() {
-        builder.absorb(mixer.draw(ctl).unwrap(), ctl).unwrap();
+        builder.sift_and_extend(random_members.draw(ctl).unwrap(), ctl).unwrap();
     }
     builder.chain
 }
@@ -77,8 +77,9 @@ fn normal_steps_prove_solvable_groups_and_refuse_the_others() {
 #[test]
 fn only_disjoint_supports_are_split() {
     let ctl = unlimited();
-    let factors =
-        |sample: Sample| Structure::build(&perms(&sample), &Plan::new(0), &ctl).unwrap().factors().count();
+    let factors = |sample: Sample| {
+        DirectProduct::build(&perms(&sample), &Plan::new(0), &ctl).unwrap().factors().count()
+    };
     assert_eq!(factors(direct_power(&symmetric(4), 7)), 7);
     assert_eq!(factors(subdirect_product(&symmetric(4), &symmetric(5))), 1);
     assert_eq!(factors(diagonal(&m11(), &m11())), 1);
@@ -95,7 +96,7 @@ fn orders_are_right_without_the_random_phase() {
         for nesting in [0, 4] {
             let plan =
                 Plan { patience: 0, pool_size: 1, table_effort: 0, nesting, ..Plan::new(rng.next_u64()) };
-            let structure = Structure::build(&perms(&sample), &plan, &ctl).unwrap();
+            let structure = DirectProduct::build(&perms(&sample), &plan, &ctl).unwrap();
             assert_eq!(structure.order(&ctl).unwrap().factors(), sample.order.factors(), "{}", sample.name);
             used.add(structure.techniques());
         }
@@ -112,7 +113,7 @@ fn written_out_rows_are_the_elements_of_the_tree() {
         let level = &chain.levels[0];
         let inverse = |point: &u16| {
             let mut perm: List<u16> = crate::chain::identity(chain.width(), &ctl).unwrap();
-            level.divide(&mut perm, point.index(), &chain.labels, &ctl).unwrap();
+            level.sift_step(&mut perm, point.index(), &chain.labels, &ctl).unwrap();
             images(&perm)
         };
         level.orbit().iter().map(inverse).collect()

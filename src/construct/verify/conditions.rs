@@ -5,8 +5,8 @@ use super::{FIRST_LETTERS, Mover};
 use crate::chain::{Chain, Letter, Tree, identity, run_tasks};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
-use crate::perm::Partition;
+use crate::perm::DisjointSets;
+use crate::simd::Point;
 
 pub(super) type Word = List<Letter>;
 
@@ -64,7 +64,7 @@ impl<'a, P: Point> Conditions<'a, P> {
         index: usize,
         movers: &'a [Mover],
         h_letters: &[Letter],
-        h_orbits: &mut Partition,
+        h_orbits: &mut DisjointSets,
         witnesses: &'a [P],
         ctl: &Control,
     ) -> Result<Self> {
@@ -241,7 +241,7 @@ impl<'a, P: Point> Conditions<'a, P> {
         ctl: &Control,
     ) -> Result<bool> {
         let (labels, orbit) = (&self.chain.labels, self.forest.points());
-        let mut k_orbits = Partition::new(labels.width(), ctl)?;
+        let mut k_orbits = DisjointSets::new(labels.width(), ctl)?;
         for generators in k_generators.chunks(ctl.threads()) {
             let mut traced = ctl.collect(generators.iter().map(|word| (word, ctl.list())))?;
             run_tasks(&mut traced, orbit.len(), ctl, |(word, images), ctl| {

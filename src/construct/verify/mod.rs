@@ -34,8 +34,8 @@ use super::{Technique, Techniques, normal};
 use crate::chain::{Chain, Letter, identity};
 use crate::control::{Control, List, Random, Stage};
 use crate::error::Result;
-use crate::kernel::Point;
-use crate::perm::Partition;
+use crate::perm::DisjointSets;
+use crate::simd::Point;
 
 /// Normal steps are tried on a level whose condition (3) costs more than this many whole permutations.
 const COSTLY: f64 = 24.0;
@@ -65,7 +65,7 @@ pub(super) fn verify<P: Point>(
     let mut random = Random::new(seed);
     let mut may_be_solvable = true;
     let mut short_set = None;
-    let mut h_orbits = Partition::new(chain.width(), ctl)?;
+    let mut h_orbits = DisjointSets::new(chain.width(), ctl)?;
     for letter in chain.generators(deepest + 1) {
         h_orbits.join_images(chain.labels.get(letter), ctl)?;
     }
@@ -110,8 +110,8 @@ pub(super) fn verify<P: Point>(
 fn choose_movers<P: Point>(
     chain: &mut Chain<P>,
     index: usize,
-    h_orbits: &mut Partition,
-    g_orbits: &mut Partition,
+    h_orbits: &mut DisjointSets,
+    g_orbits: &mut DisjointSets,
     ctl: &Control,
 ) -> Result<List<Mover>> {
     let Chain { labels, levels } = chain;
@@ -160,8 +160,8 @@ fn choose_movers<P: Point>(
 fn witness_points<P: Point>(
     chain: &Chain<P>,
     index: usize,
-    h_orbits: &mut Partition,
-    g_orbits: &mut Partition,
+    h_orbits: &mut DisjointSets,
+    g_orbits: &mut DisjointSets,
     ctl: &Control,
 ) -> Result<List<P>> {
     let width = chain.width();

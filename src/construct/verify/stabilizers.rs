@@ -7,7 +7,7 @@ use super::conditions::Word;
 use crate::chain::{Builder, Chain, Goal, Tree, run_tasks};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// Up to this many, the chain's own generators cost less to test than fewer cost to find.
 const FEW_GENERATORS: usize = 7;
@@ -119,7 +119,7 @@ impl<'a, P: Point> Stabilizers<'a, P> {
         drop(members);
         while !builder.has_reached_goal(ctl)? {
             let word = self.random_member(root, random, ctl)?;
-            if builder.absorb(&restricted(&word, ctl)?, ctl)? {
+            if builder.sift_and_extend(&restricted(&word, ctl)?, ctl)? {
                 words.push(word)?;
             }
         }

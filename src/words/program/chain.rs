@@ -8,8 +8,8 @@ use super::mixer::{Tracked, TrackedMixer};
 use crate::chain::{Chain, Letter, Level};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
-use crate::kernel::{self, Point};
 use crate::perm::Perm;
+use crate::simd::{self, Point};
 use crate::words::part::Subgroup;
 
 const POOL_SIZE: usize = 4;
@@ -58,7 +58,7 @@ impl<P: Point> TrackedChain<P> {
     ) -> Result<()> {
         let mut pool = ctl.try_collect((0..POOL_SIZE).map(|_| mixer.draw(lines, ctl)))?;
         for index in 0..depth {
-            let Some(moved) = pool.iter().find_map(|perm| kernel::last_moved(&perm.images)) else { break };
+            let Some(moved) = pool.iter().find_map(|perm| simd::last_moved(&perm.images)) else { break };
             ctl.stage(Stage::Building, self.chain.levels.len(), 0);
             if index == self.chain.levels.len() {
                 self.add_level(moved, ctl)?;
@@ -68,7 +68,7 @@ impl<P: Point> TrackedChain<P> {
                 mixer.stir(&mut pool, lines, ctl)?;
             }
             for perm in pool.iter_mut() {
-                self.divide(index, perm, lines, ctl)?;
+                self.sift_step(index, perm, lines, ctl)?;
             }
         }
         Ok(())
@@ -124,22 +124,22 @@ impl<P: Point> TrackedChain<P> {
         letters.try_fold(value, |value, letter| lines.product(value, -self.value(letter)))
     }
 
-    fn divide(&self, index: usize, perm: &mut Tracked<P>, lines: &mut Lines, ctl: &Control) -> Result<()> {
+    fn sift_step(&self, index: usize, perm: &mut Tracked<P>, lines: &mut Lines, ctl: &Control) -> Result<()> {
         let level = &self.chain.levels[index];
         let image = perm.images[level.base()].index();
         if !level.contains(image) {
             return Err(larger_than_trusted());
         }
         perm.value = self.way_back(index, image, perm.value, lines)?;
-        level.divide(&mut perm.images, image, &self.chain.labels, ctl)
+        level.sift_step(&mut perm.images, image, &self.chain.labels, ctl)
     }
 
     /// The value of a member, in a complete chain.
     pub fn express(&self, member: &Perm, lines: &mut Lines, ctl: &Control) -> Result<i32> {
         // The value follows only what the member is multiplied by, which comes to its inverse.
         let mut rest = Tracked { images: member.images(self.chain.width(), ctl)?, value: 0 };
-        (0..self.chain.levels.len()).try_for_each(|index| self.divide(index, &mut rest, lines, ctl))?;
-        if !kernel::is_identity(&rest.images) {
+        (0..self.chain.levels.len()).try_for_each(|index| self.sift_step(index, &mut rest, lines, ctl))?;
+        if !simd::is_identity(&rest.images) {
             return Err(larger_than_trusted());
         }
         Ok(-rest.value)

@@ -9,8 +9,8 @@ use super::chain::TrackedChain;
 use super::mixer::{Tracked, TrackedMixer};
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel;
 use crate::perm::{Perm, is_odd};
+use crate::simd;
 use crate::words::cycles::{for_each_cycle, gcd};
 use crate::words::part::Subgroup;
 
@@ -54,7 +54,7 @@ impl Star {
         if is_odd(&even, ctl)? {
             let odd = self.odd_generator.as_ref().expect("an odd member needs an odd generator");
             let whole = ctl.copy(&even)?;
-            kernel::quotient(&mut even, &odd.images, &whole);
+            simd::quotient(&mut even, &odd.images, &whole);
             value = odd.value;
         }
 

@@ -4,8 +4,8 @@ use super::Lines;
 use crate::chain::{apply_word, identity};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::perm::Perm;
+use crate::simd::Point;
 use crate::words::part::Subgroup;
 
 const FEWEST_SLOTS: usize = 4;

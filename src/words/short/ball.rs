@@ -3,7 +3,7 @@
 use super::element::{Desk, Element, fingerprint};
 use crate::control::{List, Map, Random};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 pub(super) struct Ball<P> {
     /// By length, from the identity on.

@@ -6,7 +6,7 @@ use super::element::Desk;
 use super::seeds::moved_points;
 use crate::control::List;
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 /// Longer words add little to the choice.
 const WORDS_CONSIDERED: usize = 512;

@@ -10,7 +10,7 @@ use super::table::{Level, Table};
 use super::word::Word;
 use crate::control::List;
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 use crate::words::LONGEST_WORD;
 
 /// The beam starts from this many times its width in short words.
@@ -61,7 +61,7 @@ impl<'a, P: Point> Beam<'a, P> {
                 } else {
                     self.branch(level, rest, len, before, is_left)?;
                     if self.desk.alphabet.is_whole {
-                        kernel::invert(&mut inverse, rest);
+                        simd::invert(&mut inverse, rest);
                         self.branch(level, &inverse, len, before, !is_left)?;
                     }
                 }

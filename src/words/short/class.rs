@@ -5,7 +5,7 @@ use super::seeds::moved_points;
 use super::word::Syllable;
 use crate::control::List;
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 
 pub(super) struct Class<P> {
     seed: Element<P>,
@@ -40,7 +40,7 @@ impl<P: Point> Class<P> {
         let mut parent = 0;
         while parent < class.count() && desk.spent() < end {
             for letter in desk.alphabet.letters() {
-                kernel::product(&mut next, class.moved(parent), desk.alphabet.images(letter));
+                simd::product(&mut next, class.moved(parent), desk.alphabet.images(letter));
                 desk.spend(OVERHEAD / 2 + 6 * support)?;
                 if *next != *class.moved(parent) && seen.insert(key(&next), ())?.is_none() {
                     class.points.extend_from_slice(&next)?;

@@ -10,7 +10,7 @@ use super::word::{Syllable, Word};
 use crate::chain::identity;
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::kernel::{self, Point};
+use crate::simd::{self, Point};
 use crate::words::LONGEST_WORD;
 use crate::words::cycles::{for_each_cycle, small_lcm};
 use crate::words::part::Subgroup;
@@ -58,8 +58,8 @@ impl<P: Point> Alphabet<P> {
             let mut ladder = ctl.list();
             for _ in 0..rungs.clamp(1, highest.ilog2() as usize + 1) {
                 let (mut inverse, mut square) = (ctl.copy(&power)?, ctl.copy(&power)?);
-                kernel::invert(&mut inverse, &power);
-                kernel::apply(&mut square, &power);
+                simd::invert(&mut inverse, &power);
+                simd::apply(&mut square, &power);
                 ladder.push([std::mem::replace(&mut power, square), inverse])?;
                 ctl.tick(4 * width)?;
             }
@@ -142,7 +142,7 @@ impl<'a, P: Point> Desk<'a, P> {
         element.word.set(&of.word)?;
         element.word.invert();
         if self.alphabet.is_whole {
-            kernel::invert(&mut element.images, &of.images);
+            simd::invert(&mut element.images, &of.images);
             return self.spend(OVERHEAD + 2 * (of.images.len() + of.word.syllables().len()));
         }
         element.images.copy_from_slice(&self.alphabet.followed);
@@ -153,7 +153,7 @@ impl<'a, P: Point> Desk<'a, P> {
     #[inline]
     pub fn apply(&self, points: &mut [P], element: &Element<P>) -> Result<()> {
         if self.alphabet.is_whole {
-            kernel::apply(points, &element.images);
+            simd::apply(points, &element.images);
             return self.spend(OVERHEAD + points.len());
         }
         self.spend(OVERHEAD + self.alphabet.trace(points, element.word.syllables().iter().copied()))
@@ -168,7 +168,7 @@ impl<'a, P: Point> Desk<'a, P> {
 
     pub fn multiply_by_letter(&self, element: &mut Element<P>, letter: Syllable) -> Result<()> {
         element.word.push(letter, &self.alphabet.orders)?;
-        kernel::apply(&mut element.images, self.alphabet.images(letter));
+        simd::apply(&mut element.images, self.alphabet.images(letter));
         self.spend(OVERHEAD + element.images.len())
     }
 

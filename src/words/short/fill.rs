@@ -6,7 +6,7 @@ use super::element::{Desk, Element};
 use super::table::Table;
 use crate::control::{Random, Stage};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 use crate::words::LONGEST_WORD;
 
 /// Filling stops once the entries hold this many syllables.

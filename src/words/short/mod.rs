@@ -25,8 +25,8 @@ use super::part::Subgroup;
 use crate::chain::Chain;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
 use crate::perm::Perm;
+use crate::simd::Point;
 
 /// The most bytes in the image arrays of a table. The generators and the ball have bounds of the same size.
 const MOST_BYTES: usize = 64 << 20;

@@ -8,7 +8,7 @@ use super::ball::Ball;
 use super::element::{Desk, Element, OVERHEAD};
 use crate::control::{List, Map, Random};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 use crate::words::cycles::{for_each_cycle, small_lcm};
 
 const SEEDS_PER_ORBIT: usize = 3;

@@ -4,8 +4,8 @@
 
 use crate::control::{Control, List, Map};
 use crate::error::Result;
-use crate::kernel;
 use crate::perm::Perm;
+use crate::simd;
 use crate::words::LONGEST_WORD;
 use crate::words::part::Subgroup;
 
@@ -58,7 +58,7 @@ impl Swaps {
         // A token starts on each point, and must travel to that point's image.
         let mut goal_at: List<u32> = member.images(self.queue.len(), ctl)?;
         let mut place_of = ctl.copy(&goal_at)?;
-        kernel::invert(&mut place_of, &goal_at);
+        simd::invert(&mut place_of, &goal_at);
         let (mut word, mut path, mut descent) = (ctl.list(), ctl.list(), ctl.list());
         for &goal in self.queue.iter().rev() {
             self.find_path(place_of[goal as usize], goal, &mut path, &mut descent)?;

@@ -5,7 +5,7 @@ use super::element::{Desk, Element};
 use crate::chain::Chain;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::kernel::Point;
+use crate::simd::Point;
 
 const EMPTY: u32 = u32::MAX;
 

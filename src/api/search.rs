@@ -1,0 +1,157 @@
+//! Questions that need backtrack search. Any of them can take exponential time, and all can be interrupted.
+
+use super::Group;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::{Perm, check_points};
+pub(super) use crate::search::Forest as Cache;
+use crate::search::{Colouring, Moves, Searcher};
+use crate::simd;
+
+impl Group {
+    /// The members that take the set of `points` to itself.
+    ///
+    /// ```
+    /// let mut square = permsift::Group::new(4)?;
+    /// square.add_generator(&[1, 2, 3, 0])?;
+    /// square.add_generator(&[2, 1, 0])?;
+    /// assert_eq!(square.set_stabilizer(&[0, 2])?.order_decimal()?, "4");
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn set_stabilizer(&self, points: &[u32]) -> Result<Self> {
+        let set = self.sorted_set("points", points)?;
+        self.found_subgroup(|searcher, out| searcher.colouring_stabilizer(Colouring::Set(&set), out))
+    }
+
+    /// The members that take each point to one of its own colour. `colours` has any number for each point.
+    pub fn colouring_stabilizer(&self, colours: &[u32]) -> Result<Self> {
+        let colouring = self.colouring("colours", colours)?;
+        self.found_subgroup(|searcher, out| searcher.colouring_stabilizer(colouring, out))
+    }
+
+    /// Writes a member that takes the set `from` to the set `to`. Returns false, and writes nothing, if none does.
+    pub fn set_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
+        let (from, to) = (self.sorted_set("from", from)?, self.sorted_set("to", to)?);
+        self.found_member(images, |searcher| match from.len() == to.len() {
+            true => searcher.colouring_transporter(Colouring::Set(&from), Colouring::Set(&to)),
+            false => Ok(None),
+        })
+    }
+
+    /// Writes a member with `to[images[i]] == from[i]` for each point `i`. Returns false, and writes nothing,
+    /// if there is none.
+    pub fn colouring_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
+        let (from, to) = (self.colouring("from", from)?, self.colouring("to", to)?);
+        self.found_member(images, |searcher| searcher.colouring_transporter(from, to))
+    }
+
+    /// Writes the least sorted list in the orbit of the set of `points`, and to `witness` a member that takes
+    /// the set there. Two sets lie in one orbit just when their minimal images are equal.
+    ///
+    /// ```
+    /// let mut square = permsift::Group::new(4)?;
+    /// square.add_generator(&[1, 2, 3, 0])?;
+    /// let (mut image, mut witness) = ([0; 2], [0; 4]);
+    /// square.minimal_image(&[3, 0], &mut image, Some(&mut witness))?;
+    /// assert_eq!((image, witness), ([0, 1], [1, 2, 3, 0]));
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn minimal_image(
+        &self,
+        points: &[u32],
+        image: &mut [u32],
+        witness: Option<&mut [u32]>,
+    ) -> Result<()> {
+        let (count, room) = (points.len(), image.len());
+        let Some(image) = image.get_mut(..count) else {
+            fail!(BufferTooSmall, "the buffer holds {room} points, but the set has {count}");
+        };
+        let ctl = self.control();
+        let Some(witness) = witness else {
+            return self.searcher(&ctl)?.minimal_image(points, self.degree, image, None);
+        };
+        let (witness, mut moves) = (self.image_buffer(witness)?, ctl.list());
+        self.searcher(&ctl)?.minimal_image(points, self.degree, image, Some(&mut moves))?;
+        write_moves(&moves, witness);
+        Ok(())
+    }
+
+    /// Whether the set of `points` is its own minimal image. It stops at the first sign of a lesser one.
+    pub fn is_minimal_image(&self, points: &[u32]) -> Result<bool> {
+        self.searcher(&self.control())?.is_minimal_image(points, self.degree)
+    }
+
+    /// The members that are also in `other`, whose degree may differ. The result has this group's degree,
+    /// and this group's limits govern the call.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        let (theirs, certainty) =
+            (other.reproducible_structure_under(&self.limits)?, other.certainty_under(&self.limits)?);
+        let mut common = self.found_subgroup(|searcher, out| searcher.intersection(theirs, out))?;
+        common.inherited = common.inherited.max(certainty);
+        Ok(common)
+    }
+
+    /// The members that commute with a permutation of the group's points, which need not be a member.
+    pub fn centralizer(&self, images: &[u32]) -> Result<Self> {
+        let perm = self.perm_of_points(images)?;
+        self.found_subgroup(|searcher, out| searcher.centralizer(&perm, out))
+    }
+
+    /// Writes a member g with g⁻¹ `from` g = `to`: renaming the points of `from` by g gives `to`. Neither need be
+    /// a member. Returns false, and writes nothing, if there is none.
+    pub fn conjugating_element(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
+        let (from, to) = (self.perm_of_points(from)?, self.perm_of_points(to)?);
+        self.found_member(images, |searcher| searcher.conjugating_element(&from, &to))
+    }
+
+    #[inline]
+    fn searcher<'a>(&'a self, ctl: &'a Control) -> Result<Searcher<'a>> {
+        ctl.tick(1)?;
+        Ok(Searcher { structure: self.reproducible_structure()?, forest: &self.answers.search, ctl })
+    }
+
+    fn found_subgroup(
+        &self,
+        find: impl FnOnce(Searcher, &Control) -> Result<crate::construct::DirectProduct>,
+    ) -> Result<Self> {
+        self.derive(self.degree, |_, out| find(self.searcher(&self.control())?, out))
+    }
+
+    fn found_member(
+        &self,
+        images: &mut [u32],
+        find: impl FnOnce(Searcher) -> Result<Option<Moves>>,
+    ) -> Result<bool> {
+        let images = self.image_buffer(images)?;
+        Ok(find(self.searcher(&self.control())?)?.map(|moves| write_moves(&moves, images)).is_some())
+    }
+
+    fn sorted_set(&self, name: &str, points: &[u32]) -> Result<List<u32>> {
+        let ctl = self.control();
+        let mut set = ctl.copy(points)?;
+        set.sort_unstable();
+        if set.last().is_some_and(|&point| point >= self.degree) || !set.is_sorted_by(|a, b| a < b) {
+            check_points(name, points, self.degree, &ctl)?;
+        }
+        Ok(set)
+    }
+
+    fn colouring<'a>(&self, name: &str, colours: &'a [u32]) -> Result<Colouring<'a>> {
+        let (len, degree) = (colours.len(), self.degree);
+        if len != degree as usize {
+            fail!(InvalidArgument, "{name} has length {len}, but each of the {degree} points needs a colour");
+        }
+        Ok(Colouring::Array(colours))
+    }
+
+    fn perm_of_points(&self, images: &[u32]) -> Result<Perm> {
+        let perm = Perm::from_images(images, &self.control())?;
+        self.check_within_degree(&perm)?;
+        Ok(perm)
+    }
+}
+
+fn write_moves(moves: &Moves, images: &mut [u32]) {
+    simd::set_identity(images);
+    moves.iter().for_each(|&(point, image)| images[point as usize] = image);
+}

@@ -1,0 +1,135 @@
+//! Normal closures inside one direct factor G.
+//!
+//! X is a growing list of members of the closure N, and a chain grows with it. Whatever sifts through
+//! that chain lies in the group of X, even while the chain is incomplete. So if the seeds sift, and so does each
+//! conjugate of each member of X by each generator of G, then X generates N, and one proof of its order ends the
+//! work. If the chain reaches the order of G first, then N is G, and nothing is left to prove.
+
+use super::abelian::all_commute;
+use super::commutator::sparse_commutator;
+use super::growth::Growth;
+use super::spanning::few_generators;
+use crate::construct::{DirectProduct, Factor, Plan};
+use crate::control::{Control, List, Shared, share};
+use crate::error::Result;
+use crate::perm::Perm;
+use crate::simd::Point;
+
+/// From this degree on, the alternating group is simple, and is the only proper normal subgroup of a giant.
+pub(super) const SIMPLE_FROM: usize = 5;
+
+/// What a normal subgroup is the closure of.
+#[derive(Clone, Copy)]
+pub(super) enum Seeds<'a> {
+    /// Members other than the identity, on local points.
+    Members(&'a [Perm]),
+    /// All commutators, whose closure is the derived subgroup.
+    Commutators,
+}
+
+/// The direct factors of the normal closure of `seeds` in `factor`. If that is all of it, it is shared.
+pub(super) fn closure(
+    factor: &Shared<Factor>,
+    seeds: Seeds,
+    plan: &Plan,
+    ctl: &Control,
+) -> Result<List<Shared<Factor>>> {
+    if matches!(seeds, Seeds::Members([])) {
+        return Ok(ctl.list());
+    }
+    if let Some(factors) = in_closed_form(factor, seeds, ctl)? {
+        return Ok(factors);
+    }
+    let generators = factor.generators(ctl)?;
+    let found = match seeds {
+        Seeds::Commutators if all_commute(&generators, ctl)? => return Ok(ctl.list()),
+        Seeds::Members(members) if all_commute(&generators, ctl)? => {
+            Some(ctl.try_collect(members.iter().map(|perm| perm.try_clone(ctl)))?)
+        }
+        _ => for_degree!(factor.degree(), P => generate::<P>(factor, &generators, seeds, plan.seed, ctl))?,
+    };
+    if let Some(mut found) = found {
+        let found = ctl.try_collect(found.drain().map(|perm| factor.to_global(perm, ctl)))?;
+        let mut plan = *plan;
+        plan.ceiling = Some(factor.order());
+        let structure = DirectProduct::build(&found, &plan, ctl)?;
+        if structure.order(ctl)? != *factor.order() {
+            return ctl.collect(structure.factors().cloned());
+        }
+    }
+    ctl.collect([factor.clone()])
+}
+
+/// The closure in a group of prime order, or in a giant unless it may be the Klein four-group.
+fn in_closed_form(
+    factor: &Shared<Factor>,
+    seeds: Seeds,
+    ctl: &Control,
+) -> Result<Option<List<Shared<Factor>>>> {
+    let closure = match (factor.order().factors(), factor.as_giant(), seeds) {
+        ([(_, 1)], _, Seeds::Commutators) => return Ok(Some(ctl.list())),
+        ([(_, 1)], _, _) => factor.clone(),
+        (_, Some(giant), Seeds::Commutators) if !giant.alternating => even_part(factor, ctl)?,
+        (_, Some(giant), _) if giant.degree == SIMPLE_FROM - 1 => return Ok(None),
+        (_, Some(giant), Seeds::Members(members)) if !giant.alternating && all_even(members, ctl)? => {
+            even_part(factor, ctl)?
+        }
+        (_, Some(_), _) => factor.clone(),
+        (_, None, _) => return Ok(None),
+    };
+    ctl.collect([closure]).map(Some)
+}
+
+fn even_part(giant: &Factor, ctl: &Control) -> Result<Shared<Factor>> {
+    share(Factor::from_giant(ctl.copy(giant.points())?, true, ctl)?)
+}
+
+fn all_even(perms: &[Perm], ctl: &Control) -> Result<bool> {
+    for perm in perms {
+        if perm.is_odd(ctl)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Generators of the closure, or `None` if it is the whole factor.
+fn generate<P: Point>(
+    factor: &Factor,
+    generators: &[Perm],
+    seeds: Seeds,
+    seed: u64,
+    ctl: &Control,
+) -> Result<Option<List<Perm>>> {
+    let mut growth = Growth::<P>::new(factor, generators, seeds, seed, ctl)?;
+    if growth.is_whole {
+        return Ok(None);
+    }
+    let width = growth.width();
+    let generators = few_generators(factor, factor.generators(ctl)?, seed, ctl)?;
+    match seeds {
+        Seeds::Members(members) => {
+            members.iter().try_for_each(|perm| growth.include(&perm.images(width, ctl)?, ctl))?
+        }
+        Seeds::Commutators => {
+            for (index, perm) in generators.iter().enumerate() {
+                for earlier in &generators[..index] {
+                    if let Some(commutator) = sparse_commutator(perm, earlier, ctl)? {
+                        growth.include(&commutator.images(width, ctl)?, ctl)?;
+                    }
+                }
+            }
+        }
+    }
+    // For x in X, the conjugate by g lies in the group of X just when the commutator with g does.
+    let mut next = 0;
+    while next < growth.found.len() && !growth.is_whole {
+        for perm in &generators {
+            if let Some(commutator) = sparse_commutator(&growth.found[next], perm, ctl)? {
+                growth.include(&commutator.images(width, ctl)?, ctl)?;
+            }
+        }
+        next += 1;
+    }
+    Ok((!growth.is_whole).then_some(growth.found))
+}

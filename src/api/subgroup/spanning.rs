@@ -1,0 +1,59 @@
+//! Short generating sets, for work that grows with the number of generators or with its square.
+
+use crate::chain::{Builder, Chain, Goal, ProductReplacement};
+use crate::construct::Factor;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::Perm;
+use crate::simd::Point;
+
+/// So few generators are used as they are.
+pub(super) const FEW: usize = 24;
+/// More random members are taken after this many products of the present ones in a row add nothing.
+const PATIENCE: usize = 4;
+
+/// A few random members that generate `factor`, as their chain shows by reaching its order.
+/// Where that would save little, `generators` themselves.
+pub(super) fn few_generators(
+    factor: &Factor,
+    generators: List<Perm>,
+    seed: u64,
+    ctl: &Control,
+) -> Result<List<Perm>> {
+    if generators.len() <= FEW {
+        return Ok(generators);
+    }
+    let fewer = for_degree!(factor.degree(), P => random_generators::<P>(factor, &generators, seed, ctl))?;
+    Ok(fewer.unwrap_or(generators))
+}
+
+fn random_generators<P: Point>(
+    factor: &Factor,
+    generators: &[Perm],
+    seed: u64,
+    ctl: &Control,
+) -> Result<Option<List<Perm>>> {
+    let mut builder = Builder::new(Chain::<P>::new(factor.degree(), ctl), &[], seed, ctl)?;
+    builder.goal = Some(Goal::Order(factor.order()));
+    let width = builder.chain.width();
+    let mut source = ProductReplacement::<P>::new(generators, width, seed, ctl)?;
+    let (mut chosen, mut count) = (ctl.list(), builder.pool_size);
+    while 4 * count <= generators.len() {
+        while chosen.len() < count {
+            chosen.push(Perm::from_bijection(source.draw(ctl)?, ctl)?)?;
+        }
+        let mut random_members = ProductReplacement::new(&chosen, width, seed, ctl)?;
+        if builder.chain.levels.is_empty() {
+            builder.start(random_members.draw_many(builder.pool_size, ctl)?, ctl)?;
+        }
+        let mut passed = 0;
+        while passed < PATIENCE && !builder.has_reached_goal(ctl)? {
+            passed = if builder.sift_and_extend(random_members.draw(ctl)?, ctl)? { 0 } else { passed + 1 };
+        }
+        if passed < PATIENCE {
+            return Ok(Some(chosen));
+        }
+        count *= 2;
+    }
+    Ok(None)
+}

@@ -1,0 +1,144 @@
+//! Schreier trees: a transversal kept as words in the labels, as Sims kept it.
+
+use super::{Labels, Letter};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::simd::Point;
+
+const ROOT: u32 = u32::MAX;
+
+/// Breadth-first trees on disjoint orbits. The path from a root spells an element that takes it to the point.
+pub(crate) struct Tree<P> {
+    /// Each tree's root, then its other points by depth.
+    points: List<P>,
+    /// For each point in a tree, the letter that leads to it from its parent.
+    edge: List<u32>,
+    /// Kept apart from the edges, because the search reads it at random and a byte a point stays in cache.
+    is_inside: List<bool>,
+}
+
+impl<P: Point> Tree<P> {
+    pub fn new(width: usize, ctl: &Control) -> Result<Self> {
+        Ok(Self { points: ctl.list(), edge: ctl.filled(width, ROOT)?, is_inside: ctl.filled(width, false)? })
+    }
+
+    pub fn points(&self) -> &[P] {
+        &self.points
+    }
+
+    #[inline]
+    pub fn contains(&self, point: usize) -> bool {
+        self.is_inside[point]
+    }
+
+    /// Forgets all but the first `count` points.
+    pub fn truncate(&mut self, count: usize) {
+        for point in &self.points[count..] {
+            self.is_inside[point.index()] = false;
+        }
+        self.points.truncate(count);
+    }
+
+    /// Adds a tree at `root`, whose orbit has at most `size` points. If `shallow`, gives up and returns false
+    /// as soon as the tree is much deeper than a balanced binary one.
+    pub fn grow(
+        &mut self,
+        root: usize,
+        letters: &[Letter],
+        labels: &Labels<P>,
+        size: usize,
+        shallow: bool,
+        ctl: &Control,
+    ) -> Result<bool> {
+        let start = self.points.len();
+        self.points.push(P::new(root))?;
+        (self.edge[root], self.is_inside[root]) = (ROOT, true);
+        let (mut layer, mut end, mut depth) = (start..start + 1, start + 1, 0);
+        let mut balanced = true;
+        'layers: while !layer.is_empty() && balanced {
+            for letter in letters.iter().flat_map(|&letter| [letter, letter.inverse()]) {
+                if end - start >= size {
+                    break 'layers;
+                }
+                let room = (end + layer.len()).min(start + size) + 1;
+                if self.points.len() < room {
+                    self.points.resize(room, P::default())?;
+                }
+                end = self.step(layer.clone(), end, letter, labels.get(letter));
+                ctl.tick(3 * layer.len())?;
+            }
+            layer = layer.end..end;
+            depth += 1;
+            balanced =
+                !shallow || layer.is_empty() || end - start >= size || depth <= (end - start).ilog2() + 2;
+        }
+        self.points.truncate(end);
+        Ok(balanced)
+    }
+
+    /// Appends the new images of a layer at `end`, without a branch: whether a point is new is a coin toss.
+    fn step(&mut self, layer: std::ops::Range<usize>, end: usize, letter: Letter, perm: &[P]) -> usize {
+        let (known, fresh) = self.points.split_at_mut(end);
+        let is_inside = &mut *self.is_inside;
+        let mut count = 0;
+        for point in &known[layer] {
+            let image = perm[point.index()];
+            fresh[count] = image;
+            count += usize::from(!std::mem::replace(&mut is_inside[image.index()], true));
+        }
+        fresh[..count].iter().for_each(|point| self.edge[point.index()] = letter.0);
+        end + count
+    }
+
+    /// The letter that leads to `point`, and the parent that it comes from. `None` at a root.
+    #[inline]
+    pub fn parent(&self, point: usize, labels: &Labels<P>) -> Option<(Letter, usize)> {
+        let letter = Letter(self.edge[point]);
+        (letter.0 != ROOT).then(|| (letter, labels.get(letter.inverse())[point].index()))
+    }
+
+    /// The letters on the path to `point`, last first.
+    pub fn letters_back<'a>(
+        &'a self,
+        mut point: usize,
+        labels: &'a Labels<P>,
+    ) -> impl Iterator<Item = Letter> + 'a {
+        std::iter::from_fn(move || {
+            let letter;
+            (letter, point) = self.parent(point, labels)?;
+            Some(letter)
+        })
+    }
+
+    /// Appends the word that takes `point` to its root, and returns the root.
+    pub fn push_way_back(
+        &self,
+        mut point: usize,
+        labels: &Labels<P>,
+        word: &mut List<Letter>,
+    ) -> Result<usize> {
+        while let Some((letter, parent)) = self.parent(point, labels) {
+            word.push(letter.inverse())?;
+            point = parent;
+        }
+        Ok(point)
+    }
+
+    /// The same trees on renamed points and letters.
+    pub(super) fn renamed<Q: Point>(
+        &self,
+        width: usize,
+        point: impl Fn(P) -> Q,
+        letter: impl Fn(Letter) -> Letter,
+        ctl: &Control,
+    ) -> Result<Tree<Q>> {
+        let mut tree = Tree::new(width, ctl)?;
+        tree.points.extend(self.points.iter().map(|&old| point(old)))?;
+        for (old, new) in self.points.iter().zip(&tree.points) {
+            let edge = self.edge[old.index()];
+            tree.is_inside[new.index()] = true;
+            tree.edge[new.index()] = if edge == ROOT { ROOT } else { letter(Letter(edge)).0 };
+        }
+        Ok(tree)
+    }
+}

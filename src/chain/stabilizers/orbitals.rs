@@ -1,0 +1,216 @@
+//! A group's orbital graphs, all in one: a label on each pair of points, which every member preserves.
+//!
+//! The label of (p, q) tells the orbit of q under the stabilizer of p. Orbitals may share a label, or go
+//! without. That prunes less, and is as sound. See Jefferson, Pfeiffer and Waldecker, "New refiners for
+//! permutation group search".
+
+use super::shared_chain::{Key, Subchain};
+use super::tree::{Held, Node};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::simd::{self, Point};
+
+/// Up to this degree, all labels are stored in a matrix.
+const LARGEST_MATRIX: usize = 2560;
+/// Above it, a few of the sparsest graphs are stored as lists of neighbours.
+const MOST_EDGES: usize = 1 << 23;
+const MOST_SPARSE_GRAPHS: usize = 8;
+/// Each orbit costs a stabilizer, so only the longest get labels.
+const MOST_ORBITS: usize = 24;
+const NO_ROW: (u32, u32) = (u32::MAX, 0);
+
+pub(crate) struct Orbitals<P> {
+    orbits: List<OrbitRows<P>>,
+    /// For each point, its orbit and its row there.
+    rows: List<(u32, u32)>,
+}
+
+/// The edges that start in one orbit.
+enum OrbitRows<P> {
+    /// The label of the edge to each point.
+    Dense(List<u8>),
+    /// The neighbours, and a label for each column. The stabilizer can tell the rest.
+    Sparse { neighbours: List<P>, labels: List<u8>, stabilizer: Subchain<P> },
+}
+
+/// Distinct for 256 numbers in a row, and far from linear, since labels get summed.
+fn label(number: usize) -> u8 {
+    let number = number.wrapping_add(1) as u8;
+    number.wrapping_mul(number.wrapping_mul(106).wrapping_add(59))
+}
+
+/// `out[i] = row[sources[i]]`. All three have the same length.
+#[inline]
+fn gather<P: Point>(out: &mut [u8], sources: &[P], row: &[u8]) {
+    match P::as_bytes(sources) {
+        Some(sources) => simd::product(out, sources, row),
+        None => out.iter_mut().zip(sources).for_each(|(cell, source)| *cell = row[source.index()]),
+    }
+}
+
+impl<P: Point> Orbitals<P> {
+    /// `None` if every point stabilizer has just the orbits of the group, less its own point.
+    pub fn new(node: &Held<P>, ctl: &Control) -> Result<Option<Self>> {
+        let width = node.keys().len();
+        let mut longest = ctl.collect(node.moved_orbits())?;
+        longest.sort_unstable_by_key(|&(key, size)| (std::cmp::Reverse(size), key));
+        longest.truncate(MOST_ORBITS);
+        let most_valency = MOST_EDGES / longest.iter().map(|&(_, size)| size).sum::<usize>().max(1);
+
+        let mut orbitals = Self { orbits: ctl.list(), rows: ctl.filled(width, NO_ROW)? };
+        let orbit_count = node.orbit_count();
+        for &(key, _) in &longest {
+            let child = node.child(key, ctl)?;
+            if child.orbit_count() == orbit_count + 1 {
+                continue;
+            }
+            for (row, point) in (0u32..).zip(child.subchain.way_in().orbit()) {
+                orbitals.rows[point.index()] = (orbitals.orbits.len() as u32, row);
+            }
+            let rows = match width <= LARGEST_MATRIX {
+                true => orbitals.dense_rows(&child, ctl)?,
+                false => orbitals.sparse_rows(node, &child, most_valency, ctl)?,
+            };
+            orbitals.orbits.push(rows)?;
+        }
+        Ok((!orbitals.orbits.is_empty()).then_some(orbitals))
+    }
+
+    fn dense_rows(&self, child: &Node<P>, ctl: &Control) -> Result<OrbitRows<P>> {
+        let (level, labels, keys) = (child.subchain.way_in(), child.labels(), child.keys());
+        let width = keys.len();
+        let mut cells = ctl.filled(level.orbit().len() * width, 0)?;
+        let mut count = 0;
+        for (point, least) in keys.iter().map(|&key| key as usize / 2).enumerate() {
+            count += usize::from(least == point);
+            cells[point] = if least == point { label(count) } else { cells[least] };
+        }
+        for (row, point) in level.orbit().iter().enumerate().skip(1) {
+            let (letter, parent) = level.tree().parent(point.index(), labels).expect("it is not the root");
+            let (earlier, rest) = cells.split_at_mut(row * width);
+            let above = &earlier[self.rows[parent].1 as usize * width..][..width];
+            gather(&mut rest[..width], labels.get(letter.inverse()), above);
+            ctl.tick(width)?;
+        }
+        Ok(OrbitRows::Dense(cells))
+    }
+
+    fn sparse_rows(
+        &self,
+        node: &Node<P>,
+        child: &Node<P>,
+        most: usize,
+        ctl: &Control,
+    ) -> Result<OrbitRows<P>> {
+        let (level, keys) = (child.subchain.way_in(), child.keys());
+        let mut suborbits: List<(usize, Key)> = ctl.list();
+        for (point, &key) in keys.iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point) {
+            let size = child.orbit_size(key);
+            if point != level.base() && size < node.orbit_size(node.keys()[point]) {
+                suborbits.push((size, key))?;
+            }
+            ctl.tick(8)?;
+        }
+        suborbits.sort_unstable();
+        let (mut neighbours, mut labels) = (ctl.list(), ctl.list());
+        for (number, &(size, key)) in suborbits.iter().take(MOST_SPARSE_GRAPHS).enumerate() {
+            if labels.len() + size <= most {
+                neighbours.extend((0..keys.len()).filter(|&point| keys[point] == key).map(P::new))?;
+                labels.resize(neighbours.len(), label(number))?;
+            }
+        }
+
+        let (valency, letters) = (labels.len(), child.labels());
+        neighbours.resize(level.orbit().len() * valency, P::default())?;
+        for (row, point) in level.orbit().iter().enumerate().skip(1) {
+            let (letter, parent) = level.tree().parent(point.index(), letters).expect("it is not the root");
+            let (earlier, rest) = neighbours.split_at_mut(row * valency);
+            let above = &earlier[self.rows[parent].1 as usize * valency..][..valency];
+            simd::product(&mut rest[..valency], above, letters.get(letter));
+            ctl.tick(valency + 4)?;
+        }
+        Ok(OrbitRows::Sparse { neighbours, labels, stabilizer: child.subchain.clone() })
+    }
+
+    pub fn bytes(&self) -> usize {
+        let bytes = |rows: &OrbitRows<P>| match rows {
+            OrbitRows::Dense(cells) => cells.len(),
+            OrbitRows::Sparse { neighbours, .. } => size_of_val(&**neighbours),
+        };
+        size_of_val(&*self.rows) + self.orbits.iter().map(bytes).sum::<usize>()
+    }
+
+    /// Adds `weight` times the label of the edge from `point` to each point's sum. Returns the work done.
+    #[inline]
+    pub fn spread(&self, point: usize, weight: u16, sums: &mut [u16]) -> usize {
+        let (orbit, row) = self.rows[point];
+        let add = |sum: &mut u16, label: u8| *sum = sum.wrapping_add(weight.wrapping_mul(label.into()));
+        match self.orbits.get(orbit as usize) {
+            None => 1,
+            Some(OrbitRows::Dense(cells)) => {
+                let labels = &cells[row as usize * sums.len()..][..sums.len()];
+                sums.iter_mut().zip(labels).for_each(|(sum, &label)| add(sum, label));
+                sums.len() / 4
+            }
+            Some(OrbitRows::Sparse { neighbours, labels, .. }) => {
+                for (neighbour, &label) in neighbours[row as usize * labels.len()..].iter().zip(labels) {
+                    add(&mut sums[neighbour.index()], label);
+                }
+                labels.len()
+            }
+        }
+    }
+
+    /// A number that depends only on how many edges from `point` have each pair of labels, here and in `other`.
+    /// There each point `i` is called `names[i]`. `scratch` is as long as `names`.
+    pub fn overlay(
+        &self,
+        point: usize,
+        other: &Self,
+        names: &[P],
+        scratch: &mut [u8],
+        ctl: &Control,
+    ) -> Result<u32> {
+        let ((orbit, row), (other_orbit, other_row)) = (self.rows[point], other.rows[names[point].index()]);
+        let (row, width) = (row as usize, names.len());
+        match (self.orbits.get(orbit as usize), other.orbits.get(other_orbit as usize)) {
+            (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
+                gather(scratch, names, &theirs[other_row as usize * width..][..width]);
+                let pairs = ours[row * width..].iter().zip(&*scratch);
+                let product = |(&ours, &theirs): (&u8, &u8)| u16::from(ours) * u16::from(theirs);
+                ctl.tick(width)?;
+                Ok(pairs.map(product).fold(0, u16::wrapping_add).into())
+            }
+            (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
+                let mut sum = 0u32;
+                for (neighbour, &label) in neighbours[row * labels.len()..].iter().zip(labels) {
+                    let theirs = other.of_pair(names[point], names[neighbour.index()], ctl)?;
+                    sum = sum.wrapping_add(crate::control::mix(theirs.rotate_left(8), label.into()));
+                }
+                ctl.tick(8 * labels.len())?;
+                Ok(sum)
+            }
+            _ => Ok(0),
+        }
+    }
+
+    /// A number that depends only on the orbital of the pair.
+    #[inline]
+    pub fn of_pair(&self, from: P, to: P, ctl: &Control) -> Result<u32> {
+        let (orbit, row) = self.rows[from.index()];
+        Ok(match self.orbits.get(orbit as usize) {
+            None => 0,
+            Some(OrbitRows::Dense(cells)) => cells[row as usize * self.rows.len() + to.index()].into(),
+            Some(OrbitRows::Sparse { stabilizer, .. }) => {
+                let mut traced = [to];
+                stabilizer.way_in().sift_step(
+                    &mut traced,
+                    from.index(),
+                    &stabilizer.shared.chain.labels,
+                    ctl,
+                )?;
+                stabilizer.keys()[traced[0].index()]
+            }
+        })
+    }
+}

@@ -1,0 +1,290 @@
+//! A tree of pointwise stabilizers, grown on demand and shared by all searches in one group.
+//!
+//! A node is a group, and has a child for each orbit that it moves: the stabilizer of the orbit's least point.
+//! The stabilizer of any other point is a conjugate of that. So a search never changes the base. It carries
+//! a member of the group, its *frame*, which takes the points that it has fixed to those that the node fixes.
+//!
+//! A node depends only on the way to it, so no answer depends on which nodes happen to be kept.
+
+use std::ops::Deref;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::orbitals::Orbitals;
+use super::shared_chain::{Key, SEED, SharedChain, Subchain, is_moved};
+use crate::chain::{Chain, Labels};
+use crate::control::{Control, List, Shared, cached, share};
+use crate::error::Result;
+use crate::simd::{self, Point};
+
+/// The most that one tree keeps, however high the memory limit is.
+const MOST_KEPT_BYTES: usize = 256 << 20;
+/// The most that one node spends on written-out transversal elements.
+const MOST_ROW_BYTES: usize = 1 << 20;
+
+struct Orbit<P> {
+    key: Key,
+    size: u32,
+    child: OnceLock<Shared<Node<P>>>,
+}
+
+/// The inverses of the transversal elements that lead to a node.
+struct Rows<P> {
+    cells: List<P>,
+    /// For each point of the orbit, where its row starts.
+    starts: List<u32>,
+}
+
+pub(crate) struct Node<P> {
+    pub subchain: Subchain<P>,
+    /// The length of its base. The trivial group has 0.
+    pub height: usize,
+    /// The base-2 logarithm of its order, approximately.
+    pub bits: f64,
+    /// Those that it moves, by increasing key.
+    orbits: List<Orbit<P>>,
+    orbitals: OnceLock<Option<Shared<Orbitals<P>>>>,
+    rows: OnceLock<Option<Rows<P>>>,
+    /// How often it went without `rows`.
+    visits: AtomicUsize,
+    /// Roughly what the whole tree holds.
+    kept_bytes: Shared<AtomicUsize>,
+    /// Links the nodes that wait to be dropped.
+    next_dropped: Option<Shared<Self>>,
+}
+
+impl<P: Point> Node<P> {
+    /// The root for the group of a complete chain. In it and below it, each base point is the least point moved.
+    pub fn root(chain: Chain<P>, ctl: &Control) -> Result<Self> {
+        let increasing = ctl.collect(0..chain.width() as u32)?;
+        Self::root_as_it_is(chain.rebuilt(0, &increasing, SEED, ctl)?, ctl)
+    }
+
+    /// A root whose children may fix any point of their orbits.
+    pub fn root_as_it_is(chain: Chain<P>, ctl: &Control) -> Result<Self> {
+        Self::new(
+            Subchain { shared: SharedChain::new(chain, None, ctl)?, depth: 0 },
+            share(AtomicUsize::new(0))?,
+            ctl,
+        )
+    }
+
+    fn new(subchain: Subchain<P>, kept_bytes: Shared<AtomicUsize>, ctl: &Control) -> Result<Self> {
+        let keys = subchain.keys();
+        let mut sizes = ctl.filled(keys.len(), 0u32)?;
+        keys.iter().for_each(|&key| sizes[key as usize / 2] += 1);
+        let mut orbits = ctl.with_capacity(sizes.iter().filter(|&&size| size > 1).count())?;
+        for (&key, &size) in keys.iter().zip(&sizes).filter(|&(_, &size)| size > 1) {
+            orbits.push(Orbit { key, size, child: OnceLock::new() })?;
+        }
+        ctl.tick(2 * keys.len())?;
+        let (orbitals, rows, visits) = (OnceLock::new(), OnceLock::new(), AtomicUsize::new(0));
+        let height = subchain.levels().count();
+        let bits = subchain.levels().map(|(level, ..)| (level.orbit().len() as f64).log2()).sum();
+        Ok(Self { subchain, height, bits, orbits, orbitals, rows, visits, kept_bytes, next_dropped: None })
+    }
+
+    #[inline]
+    pub fn keys(&self) -> &[Key] {
+        self.subchain.keys()
+    }
+
+    /// Those of the level that leads here from the parent.
+    pub fn labels(&self) -> &Labels<P> {
+        &self.subchain.shared.chain.labels
+    }
+
+    /// The point whose stabilizer costs no new chain.
+    pub fn first_base(&self) -> Option<usize> {
+        self.subchain.levels().next().map(|(level, ..)| level.base())
+    }
+
+    /// The key and size of each orbit that it moves.
+    pub fn moved_orbits(&self) -> impl ExactSizeIterator<Item = (Key, usize)> + '_ {
+        self.orbits.iter().map(|orbit| (orbit.key, orbit.size as usize))
+    }
+
+    /// How many orbits it has, fixed points included.
+    pub fn orbit_count(&self) -> usize {
+        self.keys().len() - self.moved_orbits().map(|(_, size)| size - 1).sum::<usize>()
+    }
+
+    pub fn orbit_size(&self, key: Key) -> usize {
+        if is_moved(key) { self.orbit(key).size as usize } else { 1 }
+    }
+
+    #[inline]
+    fn orbit(&self, key: Key) -> &Orbit<P> {
+        &self.orbits[self.orbits.partition_point(|orbit| orbit.key < key)]
+    }
+
+    /// Multiplies `points` by a member of the parent that takes `point` to the point that this node fixes.
+    #[inline]
+    pub fn enter(&self, points: &mut [P], point: usize, ctl: &Control) -> Result<()> {
+        if let Some(row) = self.row(point) {
+            simd::apply(points, row);
+            return Ok(());
+        }
+        self.enter_without_rows(points, point, ctl)
+    }
+
+    /// The member that [`enter`](Self::enter) uses, if it is written out.
+    #[inline]
+    pub fn row(&self, point: usize) -> Option<&[P]> {
+        let rows = self.rows.get()?.as_ref()?;
+        Some(&rows.cells[rows.starts[point] as usize..][..rows.starts.len()])
+    }
+
+    fn enter_without_rows(&self, points: &mut [P], point: usize, ctl: &Control) -> Result<()> {
+        let (level, labels) = (self.subchain.way_in(), self.labels());
+        // The level writes rows of its own for whole permutations, but not for a few points.
+        if self.rows.get().is_none()
+            && 2 * points.len() < labels.width().max(2 * 256)
+            && self.visits.fetch_add(1, Relaxed) > level.orbit().len()
+        {
+            let bytes = level.orbit().len() * labels.width() * size_of::<P>();
+            let fits = || bytes <= MOST_ROW_BYTES && self.keeps(bytes, ctl);
+            cached(&self.rows, || match fits().then(|| self.write_rows(ctl)).transpose() {
+                Err(error) if error.is_lack_of_memory() => Ok(None),
+                written => written,
+            })?;
+        }
+        level.sift_step(points, point, labels, ctl)
+    }
+
+    fn write_rows(&self, ctl: &Control) -> Result<Rows<P>> {
+        let (level, labels) = (self.subchain.way_in(), self.labels());
+        let width = labels.width();
+        let mut cells = ctl.filled(level.orbit().len() * width, P::default())?;
+        let mut starts = ctl.filled(width, 0)?;
+        for (row, point) in level.orbit().iter().enumerate() {
+            starts[point.index()] = (row * width) as u32;
+            let (earlier, rest) = cells.split_at_mut(row * width);
+            match level.tree().parent(point.index(), labels) {
+                None => simd::set_identity(&mut rest[..width]),
+                Some((letter, parent)) => {
+                    let above = &earlier[starts[parent] as usize..][..width];
+                    simd::product(&mut rest[..width], labels.get(letter.inverse()), above);
+                }
+            }
+            ctl.tick(width)?;
+        }
+        Ok(Rows { cells, starts })
+    }
+
+    /// Whether the tree has room for `bytes` more. If so, they are counted.
+    fn keeps(&self, bytes: usize, ctl: &Control) -> bool {
+        let has_room = self.kept_bytes.load(Relaxed) + bytes <= MOST_KEPT_BYTES && ctl.can_spare(bytes);
+        if has_room {
+            self.kept_bytes.fetch_add(bytes, Relaxed);
+        }
+        has_room
+    }
+
+    /// Whether the child for this orbit costs no new chain.
+    pub fn leads_to(&self, key: Key) -> bool {
+        self.first_base().is_some_and(|base| self.keys()[base] == key)
+    }
+
+    /// A child, and about how many bytes it adds.
+    fn make_child(&self, key: Key, ctl: &Control) -> Result<(Shared<Self>, usize)> {
+        let (subchain, bytes) = match self.subchain.levels().next().filter(|_| self.leads_to(key)) {
+            Some((_, shared, depth)) => (Subchain { shared: shared.clone(), depth: depth + 1 }, 0),
+            None => {
+                let subchain = self.subchain.stabilizer(key as usize / 2, ctl)?;
+                let bytes = subchain.shared.bytes();
+                (subchain, bytes)
+            }
+        };
+        let child = Self::new(subchain, self.kept_bytes.clone(), ctl)?;
+        let bytes = bytes + size_of::<Self>() + size_of_val(&*child.orbits);
+        Ok((share(child)?, bytes))
+    }
+
+    /// The stabilizer of the first point of `prefix`, which is moved. It stays outside the tree, and its base
+    /// follows the rest of `prefix`.
+    pub fn child_along<'a>(&self, prefix: &[u32], ctl: &Control) -> Result<Held<'a, P>> {
+        let subchain = self.subchain.stabilizer_along(prefix, ctl)?;
+        Ok(Held::Loose(share(Self::new(subchain, self.kept_bytes.clone(), ctl)?)?))
+    }
+}
+
+impl<P> Node<P> {
+    /// Moves the children that nothing else holds to the list at `head`.
+    fn release_children(&mut self, head: &mut Option<Shared<Self>>) {
+        for mut child in self.orbits.iter_mut().filter_map(|orbit| orbit.child.take()) {
+            if let Some(node) = Shared::get_mut(&mut child) {
+                node.next_dropped = head.take();
+                *head = Some(child);
+            }
+        }
+    }
+}
+
+/// A loop, since the tree is as deep as the base is long.
+impl<P> Drop for Node<P> {
+    fn drop(&mut self) {
+        let mut head = None;
+        self.release_children(&mut head);
+        while let Some(mut first) = head.take() {
+            let node = Shared::get_mut(&mut first).expect("only the list holds it");
+            head = node.next_dropped.take();
+            node.release_children(&mut head);
+        }
+    }
+}
+
+/// A node in use. Threads borrow those in the tree, and so share no reference count.
+#[derive(Clone)]
+pub(crate) enum Held<'a, P> {
+    Kept(&'a Node<P>),
+    Loose(Shared<Node<P>>),
+}
+
+impl<P> Deref for Held<'_, P> {
+    type Target = Node<P>;
+
+    #[inline]
+    fn deref(&self) -> &Node<P> {
+        match self {
+            Self::Kept(node) => node,
+            Self::Loose(node) => node,
+        }
+    }
+}
+
+impl<'a, P: Point> Held<'a, P> {
+    /// The stabilizer of a point of this moved orbit: the least, if the base above increases.
+    #[inline]
+    pub fn child(&self, key: Key, ctl: &Control) -> Result<Self> {
+        if let Self::Kept(node) = self
+            && let Some(child) = node.orbit(key).child.get()
+        {
+            return Ok(Self::Kept(child));
+        }
+        self.new_child(key, ctl)
+    }
+
+    #[inline(never)]
+    fn new_child(&self, key: Key, ctl: &Control) -> Result<Self> {
+        let (child, bytes) = self.make_child(key, ctl)?;
+        Ok(match *self {
+            Self::Kept(node) if node.keeps(bytes, ctl) => {
+                Self::Kept(&**node.orbit(key).child.get_or_init(|| child))
+            }
+            _ => Self::Loose(child),
+        })
+    }
+
+    /// `None` if its orbital graphs tell no more than its orbits.
+    pub fn orbitals(&self, ctl: &Control) -> Result<Option<Shared<Orbitals<P>>>> {
+        if let Some(orbitals) = self.orbitals.get() {
+            return Ok(orbitals.clone());
+        }
+        let orbitals = Orbitals::new(self, ctl)?.map(share).transpose()?;
+        if matches!(self, Self::Kept(_)) && self.keeps(orbitals.as_ref().map_or(0, |new| new.bytes()), ctl) {
+            self.orbitals.get_or_init(|| orbitals.clone());
+        }
+        Ok(orbitals)
+    }
+}

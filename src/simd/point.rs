@@ -1,0 +1,230 @@
+//! Image arrays of 8, 16 and 32-bit points.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::ops::{BitOr, BitXor};
+
+use super::dispatch::{Backend, IDENTITY, InstructionSet, Job};
+
+/// The type of a cell in an image array.
+pub(crate) trait Point:
+    Copy + Ord + Hash + Debug + Default + BitOr<Output = Self> + BitXor<Output = Self> + Send + Sync + 'static
+{
+    /// How many points the type can name.
+    const CAPACITY: usize;
+    /// Arrays are fastest when their length is a multiple of this.
+    const LANE: usize;
+
+    /// `index` is below `CAPACITY`.
+    fn new(index: usize) -> Self;
+    fn index(self) -> usize;
+
+    /// The same array, if its cells are bytes.
+    #[inline(always)]
+    fn as_bytes(_cells: &[Self]) -> Option<&[u8]> {
+        None
+    }
+}
+
+macro_rules! point {
+    ($type:ty, $capacity:expr, $lane:expr $(, $method:item)?) => {
+        impl Point for $type {
+            const CAPACITY: usize = $capacity;
+            const LANE: usize = $lane;
+
+            #[inline(always)]
+            fn new(index: usize) -> Self {
+                debug_assert!(index < Self::CAPACITY);
+                index as Self
+            }
+
+            #[inline(always)]
+            fn index(self) -> usize {
+                self as usize
+            }
+
+            $(#[inline(always)] $method)?
+        }
+    };
+}
+
+point!(
+    u8,
+    1 << 8,
+    16,
+    fn as_bytes(cells: &[u8]) -> Option<&[u8]> {
+        Some(cells)
+    }
+);
+point!(u16, 1 << 16, 1);
+point!(u32, 1 << 31, 1);
+
+/// Scalar loops take this many cells a turn. The compiler does not unroll a loop with bounds checks by itself.
+const GROUP: usize = 8;
+
+/// The cells that a search for a moved point compares at once.
+const BLOCK: usize = 32;
+
+/// Replaces each of `points` by its image under `perm`. On an image array, that multiplies it by `perm`.
+/// Points from `perm.len()` on are fixed.
+#[inline]
+pub(crate) fn apply<P: Point>(points: &mut [P], perm: &[P]) {
+    map(Backend::chosen, points, None, perm);
+}
+
+/// `out = first * second`, with `first` acting first. `out` is as long as `first`.
+#[inline]
+pub(crate) fn product<P: Point>(out: &mut [P], first: &[P], second: &[P]) {
+    map(Backend::chosen, out, Some(first), second);
+}
+
+/// Writes the images of `points`, by default those in `out` itself.
+#[inline(always)]
+pub(super) fn map<P: Point>(
+    kernel: impl FnOnce() -> Backend,
+    out: &mut [P],
+    points: Option<&[P]>,
+    perm: &[P],
+) {
+    assert!(points.is_none_or(|points| points.len() == out.len()));
+    let (count, out) = (out.len(), out.as_mut_ptr());
+    let points = points.map_or(out.cast_const(), <[P]>::as_ptr);
+    // SAFETY: both pointers hold `count` cells, and are equal or do not overlap.
+    unsafe {
+        let done = if count < 16 { 0 } else { map_most(kernel(), out, points, count, perm) };
+        for position in done..count {
+            let point = *points.add(position);
+            *out.add(position) = perm.get(point.index()).copied().unwrap_or(point);
+        }
+    }
+}
+
+/// Writes the images of as many points as the fast loops can, and returns how many.
+/// Both pointers hold `count` cells, and are equal or do not overlap.
+#[inline]
+unsafe fn map_most<P: Point>(
+    kernel: Backend,
+    out: *mut P,
+    points: *const P,
+    count: usize,
+    perm: &[P],
+) -> usize {
+    if kernel != Backend::SCALAR {
+        match P::as_bytes(perm) {
+            Some(perm) if perm.len().is_multiple_of(16) && perm.len() <= 256 => {
+                let count = count / 16 * 16;
+                kernel.for_width(perm.len()).run(MapBytes {
+                    out: out.cast(),
+                    points: points.cast(),
+                    count,
+                    perm,
+                });
+                return count;
+            }
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: each kernel but the scalar one has AVX2, and the caller vouches for the pointers.
+            None if count >= 64 => return unsafe { super::wide::map(out, points, count / 8 * 8, perm) },
+            _ => {}
+        }
+    }
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { map_groups(out, points, count, perm) }
+}
+
+/// The portable part of [`map_most`]. Its range checks are branches that are always predicted.
+#[inline(never)]
+unsafe fn map_groups<P: Point>(out: *mut P, points: *const P, count: usize, perm: &[P]) -> usize {
+    for start in (0..count / GROUP).map(|group| GROUP * group) {
+        for position in (0..GROUP).map(|cell| start + cell) {
+            // SAFETY: both pointers hold `count` cells.
+            unsafe {
+                let Some(&image) = perm.get((*points.add(position)).index()) else { return position };
+                *out.add(position) = image;
+            }
+        }
+    }
+    count / GROUP * GROUP
+}
+
+/// `out` and `points` hold `count` bytes. That and the length of `perm` suit [`InstructionSet::map`].
+struct MapBytes<'a> {
+    out: *mut u8,
+    points: *const u8,
+    count: usize,
+    perm: &'a [u8],
+}
+
+impl Job for MapBytes<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<I: InstructionSet>(self) {
+        // SAFETY: the caller has `I`, and the rest is this type's invariant.
+        unsafe { I::map_by_images(self.out, self.points, self.count, self.perm) }
+    }
+}
+
+/// `out = first⁻ * second`, without forming the inverse: `out[first[i]] = second[i]`.
+/// `out` is at least as long as either, and a shorter array fixes the rest.
+#[inline]
+pub(crate) fn quotient<P: Point>(out: &mut [P], first: &[P], second: &[P]) {
+    let common = first.len().min(second.len());
+    let (first_groups, _) = first[..common].as_chunks::<GROUP>();
+    for (points, images) in first_groups.iter().zip(second.as_chunks::<GROUP>().0) {
+        (0..GROUP).for_each(|cell| out[points[cell].index()] = images[cell]);
+    }
+    let image = |perm: &[P], point: usize| perm.get(point).copied().unwrap_or_else(|| P::new(point));
+    for point in common / GROUP * GROUP..out.len() {
+        out[image(first, point).index()] = image(second, point);
+    }
+}
+
+pub(crate) fn invert<P: Point>(out: &mut [P], perm: &[P]) {
+    let (groups, rest) = perm.as_chunks::<GROUP>();
+    for (group, images) in groups.iter().enumerate() {
+        (0..GROUP).for_each(|cell| out[images[cell].index()] = P::new(GROUP * group + cell));
+    }
+    for (point, image) in (GROUP * groups.len()..).zip(rest) {
+        out[image.index()] = P::new(point);
+    }
+}
+
+#[inline]
+pub(crate) fn set_identity<P: Point>(out: &mut [P]) {
+    for (point, image) in out.iter_mut().enumerate() {
+        *image = P::new(point);
+    }
+}
+
+#[inline]
+pub(crate) fn last_moved<P: Point>(perm: &[P]) -> Option<usize> {
+    let moved = |&point: &usize| perm[point].index() != point;
+    let in_range = &perm[..perm.len().min(P::CAPACITY)];
+    if let Some(bytes) = P::as_bytes(in_range) {
+        let (lanes, fixed) = (bytes.as_chunks::<16>().0, IDENTITY.as_chunks::<16>().0);
+        return (16 * lanes.len()..perm.len()).rfind(moved).or_else(|| {
+            (0..lanes.len()).rev().find_map(|lane| {
+                let difference = u128::from_le_bytes(lanes[lane]) ^ u128::from_le_bytes(fixed[lane]);
+                Some(16 * lane + difference.checked_ilog2()? as usize / 8)
+            })
+        });
+    }
+    // The answer is usually near the end. Further down, whole blocks are compared without branches.
+    let (blocks, _) = in_range[..in_range.len().saturating_sub(4)].as_chunks::<BLOCK>();
+    (BLOCK * blocks.len()..perm.len()).rfind(moved).or_else(|| {
+        let block = (0..blocks.len()).rfind(|&block| !is_run(&blocks[block], P::new(BLOCK * block)))?;
+        (BLOCK * block..BLOCK * (block + 1)).rfind(moved)
+    })
+}
+
+/// Whether `cells` counts up from `start`, a multiple of `BLOCK`.
+#[inline(always)]
+fn is_run<P: Point>(cells: &[P; BLOCK], start: P) -> bool {
+    let differences = cells.iter().enumerate().map(|(offset, &cell)| cell ^ P::new(offset) ^ start);
+    differences.fold(P::new(0), P::bitor) == P::new(0)
+}
+
+#[inline]
+pub(crate) fn is_identity<P: Point>(perm: &[P]) -> bool {
+    last_moved(perm).is_none()
+}
