@@ -24,6 +24,11 @@ mod construct;
 mod search;
 mod words;
 
+mod structure;
+
+mod counting;
+mod tensor;
+
 mod api;
 
 mod text;

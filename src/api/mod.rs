@@ -2,14 +2,18 @@
 
 mod base;
 mod building;
+mod counting;
 mod element;
 mod membership;
+mod object;
 mod options;
+mod orbits;
 mod search;
 mod sigma;
 mod stabilizer;
 mod structure;
 mod subgroup;
+mod tensor;
 mod word;
 
 use std::fmt;
@@ -17,6 +21,8 @@ use std::sync::{Mutex, OnceLock};
 
 use building::{Built, Promise};
 pub use options::Method;
+#[allow(unused_imports)]
+pub use {counting::*, object::*, structure::*, tensor::*};
 
 use crate::construct::{Certainty, DirectProduct, Proof, Technique};
 use crate::control::{Control, Limits, List, cached};

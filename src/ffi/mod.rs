@@ -37,7 +37,7 @@ mod interrupt;
 
 mod table;
 
-mod structure;
+mod orbits;
 
 mod stabilizer;
 
@@ -48,6 +48,14 @@ mod word;
 mod subgroup;
 
 mod search;
+
+mod object;
+
+mod structure;
+
+mod counting;
+
+mod tensor;
 
 mod perm;
 

@@ -1,0 +1,1 @@
+//! Counting and listing orbits on sets and colourings.

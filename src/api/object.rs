@@ -1,0 +1,1 @@
+//! Objects up to symmetry: stabilizers, transporters and canonical images.

@@ -1,0 +1,1 @@
+//! Least members of double cosets, and canonical forms of tensors.
