@@ -24,20 +24,23 @@ static void *stack_array(size_t count, size_t size) { return stack_malloc(count 
 
 /* A t_VECSMALL, or a t_VEC of t_INT, that lists the images of 1, 2, ... */
 static perm read_perm(const char *caller, GEN p) {
-    if (typ(p) == t_VEC && RgV_is_ZV(p)) p = ZV_to_zv(p);
-    if (typ(p) != t_VECSMALL) pari_err_TYPE(caller, p);
+    bool small = typ(p) == t_VECSMALL;
+    if (!small && !(typ(p) == t_VEC && RgV_is_ZV(p))) pari_err_TYPE(caller, p);
     long len = lg(p) - 1;
     if (len > PERMSIFT_MAX_DEGREE) pari_err_DOMAIN(caller, "degree", ">", utoi(PERMSIFT_MAX_DEGREE), stoi(len));
 
-    /* The library checks this too, but its message would count from 0. */
-    char *seen = stack_calloc((size_t)len + 1);
     perm result = {stack_array((size_t)len, sizeof(uint32_t)), (size_t)len};
+    /* The library checks this too, but its message would count from 0. */
+    pari_sp top = avma;
+    char *seen = stack_calloc((size_t)len + 1);
     for (long i = 1; i <= len; i++) {
-        const char *fault = p[i] < 1 || p[i] > len ? "out of range" : seen[p[i]] ? "a repeat" : NULL;
-        if (fault) pari_err_TYPE(stack_sprintf("%s [entry %ld, %ld, is %s]", caller, i, p[i], fault), p);
-        seen[p[i]] = 1;
-        result.images[i - 1] = (uint32_t)(p[i] - 1);
+        long image = small ? p[i] : itos(gel(p, i));
+        const char *fault = image < 1 || image > len ? "out of range" : seen[image] ? "a repeat" : NULL;
+        if (fault) pari_err_TYPE(stack_sprintf("%s [entry %ld, %ld, is %s]", caller, i, image, fault), p);
+        seen[image] = 1;
+        result.images[i - 1] = (uint32_t)(image - 1);
     }
+    set_avma(top);
     return result;
 }
 
@@ -90,17 +93,37 @@ static permsift_status ask_order(const permsift_group *group, void *data) {
     return permsift_order_factors(group, order->primes, order->exponents, order->capacity, &order->count);
 }
 
+/* The product of primes[i]^exponents[i], by squaring once for each bit of the exponents. A product tree of the
+ * prime powers would leave a copy of the result on the stack for each of its levels. */
+static GEN multiply_out(GEN primes, GEN exponents) {
+    pari_sp top = avma;
+    GEN product = gen_1;
+    for (long bit = lg(primes) > 1 ? expu((ulong)vecsmall_max(exponents)) : -1; bit >= 0; bit--) {
+        pari_sp above_chosen = avma;
+        GEN chosen = vecsmalltrunc_init(lg(primes));
+        for (long i = 1; i < lg(primes); i++)
+            if (exponents[i] >> bit & 1) vecsmalltrunc_append(chosen, primes[i]);
+        GEN factor = gerepileuptoint(above_chosen, zv_prod_Z(chosen));
+        product = gerepileuptoint(top, mulii(sqri(product), factor));
+    }
+    return product;
+}
+
 GEN gp_permsiftorder(GEN gens) {
     pari_sp top = avma;
     perm_list generators = read_perms("permsiftorder", gens);
     /* No prime factor passes the degree. */
-    size_t room = generators.degree / 2 + 1;
+    size_t room = (size_t)primepi_upper_bound(generators.degree) + 1;
     factors order = {stack_array(room, sizeof(uint32_t)), stack_array(room, sizeof(uint64_t)), room, 0};
     solve("permsiftorder", generators, ask_order, &order);
 
-    GEN powers = cgetg((long)order.count + 1, t_VEC);
-    for (size_t i = 0; i < order.count; i++) gel(powers, i + 1) = powuu(order.primes[i], (ulong)order.exponents[i]);
-    return gerepileuptoint(top, ZV_prod(powers));
+    GEN primes = cgetg((long)order.count + 1, t_VECSMALL), exponents = cgetg((long)order.count + 1, t_VECSMALL);
+    for (size_t i = 0; i < order.count; i++) {
+        primes[i + 1] = (long)order.primes[i];
+        exponents[i + 1] = (long)order.exponents[i];
+    }
+    gerepileall(top, 2, &primes, &exponents);
+    return gerepileuptoint(top, multiply_out(primes, exponents));
 }
 
 typedef struct {

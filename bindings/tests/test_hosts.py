@@ -37,8 +37,13 @@ def test_pari(installed: Environment, tmp_path: Path) -> None:
         "CFLAGS=-Wall -Wextra -Werror",
         env=installed,
     )
-    script = f'read("{tmp_path}/lib/permsift/permsift.gp"); read("{PROGRAMS}/checks.gp");'
-    assert run("gp", "-q", "-f", "-s", "50M", stdin=script) == "done\n"
+    load = f'read("{tmp_path}/lib/permsift/permsift.gp");'
+    assert run("gp", "-q", "-f", "-s", "50M", stdin=f'{load} read("{PROGRAMS}/checks.gp");') == "done\n"
+
+    # PARI's default stack holds these generators, and 200000!, so it must do for the order too.
+    symmetric = "[vectorsmall(n, i, i % n + 1), vectorsmall(n, i, if (i < 3, 3 - i, i))]"
+    script = f"{load} n = 200000;\nprint(permsiftorder({symmetric}) == n!)\n"
+    assert run("gp", "-q", "-f", "-s", "8000000", stdin=script) == "1\n"
 
 
 def test_nauty(installed: Environment, tmp_path: Path) -> None:

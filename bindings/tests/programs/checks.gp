@@ -5,7 +5,7 @@ shuffles(n) = [vectorsmall(n, i, 2 * i % (n + 1)), vectorsmall(n, i, if (2 * i <
 
 check(permsiftorder(shuffles(24)) === 2^11 * 95040, "the shuffles of 24 cards");
 check(permsiftorder(symmetric(3000)) === 3000!, "a long order");
-check(vector(8, n, permsiftorder(symmetric(n + 1))) === vector(8, n, (n + 1)!), "short orders");
+check(vector(120, n, permsiftorder(symmetric(n + 1))) === vector(120, n, (n + 1)!), "short orders");
 check(permsiftorder([]) === 1 && permsiftorder([Vecsmall([])]) === 1 && permsiftorder([[1]]) === 1, "trivial groups");
 galois = galoisinit(polcompositum(x^4 - 2, x^2 + 1)[1]);
 check(permsiftorder(galois.gen) == 8, "a Galois group of PARI's");
