@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def build_library() -> Path:
+    if prebuilt := os.environ.get("PERMSIFT_LIBRARY"):
+        return Path(prebuilt).absolute()
     cargo = [os.environ.get("CARGO", "cargo"), "build", "--release", "--locked", "-p", "permsift"]
     try:
         output = subprocess.check_output([*cargo, "--message-format=json-render-diagnostics"], cwd=ROOT)

@@ -5,7 +5,7 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 
-from support import Environment, build_wheel, install, run
+from support import Environment, build_wheel, install, run, shared_library
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -13,6 +13,11 @@ def checkout_stays_clean() -> Iterator[None]:
     before = run("git", "status", "--porcelain")
     yield
     assert run("git", "status", "--porcelain") == before
+
+
+@pytest.fixture(scope="session", autouse=True)
+def library() -> Path:
+    return shared_library()
 
 
 @pytest.fixture(scope="session")

@@ -1,10 +1,14 @@
 """Running commands, building the packages, and running the pages of docs/hosts."""
 
+import atexit
+import functools
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -13,6 +17,8 @@ PROGRAMS = ROOT / "bindings" / "tests" / "programs"
 CUBE = ROOT / "examples" / "rubik.txt"
 TOOLS = Path(sys.executable).parent
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+PREBUILT = os.environ.get("PERMSIFT_PREBUILT")
+HAS_STATIC_LIBRARY = PREBUILT is None or (Path(PREBUILT) / "libpermsift.a").exists()
 
 # What each program called cube.* prints: the order; whether two corners can be twisted in opposite senses, and one
 # alone; and where sigma(47, 0) takes 47.
@@ -47,15 +53,36 @@ def user_at(home: Path) -> Environment:
     return {"HOME": str(home), **{name: os.environ.get(name, str(path)) for name, path in rust.items()}}
 
 
+@functools.cache
+def shared_library() -> Path:
+    """Builds the library that all tests share, unless PERMSIFT_PREBUILT names a folder that holds one."""
+    if PREBUILT is None:
+        run("make")
+        return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "install" / "libpermsift.so"
+    # The Makefile then finds the files where Cargo would have left them.
+    target = Path(tempfile.mkdtemp(prefix="permsift-prebuilt-"))
+    atexit.register(shutil.rmtree, target)
+    (target / "release").mkdir()
+    library = Path(shutil.copy(Path(PREBUILT) / "libpermsift.so", target / "release"))
+    if HAS_STATIC_LIBRARY:
+        (target / "release" / "libpermsift.a").symlink_to(Path(PREBUILT).resolve() / "libpermsift.a")
+    else:
+        run("ar", "rc", target / "release" / "libpermsift.a")
+    os.environ["MAKEFLAGS"] = f"CARGO=true CARGO_TARGET_DIR={target}"
+    return library
+
+
 def install(home: Path) -> Environment:
     """Installs the library as docs/hosts/install.md does, and returns the environment that finds it."""
     prefix = home / ".local"
+    shared_library()
     run("make", "install", f"PREFIX={prefix}")
     return {**user_at(home), "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "LD_LIBRARY_PATH": f"{prefix}/lib"}
 
 
 def build_wheel(folder: Path) -> Path:
-    run(TOOLS / "pip", "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", folder, ".")
+    env = {"PERMSIFT_LIBRARY": str(shared_library())}
+    run(TOOLS / "pip", "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", folder, ".", env=env)
     (wheel,) = folder.glob("permsift-*.whl")
     return wheel
 

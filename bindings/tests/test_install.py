@@ -9,6 +9,7 @@ import pytest
 from support import (
     CUBE,
     CUBE_ANSWERS,
+    HAS_STATIC_LIBRARY,
     PROGRAMS,
     ROOT,
     WARNINGS,
@@ -20,6 +21,7 @@ from support import (
 )
 
 NO_LOADER_PATH = {"LD_LIBRARY_PATH": ""}
+LINKS_STATICALLY = pytest.mark.skipif(not HAS_STATIC_LIBRARY, reason="PERMSIFT_PREBUILT has no libpermsift.a")
 
 
 def files_under(folder: Path) -> list[str]:
@@ -30,6 +32,7 @@ def needs_shared_library(program: Path) -> bool:
     return "[libpermsift.so.0]" in run("readelf", "-d", program)
 
 
+@LINKS_STATICALLY
 def test_page(tmp_path: Path) -> None:
     run_page("install.md", tmp_path, user_at(tmp_path / "home"))
 
@@ -60,6 +63,7 @@ def test_staged_install_and_uninstall(tmp_path: Path) -> None:
     assert files_under(tmp_path) == []
 
 
+@LINKS_STATICALLY
 @pytest.mark.parametrize("kind", ["shared", "static", "all static"])
 def test_pkg_config(kind: str, installed: Environment, tmp_path: Path) -> None:
     flags = (
@@ -80,6 +84,7 @@ def test_pkg_config(kind: str, installed: Environment, tmp_path: Path) -> None:
     )
 
 
+@LINKS_STATICALLY
 def test_cmake_in_a_tree_that_was_moved(tmp_path: Path) -> None:
     run("make", "install", f"PREFIX={tmp_path}/first place")
     prefix = (tmp_path / "first place").rename(tmp_path / "second place")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import CUBE, CUBE_ANSWERS, PROGRAMS, ROOT, TOOLS, Environment, run
+from support import CUBE, CUBE_ANSWERS, PREBUILT, PROGRAMS, ROOT, TOOLS, Environment, run
 
 # These builds show that a package is complete, which needs no optimiser. They share their dependencies.
 CHEAP = {
@@ -21,6 +21,8 @@ CHEAP = {
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory: pytest.TempPathFactory) -> Path:
     """A repository that holds the working tree, so that uncommitted changes are tested too."""
+    if PREBUILT:
+        pytest.skip("this compiles the library, and PERMSIFT_PREBUILT is set")
     folder = tmp_path_factory.mktemp("repository")
     for name in run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0"):
         if (ROOT / name).is_file():
