@@ -4,17 +4,31 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+#[cfg(all(target_os = "linux", not(miri)))]
+mod cgroup;
+
 /// The most threads that one call uses.
 const MAX_THREADS: usize = 64;
 
-/// Half of physical memory, in bytes.
+/// Half of physical memory, or of the container's limit if that is less, in bytes.
 pub(crate) fn default_memory_limit() -> usize {
-    // A fact about the machine, kept because the system call costs as much as a small group.
+    // A fact about the machine, kept because the system calls cost more than a small group.
     static HALF: AtomicUsize = AtomicUsize::new(0);
     if HALF.load(Relaxed) == 0 {
-        HALF.store(physical_memory().map_or(1 << 30, |bytes| bytes / 2), Relaxed);
+        let memory = physical_memory().into_iter().chain(container_memory()).min();
+        HALF.store(memory.map_or(1 << 30, |bytes| (bytes / 2).max(1)), Relaxed);
     }
     HALF.load(Relaxed)
+}
+
+#[cfg(all(target_os = "linux", not(miri)))]
+fn container_memory() -> Option<usize> {
+    cgroup::memory_limit(b"")?.try_into().ok()
+}
+
+#[cfg(not(all(target_os = "linux", not(miri))))]
+fn container_memory() -> Option<usize> {
+    None
 }
 
 #[cfg(all(unix, not(miri)))]
