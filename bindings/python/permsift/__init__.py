@@ -3,7 +3,6 @@
 Points count from 0 in lists and arguments, and from 1 in cycle strings. `a * b` applies `a` first.
 """
 
-from ._core import Certainty, Method, Options, Proof, Technique
 from ._errors import (
     Error,
     InternalError,
@@ -14,6 +13,7 @@ from ._errors import (
     NotAMemberError,
     NotAPermutationError,
     NotASubgroupError,
+    NumberingWarning,
     OutOfMemoryError,
     ParseError,
     WrongOrderError,
@@ -22,6 +22,7 @@ from ._group import Group
 from ._handle import Progress, Stage
 from ._library import ffi as _ffi
 from ._library import lib as _lib
+from ._options import Certainty, Method, Options, Proof, Technique
 from ._permutation import Format, Permutation, PermutationLike
 from ._table import KnuthCounters
 
@@ -42,6 +43,7 @@ __all__ = [
     "NotAMemberError",
     "NotAPermutationError",
     "NotASubgroupError",
+    "NumberingWarning",
     "Options",
     "OutOfMemoryError",
     "ParseError",

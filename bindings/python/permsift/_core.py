@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-import enum
+import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypedDict, cast, overload
+from numbers import Integral
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol, cast, overload
 
 from ._arrays import check_range, is_instance, to_points, to_rows
-from ._errors import InvalidArgumentError, NotAPermutationError
-from ._handle import Handle, Progress
-from ._library import POINTS, Points, blank, call, ffi, lib, sized, text
+from ._base import INHERITED, Base
+from ._errors import InvalidArgumentError, NotAPermutationError, ParseError
+from ._library import POINTS, Points, call, ffi, lib, sized, text
 from ._numbers import from_factors, to_decimal
+from ._options import Certainty, Options, Proof, Technique
 from ._permutation import Format, Permutation, PermutationLike, to_images, to_support
 
 if TYPE_CHECKING:
@@ -23,102 +27,64 @@ if TYPE_CHECKING:
 PICKLE_VERSION = 1
 
 
-class Method(enum.IntEnum):
-    """AUTO is the fastest way to a proved answer. RANDOM skips the proof. The others give Knuth's very table."""
-
-    AUTO = 0
-    KNUTH_RECURSIVE = 1
-    KNUTH_ITERATIVE = 2
-    RANDOM = 3
-
-
-class Certainty(enum.IntEnum):
-    """Whether the answers are proved, rest on a `known_order`, or are very probably right."""
-
-    PROVED = 0
-    KNOWN_ORDER = 1
-    PROBABLE = 2
-
-
-class Technique(enum.IntFlag):
-    """The ways in which an order was proved."""
-
-    DIRECT_PRODUCT = 1
-    GIANT = 2
-    UPPER_BOUND = 4
-    NORMAL_STEPS = 8
-    SIMS_VERIFICATION = 16
-    SCHREIER_GENERATORS = 32
-
-
-class Proof(NamedTuple):
-    """How sure a group's answers are."""
-
-    certainty: Certainty
-    techniques: Technique
-
-
-class Options(TypedDict, total=False):
-    """The keywords of `Group(...)` and `Group.configure`. Each but `progress` is a setter of permsift.h."""
-
-    memory_limit: int
-    threads: int
-    progress: Callable[[Progress], object] | None
-    seed: int
-    word_effort: int
-    base_prefix: Iterable[int]
-    known_order: int | None
-    method: Method
-
-
 class SymPyGroup(Protocol):
     @property
     def generators(self) -> list[Any]: ...
 
 
-# What a subgroup takes over from its parent, and what a pickle keeps. Limits belong to a machine.
-_INHERITED = ("seed", "word_effort")
-_STORED = (*_INHERITED, "method", "base_prefix", "known_order")
+# What a pickle keeps. Limits belong to a machine.
+_STORED = (*INHERITED, "method", "base_prefix", "known_order")
 
 
-class Core:
-    _handle: Handle
-    _degree: int
-    # The library has no getters, so these are noted for pickles.
-    _stored: dict[str, Any]
-    first_point: int = 1
-    """The number that the text of `Group.read` gave to point 0."""
-
+class Core(Base):
+    @overload
     def __init__(
         self,
         generators: Iterable[PermutationLike] | str | SymPyGroup = (),
         degree: int | None = None,
         **options: Unpack[Options],
-    ) -> None:
-        """Takes permutations, one text that lists them, or a SymPy group. The first question does the work.
+    ) -> None: ...
+    @overload
+    def __init__(self, generator: PermutationLike, degree: int, /, **options: Unpack[Options]) -> None: ...
+    @overload
+    def __init__(
+        self, *generators: PermutationLike, degree: int | None = None, **options: Unpack[Options]
+    ) -> None: ...
+    def __init__(self, *given: Any, degree: int | None = None, **options: Any) -> None:
+        """Takes permutations, a list of them, one text that lists them, or a SymPy group.
 
-        The degree is by default the least that holds the generators.
+        The degree is by default the least that holds the generators. The first question does the work.
         """
-        if isinstance(generators, str):
-            self._read(generators.encode(), Format.DETECT)
+        if "generators" in options and not given:
+            given = (options.pop("generators"),)
+        if len(given) == 2 and degree is None and isinstance(given[1], Integral | None):
+            degree, given = cast("int | None", given[-1]), given[:1]
+        if len(given) == 1 and isinstance(given[0], str):
+            self._read(given[0].encode(), Format.DETECT)
             if degree not in (None, self._degree):
                 self._create(self.generators, degree)
-        elif is_instance(generators, "sympy.combinatorics", "PermutationGroup"):
-            self._create(cast(SymPyGroup, generators).generators, degree)
         else:
-            self._create(cast("Iterable[PermutationLike]", generators), degree)
+            self._create(_listed(given[0]) if len(given) == 1 else given, degree)
         self.configure(**options)
 
     @classmethod
-    def read(cls, source: str | bytes, format: Format = Format.DETECT) -> Self:
-        """Reads generators as GAP, Magma, Sage, SymPy, nauty, bliss or the MeatAxe print them."""
-        group = cls.__new__(cls)
-        group._read(source.encode() if isinstance(source, str) else source, format)
-        return group
+    def read(cls, source: str | bytes | os.PathLike[str], format: Format = Format.DETECT) -> Self:
+        """Reads a file or a text of generators, as GAP, Magma, Sage, SymPy, nauty or the MeatAxe print them.
 
-    def _adopt(self, pointer: Any) -> None:
-        self._handle, self._stored = Handle(pointer), {}
-        self._degree = self._number(lib.permsift_degree, item="uint32_t")
+        A `str` is a text, unless it is none and names a file. `bytes` are always a text.
+        """
+        group = cls.__new__(cls)
+        if isinstance(source, os.PathLike):
+            source = Path(source).read_bytes()
+        try:
+            group._read(source.encode() if isinstance(source, str) else source, format)
+        except ParseError as error:
+            if isinstance(source, str) and os.path.isfile(source):
+                return cls.read(Path(source), format)
+            if isinstance(source, str) and re.fullmatch(r"[\w ./~-]*[./][^\W\d][\w-]*", source):
+                raise ParseError(f"there is no file {source!r}, nor is that a text: {error}") from None
+            raise
+        return group
 
     def _read(self, data: bytes, form: Format) -> None:
         out, first_point = ffi.new("permsift_group **"), ffi.new("uint32_t *")
@@ -181,12 +147,7 @@ class Core:
         """Adds a generator. Questions that other threads have already asked answer for the group as it was."""
         # A pickle could not tell which generators the promise was about.
         self._stored = {name: value for name, value in self._stored.items() if name != "known_order"}
-        _add(self._handle.change, generator if isinstance(generator, Mapping) else to_images(generator))
-
-    @property
-    def degree(self) -> int:
-        """The number of points, fixed ones included."""
-        return self._degree
+        _add(self._handle.change, generator if isinstance(generator, Mapping) else self._images(generator)[0])
 
     @property
     def generators(self) -> list[Permutation]:
@@ -218,12 +179,14 @@ class Core:
         self._handle.ask(lib.permsift_proof, certainty, techniques)
         return Proof(Certainty(certainty[0]), Technique(techniques[0]))
 
-    def __contains__(self, candidate: PermutationLike) -> bool:
+    def contains(self, candidate: PermutationLike) -> bool:
+        """Whether the permutation is a member. This is `candidate in G`."""
         if isinstance(candidate, Mapping):
             points, images = to_support(candidate)
             return self._flag(lib.permsift_contains_sparse, points, images, len(points))
-        images = to_images(candidate)
-        return self._flag(lib.permsift_contains, images, len(images))
+        return self._flag(lib.permsift_contains, *self._images(candidate))
+
+    __contains__ = contains
 
     @overload
     def contains_many(self, batch: NDArray[numpy.integer[Any]]) -> NDArray[numpy.bool_]: ...
@@ -265,7 +228,7 @@ class Core:
     def copy(self) -> Self:
         """An independent group that shares what has been computed. It has no progress callback."""
         stored, copy = self._stored, self._group(lib.permsift_clone)
-        copy._stored, copy.first_point = stored, self.first_point
+        copy._stored = stored
         return copy
 
     __copy__ = copy
@@ -295,7 +258,12 @@ class Core:
         options = dict(self._stored)
         if options.get("known_order") is not None:
             options["known_order"] = hex(options["known_order"])
-        return {"version": PICKLE_VERSION, "text": str(self), "options": options}
+        return {
+            "version": PICKLE_VERSION,
+            "text": str(self),
+            "options": options,
+            "first_point": self.first_point,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["version"] != PICKLE_VERSION:
@@ -306,53 +274,25 @@ class Core:
         if options.get("known_order") is not None:
             options["known_order"] = int(options["known_order"], 16)
         self._read(state["text"].encode(), Format.CYCLES)
+        # The first release neither wrote nor reads this key.
+        self.first_point = state.get("first_point", 1)
         self.configure(**options)
 
-    # Each of these calls a query whose last parameters take one kind of result.
 
-    def _number(self, function: Any, *arguments: object, item: str = "size_t") -> int:
-        out = ffi.new(f"{item} *")
-        self._handle.ask(function, *arguments, out)
-        return int(out[0])
-
-    def _flag(self, function: Any, *arguments: object) -> bool:
-        return bool(self._number(function, *arguments, item="bool"))
-
-    def _points(self, function: Any, *arguments: object) -> list[int]:
-        points: list[int] = sized(partial(self._handle.ask, function, *arguments), "uint32_t", 256)
-        return points
-
-    def _per_point(self, function: Any, *arguments: object) -> Points:
-        values = blank(self._degree)
-        self._handle.ask(function, *arguments, values, len(values))
-        return values
-
-    def _permutation(self, function: Any, *arguments: object) -> Permutation:
-        return Permutation._of(self._per_point(function, *arguments))
-
-    def _permutations(self, counter: Any, getter: Any, *arguments: object) -> list[Permutation]:
-        """The count and the entries come from one lease, whatever other threads add meanwhile."""
-        ask, count = self._handle.asker(), ffi.new("size_t *")
-        ask(counter, *arguments, count)
-        arrays = [blank(self._degree) for _ in range(count[0])]
-        for index, images in enumerate(arrays):
-            ask(getter, *arguments, index, images, len(images))
-        return [Permutation._of(images) for images in arrays]
-
-    def _witness(self, function: Any, *arguments: object) -> Permutation | None:
-        images = blank(self._degree)
-        return Permutation._of(images) if self._flag(function, *arguments, images, len(images)) else None
-
-    def _group(self, function: Any, *arguments: object) -> Self:
-        out = ffi.new("permsift_group **")
-        self._handle.ask(function, *arguments, out)
-        return self._child(out[0])
-
-    def _child(self, pointer: Any) -> Self:
-        child = type(self).__new__(type(self))
-        child._adopt(pointer)
-        child._stored = {name: value for name, value in self._stored.items() if name in _INHERITED}
-        return child
+def _listed(only: Any) -> Iterable[PermutationLike]:
+    """The generators that the one argument of `Group(...)` stands for."""
+    if is_instance(only, "sympy.combinatorics", "PermutationGroup"):
+        return cast(SymPyGroup, only).generators
+    if isinstance(only, Mapping) or is_instance(only, "sympy.combinatorics", "Permutation"):
+        return [only]
+    if isinstance(only, os.PathLike | bytes):
+        raise TypeError(f"expected generators, not {type(only).__name__}: Group.read takes files and bytes")
+    items = list(only)
+    return (
+        [only if isinstance(only, set | frozenset) else items]
+        if items and isinstance(items[0], Integral)
+        else items
+    )
 
 
 def _add(change: Callable[..., None], generator: Mapping[int, int] | Points) -> None:

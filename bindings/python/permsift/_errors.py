@@ -49,6 +49,10 @@ class NoShortWordError(Error):
     """No word of usable length was found."""
 
 
+class NumberingWarning(UserWarning):
+    """A string, which counts points from 1, was given to a group that was read from a text that counts from 0."""
+
+
 BUFFER_TOO_SMALL = 5
 BY_STATUS: dict[int, type[Error]] = {
     2: InvalidArgumentError,

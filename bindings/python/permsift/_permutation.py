@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import operator
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -10,7 +11,7 @@ from importlib import import_module
 from typing import Any, Protocol, TypeAlias, overload
 
 from ._arrays import is_instance, to_points
-from ._errors import LimitError, NotAPermutationError
+from ._errors import InvalidArgumentError, LimitError, NotAPermutationError
 from ._library import Points, blank, call, ffi, lib, sized, text
 from ._numbers import from_decimal
 
@@ -77,7 +78,7 @@ def _spread(points: Points, images: Points) -> Points:
 
 
 class Permutation(Sequence[int]):
-    """An immutable permutation: `p[i]` is where point `i` goes, and `a * b` applies `a` first.
+    """An immutable permutation: `p(i)` or `p[i]` is where point `i` goes, and `a * b` applies `a` first.
 
     `str(p)` gives cycles, which count from 1 as in GAP. Fixed points at the end do not affect equality.
     """
@@ -110,6 +111,28 @@ class Permutation(Sequence[int]):
         sign = ffi.new("int32_t *")
         call(lib.permsift_permutation_sign, self._images, len(self), sign)
         return int(sign[0])
+
+    def cycles(self) -> list[tuple[int, ...]]:
+        """The cycles of more than one point, each from its least point. Unlike `str(p)`, they count from 0."""
+        images, cycles = self._images.tolist(), []
+        for start, point in enumerate(images):
+            cycle = [start]
+            while point != start:
+                cycle.append(point)
+                images[point], point = point, images[point]
+            if len(cycle) > 1:
+                cycles.append(tuple(cycle))
+        return cycles
+
+    def inverse(self) -> Permutation:
+        """This is `~p`."""
+        return ~self
+
+    def __call__(self, point: int) -> int:
+        """Where the point goes. Unlike `p[i]`, it takes the points from `len(p)` on too, which are fixed."""
+        if (point := operator.index(point)) < 0:
+            raise InvalidArgumentError(f"point {point} is negative")
+        return self._images[point] if point < len(self._images) else point
 
     def to_sympy(self) -> Any:
         """SymPy's Permutation of the same size. Its products read in the same direction."""

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from ._core import Certainty, Core
+from ._core import Core
 from ._library import lib
+from ._options import Certainty
 from ._permutation import Permutation
 
 _MOST_DRAWN = 64

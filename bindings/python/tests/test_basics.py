@@ -121,7 +121,7 @@ def test_other_errors() -> None:
         with pytest.raises(permsift.InvalidArgumentError):
             attempt()
     with pytest.raises(TypeError, match="colour"):
-        Group([], colour=1)  # type: ignore[call-arg]
+        Group([], colour=1)  # type: ignore[call-overload]
     with pytest.raises(permsift.WrongOrderError):
         Group(CUBE, known_order=7).order()
     cube = Group(CUBE, memory_limit=1)

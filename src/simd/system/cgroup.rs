@@ -61,7 +61,8 @@ fn limit_in_mount(root: &[u8], mount: &[u8], version: Version, cgroup: &[u8]) ->
 fn path_below<'a>(top: &[u8], path: &'a [u8]) -> Option<&'a [u8]> {
     let rest = path.strip_prefix(top.strip_suffix(b"/").unwrap_or(top))?;
     let mut names = rest.split(|&byte| byte == b'/');
-    (names.next()?.is_empty() && names.all(|name| name != b"..")).then(|| rest.strip_suffix(b"/").unwrap_or(rest))
+    (names.next()?.is_empty() && names.all(|name| name != b".."))
+        .then(|| rest.strip_suffix(b"/").unwrap_or(rest))
 }
 
 fn names_memory(list: &[u8]) -> bool {
