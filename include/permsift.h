@@ -189,6 +189,9 @@ typedef bool (*permsift_progress_fn)(void *user, uint32_t stage, uint64_t done, 
 // No word of usable length was found.
 #define PERMSIFT_ERROR_NO_SHORT_WORD 13
 
+// The images that were given for the generators define no homomorphism.
+#define PERMSIFT_ERROR_NOT_A_HOMOMORPHISM 14
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -333,10 +336,11 @@ permsift_status permsift_set_base_prefix(permsift_group *group, const uint32_t *
 // unnoticed and give wrong answers, so permsift_proof tells when a promise was relied on.
 permsift_status permsift_set_known_order(permsift_group *group, const char *decimal);
 
-// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory.
+// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory or of a container's limit.
 // Near the limit AUTO stores less and runs slower.
 // Work that still does not fit fails with PERMSIFT_ERROR_LIMIT_REACHED, and can be tried again with more room.
-permsift_status permsift_set_memory_limit(permsift_group *group, size_t bytes);
+permsift_status permsift_set_memory_limit(permsift_group *group,
+                                          size_t bytes);
 
 // The bytes that now count against the handle's memory limit.
 permsift_status permsift_memory_used(const permsift_group *group, size_t *out);

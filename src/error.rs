@@ -33,6 +33,8 @@ pub enum ErrorKind {
     NotASubgroup,
     /// No word of usable length was found.
     NoShortWord,
+    /// The images that were given for the generators define no homomorphism.
+    NotAHomomorphism,
 }
 
 impl ErrorKind {
@@ -50,6 +52,7 @@ impl ErrorKind {
             Self::NotAMember => "not a member of the group",
             Self::NotASubgroup => "not a subgroup",
             Self::NoShortWord => "no word of usable length was found",
+            Self::NotAHomomorphism => "not a homomorphism",
         }
     }
 }

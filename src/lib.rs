@@ -21,6 +21,8 @@ mod chain;
 
 mod construct;
 
+mod group;
+
 mod search;
 mod words;
 

@@ -1,32 +1,30 @@
-//! When a group's structure is built, extended, or handed to a new group.
+//! When a handle's group is built, extended, or given to a new handle.
 
 use std::sync::{OnceLock, PoisonError};
 
-use super::{Answers, Group, Method};
-use crate::construct::{Certainty, DirectProduct, Plan};
+use super::{Answers, Group, Method, copy_all};
+use crate::construct::{Certainty, Plan};
 use crate::control::{Control, Limits, cached};
 use crate::error::Result;
-use crate::perm::Perm;
+use crate::group::PermGroup;
 use crate::perm::big::Decimal;
 
-/// If members were uniform and independent, an incomplete chain would let this many pass in a row with a chance
-/// of 2^-41 at most, and all rounds together with 2^-40.
-const PASSES_FOR_RANDOM_METHOD: usize = 41;
 /// A chain that meets a promised order gets this many more chances to show that the promise is too small.
 const PASSES_FOR_PROMISE: usize = 12;
 /// Orders longer than this are cut short in messages.
 const DIGITS_IN_MESSAGES: usize = 60;
 
-/// A caller's word for the order of the group of the first `generators` generators.
+/// A claim about the order of the group of the first `generators` generators.
 pub(super) struct Promise {
     pub order: Decimal,
     pub generators: usize,
+    /// A caller's promise stands in for the proof. An order that a text states is only checked.
+    pub is_trusted: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Built {
-    structure: DirectProduct,
-    /// How many of the group's generators it covers.
-    generators: usize,
+    group: PermGroup,
     /// False if its choices depend on history: on generators that came after a query, or on lack of memory.
     is_reproducible: bool,
     relies_on_promise: bool,
@@ -35,36 +33,37 @@ pub(super) struct Built {
 impl Group {
     /// For answers that depend on the group alone, such as order and membership.
     #[inline]
-    pub(super) fn structure(&self) -> Result<&DirectProduct> {
-        Ok(&self.built_under(&self.limits)?.structure)
+    pub(super) fn group(&self) -> Result<&PermGroup> {
+        Ok(&self.built_under(&self.limits)?.group)
     }
 
     /// For answers that involve a choice, such as a base or a witness. It is what the generators and options
     /// give when no question is asked before the last of them.
-    pub(super) fn reproducible_structure(&self) -> Result<&DirectProduct> {
-        self.reproducible_structure_under(&self.limits)
+    #[inline]
+    pub(super) fn reproducible_group(&self) -> Result<&PermGroup> {
+        self.group_of(self)
     }
 
-    /// The same for the second group of a call: what must be built is built under the first one's `limits`.
-    pub(super) fn reproducible_structure_under(&self, limits: &Limits) -> Result<&DirectProduct> {
-        let outdated = || self.outdated.lock().unwrap_or_else(PoisonError::into_inner).is_some();
-        if self.built.get().map_or_else(outdated, |built| !built.is_reproducible) {
-            return cached(&self.answers.canonical, || {
-                Ok(self.build_afresh(self.plan(), &limits.control())?.structure)
+    /// The reproducible group of the second handle of a call. What must be built is built under this one's limits.
+    pub(super) fn group_of<'a>(&self, other: &'a Self) -> Result<&'a PermGroup> {
+        let outdated = || other.outdated.lock().unwrap_or_else(PoisonError::into_inner).is_some();
+        if other.built.get().map_or_else(outdated, |built| !built.is_reproducible) {
+            return cached(&other.answers.reproducible, || {
+                Ok(other.build_afresh(other.plan(), &self.control())?.group)
             });
         }
-        let built = self.built_under(limits)?;
+        let built = other.built_under(&self.limits)?;
         // Memory may have been short, or another thread may have extended it since the test above.
-        if built.is_reproducible { Ok(&built.structure) } else { self.reproducible_structure_under(limits) }
+        if built.is_reproducible { Ok(&built.group) } else { self.group_of(other) }
     }
 
-    /// How sure the structure is.
+    /// How sure the group is.
     pub(super) fn certainty(&self) -> Result<Certainty> {
-        self.certainty_under(&self.limits)
+        self.certainty_of(self)
     }
 
-    pub(super) fn certainty_under(&self, limits: &Limits) -> Result<Certainty> {
-        Ok(self.inherited.max(match (self.built_under(limits)?.relies_on_promise, self.method) {
+    pub(super) fn certainty_of(&self, other: &Self) -> Result<Certainty> {
+        Ok(other.inherited.max(match (other.built_under(&self.limits)?.relies_on_promise, other.method) {
             (_, Method::Random) => Certainty::Probable,
             (true, _) => Certainty::KnownOrder,
             (false, _) => Certainty::Proved,
@@ -72,30 +71,42 @@ impl Group {
     }
 
     pub(super) fn plan(&self) -> Plan<'static> {
-        let mut plan = Plan::new(self.seed);
-        plan.unproved_passes = (self.method == Method::Random).then_some(PASSES_FOR_RANDOM_METHOD);
-        plan
+        Plan::of(&self.control())
     }
 
-    /// A new group on `degree` points, whose structure `make` works out from this one's. The call is under this
-    /// group's interrupt flag and callback. Its memory counts against the new group, which has the same limit.
+    /// A new handle of the same degree, for the group that `make` works out from this one's. The call is under this
+    /// handle's interrupt flag and callback. Its memory counts against the new handle, which has the same limit.
     pub(super) fn derive(
         &self,
-        degree: u32,
-        make: impl FnOnce(&DirectProduct, &Control) -> Result<DirectProduct>,
+        make: impl FnOnce(&PermGroup, &Control) -> Result<PermGroup>,
     ) -> Result<Self> {
-        let (parent, certainty) = (self.reproducible_structure()?, self.certainty()?);
+        let (group, certainty) = (self.reproducible_group()?, self.certainty()?);
+        self.handle_for(self.degree, certainty, |ctl| make(group, ctl))
+    }
+
+    /// The same for a group that is worked out from two.
+    pub(super) fn derive_with(
+        &self,
+        other: &Self,
+        make: impl FnOnce(&PermGroup, &PermGroup, &Control) -> Result<PermGroup>,
+    ) -> Result<Self> {
+        let (group, second) = (self.reproducible_group()?, self.group_of(other)?);
+        let certainty = self.certainty()?.max(self.certainty_of(other)?);
+        self.handle_for(self.degree, certainty, |ctl| make(group, second, ctl))
+    }
+
+    /// A new handle with this one's options, for a group that moves only points below `degree`.
+    pub(super) fn handle_for(
+        &self,
+        degree: u32,
+        certainty: Certainty,
+        make: impl FnOnce(&Control) -> Result<PermGroup>,
+    ) -> Result<Self> {
         let mut child = self.with_same_options(degree)?;
         let ctl = self.limits.control_charging(&child.limits.budget);
-        let structure = make(parent, &ctl)?;
-        child.generators = structure.generators(&ctl)?;
-        child.built = OnceLock::from(Built {
-            structure,
-            generators: child.generators.len(),
-            is_reproducible: true,
-            relies_on_promise: false,
-        });
-        child.method = if self.method == Method::Random { Method::Random } else { Method::Auto };
+        let group = make(&ctl)?.within(degree as usize, &ctl)?;
+        child.subgroup = Some(group.clone());
+        child.built = OnceLock::from(Built { group, is_reproducible: true, relies_on_promise: false });
         child.inherited = certainty;
         Ok(child)
     }
@@ -104,31 +115,26 @@ impl Group {
     pub fn try_clone(&self) -> Result<Self> {
         let mut copy = self.with_same_options(self.degree)?;
         let ctl = self.limits.control_charging(&copy.limits.budget);
-        copy.generators = ctl.try_collect(self.generators.iter().map(|perm| {
-            ctl.tick(perm.moves().len())?;
-            perm.try_clone(&ctl)
-        }))?;
+        copy.generators = copy_all(&self.generators, &ctl)?;
         copy.base_prefix = ctl.copy(&self.base_prefix)?;
         copy.table = self.table.as_ref().map(|table| table.try_clone(&ctl)).transpose()?;
-        if let Some(Promise { order, generators }) = &self.promise {
+        if let Some(promise) = &self.promise {
             copy.promise = Some(Promise {
-                order: Decimal::parse("the order", order.as_str(), &ctl)?,
-                generators: *generators,
+                order: Decimal::parse("the order", promise.order.as_str(), &ctl)?,
+                ..*promise
             });
         }
-        if let Some(built) = self.built.get() {
-            let structure =
-                DirectProduct::from_factors(&ctl.collect(built.structure.factors().cloned())?, &ctl)?;
-            copy.built = OnceLock::from(Built { structure, ..*built });
-        }
+        (copy.subgroup, copy.built) = (self.subgroup.clone(), self.built.clone());
         (copy.method, copy.inherited) = (self.method, self.inherited);
         Ok(copy)
     }
 
-    /// An empty group with this one's seed, memory limit, threads and word effort.
+    /// A handle without generators, with this one's seed, memory limit, threads and word effort.
     pub(super) fn with_same_options(&self, degree: u32) -> Result<Self> {
-        let limits = Limits { threads: self.limits.threads, ..Limits::new(self.limits.budget.limit())? };
-        Ok(Self { seed: self.seed, word_effort: self.word_effort, ..Self::with_limits(degree, limits)? })
+        let Limits { threads, seed, skips_proofs, .. } = self.limits;
+        let limits = Limits { threads, seed, skips_proofs, ..Limits::new(self.limits.budget.limit())? };
+        let method = if skips_proofs { Method::Random } else { Method::Auto };
+        Ok(Self { method, word_effort: self.word_effort, ..Self::with_limits(degree, limits)? })
     }
 
     /// Forgets all that was worked out.
@@ -143,7 +149,7 @@ impl Group {
 
     #[cold]
     fn build(&self, limits: &Limits) -> Result<&Built> {
-        // A panic leaves the outdated structure whole, since extending changes it only at the very end.
+        // A panic leaves the outdated group whole, since extending changes it only at the very end.
         let mut outdated = self.outdated.lock().unwrap_or_else(PoisonError::into_inner);
         let ctl = limits.control();
         cached(&self.built, || match self.bring_up_to_date(&mut outdated, self.plan(), &ctl) {
@@ -155,73 +161,71 @@ impl Group {
         })
     }
 
-    fn bring_up_to_date(&self, outdated: &mut Option<Built>, plan: Plan, ctl: &Control) -> Result<Built> {
-        if let Some(old) = outdated {
-            let new = &self.generators[old.generators..];
+    fn bring_up_to_date(
+        &self,
+        outdated: &mut Option<(Built, usize)>,
+        plan: Plan,
+        ctl: &Control,
+    ) -> Result<Built> {
+        if let Some((old, covered)) = outdated {
+            let new = &self.generators[*covered..];
             if !old.relies_on_promise {
-                old.structure.extend(new, &plan, ctl)?;
-            } else if !contains_all(&old.structure, new, ctl)? {
+                old.group.extend(new, &plan, ctl)?;
+            } else if !old.group.contains_all(new, ctl)? {
                 *outdated = None;
             }
         }
         match outdated.take() {
-            Some(old) => Ok(Built { generators: self.generators.len(), is_reproducible: false, ..old }),
+            Some((old, _)) => Ok(Built { is_reproducible: false, ..old }),
             None => self.build_afresh(plan, ctl),
         }
     }
 
     fn build_afresh(&self, plan: Plan, ctl: &Control) -> Result<Built> {
-        let promised = self
-            .promise
-            .as_ref()
-            .map(|promise| self.build_on_promise(promise, plan, ctl))
-            .transpose()?
-            .flatten();
-        let relies_on_promise = promised.is_some();
-        let structure = promised.map_or_else(|| DirectProduct::build(&self.generators, &plan, ctl), Ok)?;
-        Ok(Built { structure, generators: self.generators.len(), is_reproducible: true, relies_on_promise })
+        if let Some(promise) = &self.promise
+            && let Some(group) = self.build_on_promise(promise, plan, ctl)?
+        {
+            return Ok(Built { group, is_reproducible: true, relies_on_promise: promise.is_trusted });
+        }
+        let group = PermGroup::planned(self.generators_under(ctl)?, &plan, ctl)?;
+        Ok(Built { group, is_reproducible: true, relies_on_promise: false })
     }
 
     /// `None` if a later generator has enlarged the group, which ends the promise.
-    fn build_on_promise(
-        &self,
-        promise: &Promise,
-        plan: Plan,
-        ctl: &Control,
-    ) -> Result<Option<DirectProduct>> {
-        let (covered, later) = self.generators.split_at(promise.generators);
+    fn build_on_promise(&self, promise: &Promise, plan: Plan, ctl: &Control) -> Result<Option<PermGroup>> {
+        let (covered, later) = self.generators_under(ctl)?.split_at(promise.generators);
         let build = |unproved_passes| {
             let mut plan = plan;
             plan.unproved_passes = unproved_passes;
-            let structure = DirectProduct::build(covered, &plan, ctl)?;
-            Ok::<_, crate::Error>((Decimal::of_order(&structure.order(ctl)?, ctl)?, structure))
+            let group = PermGroup::planned(covered, &plan, ctl)?;
+            Ok::<_, crate::Error>((Decimal::of_order(group.order(), ctl)?, group))
         };
         let promised = promise.order.as_str();
         // Only a proof may call a promise wrong.
-        let on_trust = Some(build(Some(PASSES_FOR_PROMISE))?).filter(|(order, _)| order.as_str() == promised);
-        let (order, structure) = on_trust.map_or_else(|| build(None), Ok)?;
-        if !contains_all(&structure, later, ctl)? {
+        let passes = if promise.is_trusted { Some(PASSES_FOR_PROMISE) } else { plan.unproved_passes };
+        let unproved = passes.map(|_| build(passes)).transpose()?;
+        let (order, group) =
+            unproved.filter(|(order, _)| order.as_str() == promised).map_or_else(|| build(None), Ok)?;
+        if !group.contains_all(later, ctl)? {
             return Ok(None);
         }
         if order.as_str() != promised {
             let cut = |text: &str| if text.len() > DIGITS_IN_MESSAGES { "..." } else { "" };
-            let order = order.as_str();
+            let (order, dots) = (order.as_str(), cut(promised));
+            if promise.is_trusted {
+                fail!(
+                    WrongOrder,
+                    "the known order {promised:.DIGITS_IN_MESSAGES$}{dots} is wrong: the order is {order:.DIGITS_IN_MESSAGES$}{}",
+                    cut(order)
+                );
+            }
             fail!(
                 WrongOrder,
-                "the known order {promised:.DIGITS_IN_MESSAGES$}{} is wrong: the order is {order:.DIGITS_IN_MESSAGES$}{}",
-                cut(promised),
+                "the text states the order {promised:.DIGITS_IN_MESSAGES$}{dots}, but its generators give \
+                 {order:.DIGITS_IN_MESSAGES$}{}: it may be cut off or damaged",
                 cut(order)
             );
         }
-        Ok(Some(structure))
+        Ok(Some(group))
     }
-}
-
-pub(super) fn contains_all(structure: &DirectProduct, perms: &[Perm], ctl: &Control) -> Result<bool> {
-    for perm in perms {
-        if !structure.contains_perm(perm, ctl)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }

@@ -1,26 +1,11 @@
 //! Members by chance, by index and by coset.
-//!
-//! In the element order, the image of each point `k` is one of s(k) that the images of the larger points
-//! leave open. A member's *digit* at `k` counts those of them that are larger than its own. Its rank is these
-//! digits read in the mixed radix s(n-1), ..., s(0). A digit depends only on its own factor, however the
-//! factors' points interleave.
-
-mod cursor;
-mod lehmer;
-mod odometer;
-mod radix;
-
-use odometer::{Odometer, Wheels};
 
 use super::Group;
-use super::stabilizer::write_local;
-use crate::chain::{AnyChain, Chain, identity};
-use crate::construct::{Factor, Giant};
-use crate::control::{Control, List, Random};
+use crate::construct::Scratch;
+use crate::control::{List, Random};
 use crate::error::Result;
+use crate::perm::Perm;
 use crate::perm::big::Decimal;
-use crate::perm::{Perm, is_odd};
-use crate::simd::{self, Point};
 
 /// Indices longer than this are cut short in messages.
 const DIGITS_IN_MESSAGES: usize = 60;
@@ -53,12 +38,12 @@ impl Group {
     pub fn rank(&self, images: &[u32]) -> Result<String> {
         let ctl = self.control();
         let perm = Perm::from_images(images, &ctl)?;
-        let structure = self.structure()?;
-        if !structure.contains_perm(&perm, &ctl)? {
+        let group = self.group()?;
+        if !group.contains(&perm, &ctl)? {
             fail!(NotAMember, "the permutation is not a member of the group, so it has no rank");
         }
-        let wheels = Wheels::new(structure, &ctl)?;
-        let rank = radix::to_decimal(&wheels.digits_of(&perm, &ctl)?, wheels.radices(), &ctl)?;
+
+        let rank = group.rank(&perm, &ctl)?;
         Ok(String::from_utf8(ctl.copy(rank.as_str().as_bytes())?.into_vec()).expect("digits are ASCII"))
     }
 
@@ -66,10 +51,10 @@ impl Group {
     pub fn unrank(&self, index: &str, images: &mut [u32]) -> Result<()> {
         let (images, ctl) = (self.image_buffer(images)?, self.control());
         let index = Decimal::parse("index", index, &ctl)?;
-        let Some(odometer) = self.odometer(&index, &ctl)? else {
+        let Some(members) = self.group()?.members_from(&index, self.degree as usize, &ctl)? else {
             return Err(self.past_the_order("index", &index, "is not below"));
         };
-        images.copy_from_slice(odometer.images());
+        images.copy_from_slice(members.images());
         Ok(())
     }
 
@@ -101,9 +86,7 @@ impl Group {
         self.check_within_degree(&perm)?;
         let representative = self.image_buffer(representative)?;
         let mut images: List<u32> = perm.images(representative.len(), &ctl)?;
-        for factor in self.structure()?.factors() {
-            move_to_first_in_coset(factor, &mut images, &ctl)?;
-        }
+        self.group()?.move_to_first_in_coset(&mut images, &ctl)?;
         representative.copy_from_slice(&images);
         Ok(())
     }
@@ -118,17 +101,15 @@ impl Group {
 
     /// What [`random_elements`](Self::random_elements) writes.
     pub(crate) fn random_batch(&self, seed: u64, count: usize) -> Result<List<u32>> {
-        let (structure, ctl) = (self.reproducible_structure()?, self.control());
+        let (group, ctl) = (self.reproducible_group()?, self.control());
         let mut batch = ctl.with_capacity(self.batch_len(count)?)?;
         let mut random = Random::new(seed);
-        let mut scratch = Scratch(ctl.list(), ctl.list(), ctl.list());
+        let mut scratch = Scratch::new(&ctl);
         for _ in 0..if self.degree == 0 { 0 } else { count } {
             let start = batch.len();
             batch.extend(0..self.degree)?;
             ctl.tick(self.degree as usize)?;
-            for factor in structure.factors() {
-                scratch.draw(factor, &mut random, &mut batch[start..], &ctl)?;
-            }
+            group.write_random_member(&mut random, &mut scratch, &mut batch[start..], &ctl)?;
         }
         Ok(batch)
     }
@@ -137,29 +118,22 @@ impl Group {
     pub(crate) fn element_batch(&self, start: &str, count: usize) -> Result<(List<u32>, usize)> {
         let ctl = self.control();
         let start = Decimal::parse("start", start, &ctl)?;
-        let Some(mut odometer) = self.odometer(&start, &ctl)? else {
+        let Some(mut members) = self.group()?.members_from(&start, self.degree as usize, &ctl)? else {
             if start.as_str() != self.order_decimal()? {
                 return Err(self.past_the_order("start", &start, "is past"));
             }
             return Ok((ctl.list(), 0));
         };
-        let count = count.min(odometer.remaining());
+        let count = count.min(members.remaining());
         let mut batch = ctl.with_capacity(self.batch_len(count)?)?;
         for index in 0..count {
             if index > 0 {
-                odometer.advance(&ctl)?;
+                members.advance(&ctl)?;
             }
-            batch.extend_from_slice(odometer.images())?;
+            batch.extend_from_slice(members.images())?;
             ctl.tick(self.degree as usize)?;
         }
         Ok((batch, count))
-    }
-
-    /// `None` unless `index` is below the order.
-    fn odometer(&self, index: &Decimal, ctl: &Control) -> Result<Option<Odometer<'_>>> {
-        let wheels = Wheels::new(self.structure()?, ctl)?;
-        let digits = radix::from_decimal(index, wheels.radices(), ctl)?;
-        digits.map(|digits| Odometer::new(wheels, digits, self.degree as usize, ctl)).transpose()
     }
 
     #[cold]
@@ -184,88 +158,4 @@ impl Group {
             error!(BufferTooSmall, "the buffer holds {len} images, but {count} members have {needed}")
         })
     }
-}
-
-/// One image array for each size of point, so that a batch does not allocate for each member and factor.
-struct Scratch(List<u8>, List<u16>, List<u32>);
-
-impl Scratch {
-    /// Writes a random member of `factor` on its points.
-    fn draw(
-        &mut self,
-        factor: &Factor,
-        random: &mut Random,
-        images: &mut [u32],
-        ctl: &Control,
-    ) -> Result<()> {
-        let names = factor.points();
-        if let Some(giant) = factor.as_giant() {
-            return shuffle(giant, names, random, images, ctl);
-        }
-        match factor.chain(ctl)? {
-            AnyChain::Narrow(chain) => draw(chain, names, random, &mut self.0, images, ctl),
-            AnyChain::Medium(chain) => draw(chain, names, random, &mut self.1, images, ctl),
-            AnyChain::Wide(chain) => draw(chain, names, random, &mut self.2, images, ctl),
-        }
-    }
-}
-
-fn draw<P: Point>(
-    chain: &Chain<P>,
-    names: &[u32],
-    random: &mut Random,
-    member: &mut List<P>,
-    images: &mut [u32],
-    ctl: &Control,
-) -> Result<()> {
-    member.resize(chain.width(), P::default())?;
-    simd::set_identity(member);
-    chain.apply_random(member, 0, random, ctl)?;
-    write_local(names, member, images);
-    Ok(())
-}
-
-/// Fisher and Yates's shuffle of the images of `names`. In an alternating group, parity decides the last
-/// swap.
-fn shuffle(
-    giant: Giant,
-    names: &[u32],
-    random: &mut Random,
-    images: &mut [u32],
-    ctl: &Control,
-) -> Result<()> {
-    let mut odd = false;
-    for last in (giant.forced_points()..giant.degree).rev() {
-        let other = random.below(last + 1);
-        images.swap(names[last] as usize, names[other] as usize);
-        odd ^= other != last;
-        ctl.tick(8)?;
-    }
-    if giant.alternating && odd {
-        images.swap(names[0] as usize, names[1] as usize);
-    }
-    Ok(())
-}
-
-/// Multiplies `images` on the left by the member of `factor` that brings it first in the element order.
-fn move_to_first_in_coset(factor: &Factor, images: &mut [u32], ctl: &Control) -> Result<()> {
-    let names = factor.points();
-    // Only the order of the images matters, so each is replaced by its place among them.
-    let mut sorted = ctl.collect(names.iter().map(|&name| images[name as usize]).zip(0u32..))?;
-    sorted.sort_unstable();
-    ctl.tick(16 * names.len())?;
-    if let Some(giant) = factor.as_giant() {
-        if giant.alternating && is_odd(&ctl.collect(sorted.iter().map(|&(_, local)| local))?, ctl)? {
-            sorted.swap(0, 1);
-        }
-        names.iter().zip(&sorted).for_each(|(&name, &(image, _))| images[name as usize] = image);
-        return Ok(());
-    }
-    with_chain!(factor.ordered_chain(ctl)?, chain => {
-        let mut places = identity(chain.width(), ctl)?;
-        sorted.iter().enumerate().for_each(|(place, &(_, local))| places[local as usize] = Point::new(place));
-        chain.maximise_in_coset(&mut places, 0, ctl)?;
-        names.iter().zip(&places).for_each(|(&name, place)| images[name as usize] = sorted[place.index()].0);
-    });
-    Ok(())
 }

@@ -15,7 +15,7 @@ impl Group {
     pub fn contains(&self, images: &[u32]) -> Result<bool> {
         match &self.table {
             Some(table) => table.contains(images, &self.control()),
-            None => self.structure()?.contains(images, &self.control()),
+            None => self.group()?.storage().contains(images, &self.control()),
         }
     }
 
@@ -28,7 +28,7 @@ impl Group {
     pub(super) fn contains_perm(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
         match &self.table {
             Some(table) => table.contains_perm(perm, ctl),
-            None => self.structure()?.contains_perm(perm, ctl),
+            None => self.group()?.storage().contains_perm(perm, ctl),
         }
     }
 
@@ -39,7 +39,7 @@ impl Group {
             fail!(InvalidArgument, "there are {} images, not {count} arrays of {len}", images.len());
         }
         if self.table.is_none() {
-            self.structure()?;
+            self.group()?;
         }
         let mut answers = ctl.filled(count, false)?;
         let per_piece = (IMAGES_PER_PIECE / len.max(1)).max(1);
@@ -65,7 +65,7 @@ impl Group {
         let images = &images[first * len..][..answers.len() * len];
         let is_sifted = match &self.table {
             Some(table) => table.contains_many(images, len, answers, ctl).map(|()| true)?,
-            None => self.structure()?.try_contains_many(images, len, answers, ctl)?,
+            None => self.group()?.storage().try_contains_many(images, len, answers, ctl)?,
         };
         if is_sifted && !answers.contains(&false) {
             return Ok(());
@@ -75,7 +75,7 @@ impl Group {
             let tested = if is_sifted {
                 check_bijection(array, ctl).map(|()| false)
             } else {
-                self.structure()?.contains(array, ctl)
+                self.group()?.storage().contains(array, ctl)
             };
             *answer = tested.map_err(|error| {
                 Error::new(error.kind(), format_args!("array {}: {error}", first + index))

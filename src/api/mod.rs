@@ -1,6 +1,8 @@
-//! The safe API. Each file adds the methods of one topic to [`Group`].
+//! The public handle: options, checks and conversions, and no mathematics. Each file adds one topic to [`Group`].
 
+mod action;
 mod base;
+mod blocks;
 mod building;
 mod counting;
 mod element;
@@ -24,9 +26,10 @@ pub use options::Method;
 #[allow(unused_imports)]
 pub use {counting::*, object::*, structure::*, tensor::*};
 
-use crate::construct::{Certainty, DirectProduct, Proof, Technique};
+use crate::construct::{Certainty, Proof, Technique};
 use crate::control::{Control, Limits, List, cached};
 use crate::error::Result;
+use crate::group::PermGroup;
 use crate::knuth::Table;
 use crate::perm::big::Decimal;
 use crate::perm::{Order, Perm, check_degree};
@@ -48,9 +51,10 @@ use crate::simd;
 pub struct Group {
     degree: u32,
     generators: List<Perm>,
+    /// The subgroup that this handle was made for. While it is here, its generators stand for `generators`.
+    subgroup: Option<PermGroup>,
     limits: Limits,
     method: Method,
-    seed: u64,
     base_prefix: List<u32>,
     word_effort: u32,
     promise: Option<Promise>,
@@ -59,20 +63,20 @@ pub struct Group {
     /// Always up to date under a Knuth method, and absent under the others.
     table: Option<Table>,
     built: OnceLock<Built>,
-    /// What was built before the latest generators came. Its lock admits one builder at a time.
-    outdated: Mutex<Option<Built>>,
+    /// What was built before the latest generators came, and for how many. Its lock admits one builder at a time.
+    outdated: Mutex<Option<(Built, usize)>>,
     answers: Answers,
 }
 
 /// What is worked out on demand, and forgotten when a generator or an option changes.
 #[derive(Default)]
 struct Answers {
+    /// The order by Knuth's table.
     order: OnceLock<Order>,
     decimal: OnceLock<Decimal>,
-    canonical: OnceLock<DirectProduct>,
+    reproducible: OnceLock<PermGroup>,
     base: base::Cache,
     words: word::Cache,
-    search: search::Cache,
 }
 
 impl Group {
@@ -88,9 +92,9 @@ impl Group {
         Ok(Self {
             degree,
             generators,
+            subgroup: None,
             limits,
             method: Method::Auto,
-            seed: 0,
             base_prefix,
             word_effort: 1,
             promise: None,
@@ -119,13 +123,17 @@ impl Group {
 
     pub(crate) fn push_generator(&mut self, perm: Perm) -> Result<()> {
         self.check_within_degree(&perm)?;
+        if self.subgroup.is_some() {
+            self.generators = copy_all(self.generators()?, &self.limits.control())?;
+            self.subgroup = None;
+        }
         self.generators.reserve(1)?;
         if let Some(table) = &mut self.table {
             table.add(&perm, &self.limits.control())?;
         }
         self.generators.push(perm)?;
         if let Some(built) = self.built.take() {
-            self.outdated = Mutex::new(Some(built));
+            self.outdated = Mutex::new(Some((built, self.generators.len() - 1)));
         }
         self.answers = Answers::default();
         Ok(())
@@ -133,13 +141,15 @@ impl Group {
 
     /// How many generators were added, identities and repeats included.
     pub fn generator_count(&self) -> usize {
-        self.generators.len()
+        // A subgroup makes its generators when they are first asked for, and this call has no way to report a limit.
+        let unlimited = || self.generators_under(&Limits::new(usize::MAX)?.control());
+        self.generators().or_else(|_| unlimited()).expect("the system has memory for the generators").len()
     }
 
     /// Writes the `degree` images of the generator with this index, counted from 0.
     pub fn generator(&self, index: usize, images: &mut [u32]) -> Result<()> {
-        let count = self.generators.len();
-        let Some(perm) = self.generators.get(index) else {
+        let count = self.generators()?.len();
+        let Some(perm) = self.generators()?.get(index) else {
             fail!(InvalidArgument, "index {index} is not below the number of generators, {count}");
         };
         perm.write(self.image_buffer(images)?);
@@ -148,10 +158,12 @@ impl Group {
 
     /// The order, in factored form.
     pub fn order(&self) -> Result<&Order> {
-        cached(&self.answers.order, || match &self.table {
-            Some(table) if self.promise.is_none() => table.order(&self.control()),
-            _ => self.structure()?.order(&self.control()),
-        })
+        match &self.table {
+            Some(table) if self.promise.is_none() => {
+                cached(&self.answers.order, || table.order(&self.control()))
+            }
+            _ => Ok(self.group()?.order()),
+        }
     }
 
     /// The order, in decimal.
@@ -164,7 +176,7 @@ impl Group {
     pub fn proof(&self) -> Result<Proof> {
         Ok(match self.table {
             Some(_) => Proof { certainty: self.inherited, techniques: Technique::SchreierGenerators.into() },
-            None => Proof { certainty: self.certainty()?, techniques: self.structure()?.techniques() },
+            None => Proof { certainty: self.certainty()?, techniques: self.group()?.storage().techniques() },
         })
     }
 
@@ -173,8 +185,13 @@ impl Group {
         self.limits.control()
     }
 
-    pub(crate) fn generators(&self) -> &[Perm] {
-        &self.generators
+    pub(crate) fn generators(&self) -> Result<&[Perm]> {
+        self.generators_under(&self.control())
+    }
+
+    /// The same for the second handle of a call, under the first one's context.
+    fn generators_under(&self, ctl: &Control) -> Result<&[Perm]> {
+        self.subgroup.as_ref().map_or(Ok(&self.generators), |subgroup| subgroup.generators(ctl))
     }
 
     fn check_within_degree(&self, perm: &Perm) -> Result<()> {
@@ -203,8 +220,12 @@ impl fmt::Debug for Group {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Group")
             .field("degree", &self.degree)
-            .field("generators", &self.generators.len())
+            .field("generators", &self.generator_count())
             .field("method", &self.method)
             .finish_non_exhaustive()
     }
+}
+
+fn copy_all(perms: &[Perm], ctl: &Control) -> Result<List<Perm>> {
+    ctl.try_collect(perms.iter().map(|perm| ctl.tick(perm.moves().len()).and_then(|()| perm.try_clone(ctl))))
 }

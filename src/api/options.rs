@@ -37,21 +37,21 @@ impl Group {
         let ctl = self.control();
         let replay = |step| {
             let mut table = Table::new(self.degree as usize, step, &ctl)?;
-            self.generators.iter().try_for_each(|perm| table.add(perm, &ctl).map(drop)).map(|()| table)
+            self.generators()?.iter().try_for_each(|perm| table.add(perm, &ctl).map(drop)).map(|()| table)
         };
         self.table = match method {
             Method::KnuthRecursive => Some(replay(StepA2::Recursive)?),
             Method::KnuthIterative => Some(replay(StepA2::Iterative)?),
             Method::Auto | Method::Random => None,
         };
-        self.method = method;
+        (self.method, self.limits.skips_proofs) = (method, method == Method::Random);
         self.start_over();
         Ok(())
     }
 
     /// Seeds the random choices; 0 by default. It changes which base and witnesses are found, never an order.
     pub fn set_seed(&mut self, seed: u64) {
-        self.seed = seed;
+        self.limits.seed = seed;
         self.start_over();
     }
 
@@ -67,17 +67,27 @@ impl Group {
     /// Promises the order of the group of the generators so far, which skips the proof; `None` withdraws it.
     /// A later generator that enlarges the group ends the promise. If the order turns out wrong, queries fail.
     pub fn set_known_order(&mut self, decimal: Option<&str>) -> Result<()> {
+        self.set_promise(decimal, true)
+    }
+
+    /// Makes queries fail with `WrongOrder` unless the generators so far give this order. It is no part of the proof.
+    pub(crate) fn set_stated_order(&mut self, decimal: &str) -> Result<()> {
+        self.set_promise(Some(decimal), false)
+    }
+
+    fn set_promise(&mut self, decimal: Option<&str>, is_trusted: bool) -> Result<()> {
         let order =
             decimal.map(|text| Decimal::parse("the known order", text, &self.control())).transpose()?;
         if order.as_ref().is_some_and(|order| order.as_str() == "0") {
             fail!(InvalidArgument, "the known order is 0, but every group has a member");
         }
-        self.promise = order.map(|order| Promise { order, generators: self.generators.len() });
+        let generators = self.generators()?.len();
+        self.promise = order.map(|order| Promise { order, generators, is_trusted });
         self.start_over();
         Ok(())
     }
 
-    /// Limits the bytes that this group holds. 0 means the default, half of physical memory.
+    /// Limits the bytes that this group holds. 0 means the default, half of physical memory or of a container's limit.
     pub fn set_memory_limit(&mut self, bytes: usize) {
         self.limits.budget.set_limit(if bytes == 0 { simd::default_memory_limit() } else { bytes });
     }

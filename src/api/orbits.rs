@@ -1,7 +1,5 @@
 //! Orbits, transitivity, and whether the group is a giant.
 
-mod blocks;
-
 use super::Group;
 use crate::construct::{Action, Giant};
 use crate::control::List;
@@ -18,7 +16,7 @@ impl Group {
     /// ```
     pub fn orbits(&self) -> Result<List<u32>> {
         let ctl = self.control();
-        ctl.copy(self.action().orbits(&ctl)?.leaders())
+        ctl.copy(self.action()?.orbits(&ctl)?.leaders())
     }
 
     /// The points that some member moves, in increasing order. It builds no chain.
@@ -26,26 +24,12 @@ impl Group {
     /// Transitivity, primitivity and being symmetric or alternating speak of all `degree` points. To leave
     /// the fixed points out, ask the [`orbit_action`](Self::orbit_action) on these.
     pub fn moved_points(&self) -> Result<List<u32>> {
-        let ctl = self.control();
-        let (mut seen, mut points) = (ctl.map(), ctl.list());
-        for &(point, _) in self.generators.iter().flat_map(|perm| perm.moves()) {
-            // One word of bits for each run of 64 points that holds a moved one.
-            let bits: u64 = seen.get(&(point / 64)).copied().unwrap_or(0);
-            if bits >> (point % 64) & 1 == 0 {
-                seen.insert(point / 64, bits | 1 << (point % 64))?;
-                points.push(point)?;
-            }
-            ctl.tick(8)?;
-        }
-        points.sort_unstable();
-        Ok(points)
+        self.action()?.moved_points(&self.control())
     }
 
     /// Whether all `degree` points form one orbit, as they do in degree 0 or 1. It builds no chain.
     pub fn is_transitive(&self) -> Result<bool> {
-        let degree = self.degree as usize;
-        let moves: usize = self.generators.iter().map(|perm| perm.moves().len()).sum();
-        Ok(degree <= 1 || moves >= degree && self.action().orbits(&self.control())?.class_size(0) == degree)
+        self.action()?.is_transitive(&self.control())
     }
 
     /// Whether the members are all the permutations of the `degree` points.
@@ -66,7 +50,7 @@ impl Group {
         Ok(*self.order()? == Giant { degree: self.degree as usize, alternating }.order(&self.control())?)
     }
 
-    fn action(&self) -> Action<'_> {
-        Action { degree: self.degree as usize, generators: &self.generators }
+    pub(super) fn action(&self) -> Result<Action<'_>> {
+        Ok(Action { degree: self.degree as usize, generators: self.generators()? })
     }
 }

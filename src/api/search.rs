@@ -3,9 +3,9 @@
 use super::Group;
 use crate::control::{Control, List};
 use crate::error::Result;
+use crate::group::PermGroup;
 use crate::perm::{Perm, check_points};
-pub(super) use crate::search::Forest as Cache;
-use crate::search::{Colouring, Moves, Searcher};
+use crate::search::{self, Moves};
 use crate::simd;
 
 impl Group {
@@ -20,29 +20,27 @@ impl Group {
     /// ```
     pub fn set_stabilizer(&self, points: &[u32]) -> Result<Self> {
         let set = self.sorted_set("points", points)?;
-        self.found_subgroup(|searcher, out| searcher.colouring_stabilizer(Colouring::Set(&set), out))
+        self.derive(|group, ctl| search::set_stabilizer(group, &set, ctl))
     }
 
     /// The members that take each point to one of its own colour. `colours` has any number for each point.
     pub fn colouring_stabilizer(&self, colours: &[u32]) -> Result<Self> {
-        let colouring = self.colouring("colours", colours)?;
-        self.found_subgroup(|searcher, out| searcher.colouring_stabilizer(colouring, out))
+        self.check_colouring("colours", colours)?;
+        self.derive(|group, ctl| search::colouring_stabilizer(group, colours, ctl))
     }
 
     /// Writes a member that takes the set `from` to the set `to`. Returns false, and writes nothing, if none does.
     pub fn set_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
         let (from, to) = (self.sorted_set("from", from)?, self.sorted_set("to", to)?);
-        self.found_member(images, |searcher| match from.len() == to.len() {
-            true => searcher.colouring_transporter(Colouring::Set(&from), Colouring::Set(&to)),
-            false => Ok(None),
-        })
+        self.found_member(images, |group, ctl| search::set_transporter(group, &from, &to, ctl))
     }
 
     /// Writes a member with `to[images[i]] == from[i]` for each point `i`. Returns false, and writes nothing,
     /// if there is none.
     pub fn colouring_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
-        let (from, to) = (self.colouring("from", from)?, self.colouring("to", to)?);
-        self.found_member(images, |searcher| searcher.colouring_transporter(from, to))
+        self.check_colouring("from", from)?;
+        self.check_colouring("to", to)?;
+        self.found_member(images, |group, ctl| search::colouring_transporter(group, from, to, ctl))
     }
 
     /// Writes the least sorted list in the orbit of the set of `points`, and to `witness` a member that takes
@@ -68,62 +66,53 @@ impl Group {
         };
         let ctl = self.control();
         let Some(witness) = witness else {
-            return self.searcher(&ctl)?.minimal_image(points, self.degree, image, None);
+            return search::minimal_image(self.reproducible_group()?, points, self.degree, image, None, &ctl);
         };
         let (witness, mut moves) = (self.image_buffer(witness)?, ctl.list());
-        self.searcher(&ctl)?.minimal_image(points, self.degree, image, Some(&mut moves))?;
+        search::minimal_image(
+            self.reproducible_group()?,
+            points,
+            self.degree,
+            image,
+            Some(&mut moves),
+            &ctl,
+        )?;
         write_moves(&moves, witness);
         Ok(())
     }
 
     /// Whether the set of `points` is its own minimal image. It stops at the first sign of a lesser one.
     pub fn is_minimal_image(&self, points: &[u32]) -> Result<bool> {
-        self.searcher(&self.control())?.is_minimal_image(points, self.degree)
+        search::is_minimal_image(self.reproducible_group()?, points, self.degree, &self.control())
     }
 
     /// The members that are also in `other`, whose degree may differ. The result has this group's degree,
     /// and this group's limits govern the call.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        let (theirs, certainty) =
-            (other.reproducible_structure_under(&self.limits)?, other.certainty_under(&self.limits)?);
-        let mut common = self.found_subgroup(|searcher, out| searcher.intersection(theirs, out))?;
-        common.inherited = common.inherited.max(certainty);
-        Ok(common)
+        self.derive_with(other, search::intersection)
     }
 
     /// The members that commute with a permutation of the group's points, which need not be a member.
     pub fn centralizer(&self, images: &[u32]) -> Result<Self> {
         let perm = self.perm_of_points(images)?;
-        self.found_subgroup(|searcher, out| searcher.centralizer(&perm, out))
+        self.derive(|group, ctl| search::centralizer(group, &perm, ctl))
     }
 
     /// Writes a member g with g⁻¹ `from` g = `to`: renaming the points of `from` by g gives `to`. Neither need be
     /// a member. Returns false, and writes nothing, if there is none.
     pub fn conjugating_element(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
         let (from, to) = (self.perm_of_points(from)?, self.perm_of_points(to)?);
-        self.found_member(images, |searcher| searcher.conjugating_element(&from, &to))
+        self.found_member(images, |group, ctl| search::conjugating_element(group, &from, &to, ctl))
     }
 
-    #[inline]
-    fn searcher<'a>(&'a self, ctl: &'a Control) -> Result<Searcher<'a>> {
-        ctl.tick(1)?;
-        Ok(Searcher { structure: self.reproducible_structure()?, forest: &self.answers.search, ctl })
-    }
-
-    fn found_subgroup(
-        &self,
-        find: impl FnOnce(Searcher, &Control) -> Result<crate::construct::DirectProduct>,
-    ) -> Result<Self> {
-        self.derive(self.degree, |_, out| find(self.searcher(&self.control())?, out))
-    }
-
-    fn found_member(
+    /// Writes the member that `find` finds, if any, and returns whether there is one.
+    pub(super) fn found_member(
         &self,
         images: &mut [u32],
-        find: impl FnOnce(Searcher) -> Result<Option<Moves>>,
+        find: impl FnOnce(&PermGroup, &Control) -> Result<Option<Perm>>,
     ) -> Result<bool> {
         let images = self.image_buffer(images)?;
-        Ok(find(self.searcher(&self.control())?)?.map(|moves| write_moves(&moves, images)).is_some())
+        Ok(find(self.reproducible_group()?, &self.control())?.map(|member| member.write(images)).is_some())
     }
 
     fn sorted_set(&self, name: &str, points: &[u32]) -> Result<List<u32>> {
@@ -136,15 +125,15 @@ impl Group {
         Ok(set)
     }
 
-    fn colouring<'a>(&self, name: &str, colours: &'a [u32]) -> Result<Colouring<'a>> {
+    fn check_colouring(&self, name: &str, colours: &[u32]) -> Result<()> {
         let (len, degree) = (colours.len(), self.degree);
         if len != degree as usize {
             fail!(InvalidArgument, "{name} has length {len}, but each of the {degree} points needs a colour");
         }
-        Ok(Colouring::Array(colours))
+        Ok(())
     }
 
-    fn perm_of_points(&self, images: &[u32]) -> Result<Perm> {
+    pub(super) fn perm_of_points(&self, images: &[u32]) -> Result<Perm> {
         let perm = Perm::from_images(images, &self.control())?;
         self.check_within_degree(&perm)?;
         Ok(perm)

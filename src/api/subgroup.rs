@@ -1,22 +1,15 @@
-//! Subgroups, normal subgroups and induced actions.
+//! Subgroups and normal subgroups.
 //!
 //! In a call on two groups, the first one's limits govern. So the second is never asked to build anything:
-//! the work needs only its generators, or builds a structure of its own from them.
+//! the work needs only its generators, or builds a group of its own from them.
 
-mod abelian;
-mod action;
-mod closure;
-mod commutator;
-mod growth;
-mod kernel;
-mod normal;
-mod solvable;
-mod spanning;
+use std::sync::OnceLock;
 
 use super::Group;
-use crate::construct::{Certainty, DirectProduct};
-use crate::control::Control;
+use crate::construct::Certainty;
+use crate::control::{Control, cached};
 use crate::error::Result;
+use crate::group::{PermGroup, all_commute};
 use crate::perm::Perm;
 
 impl Group {
@@ -28,21 +21,13 @@ impl Group {
     /// Whether the two groups have the same members. The degrees may differ.
     pub fn equals(&self, other: &Self) -> Result<bool> {
         let ctl = self.control();
-        if self.first_outsider(other, &ctl)?.is_some() {
-            return Ok(false);
-        }
-        let mut other = Members::new(self, other);
-        for perm in self.generators() {
-            if !other.contains(perm, &ctl)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        Ok(self.first_outsider(other, &ctl)?.is_none()
+            && self.as_subgroup(other, &ctl)?.order() == self.order()?)
     }
 
     /// The index of the first generator of `other` that is no member.
     fn first_outsider(&self, other: &Self, ctl: &Control) -> Result<Option<usize>> {
-        for (index, perm) in other.generators().iter().enumerate() {
+        for (index, perm) in other.generators_under(ctl)?.iter().enumerate() {
             ctl.tick(1)?;
             if perm.span() > self.degree as usize || !self.contains_perm(perm, ctl)? {
                 return Ok(Some(index));
@@ -51,44 +36,67 @@ impl Group {
         Ok(None)
     }
 
-    fn check_subgroup(&self, subgroup: &Self, ctl: &Control) -> Result<()> {
+    /// The group of `subgroup`, whose generators are members.
+    fn as_subgroup(&self, subgroup: &Self, ctl: &Control) -> Result<PermGroup> {
+        // An unproved group might answer differently from a new one, which would make history matter.
+        if subgroup.built.get().is_some() && subgroup.certainty()? == Certainty::Proved {
+            return subgroup.group().cloned();
+        }
+        self.group()?.subgroup(subgroup.generators_under(ctl)?, ctl)
+    }
+
+    /// Fails with `NotASubgroup` unless `subgroup` is one.
+    pub(super) fn check_subgroup(&self, subgroup: &Self, ctl: &Control) -> Result<()> {
         if let Some(index) = self.first_outsider(subgroup, ctl)? {
             fail!(NotASubgroup, "not a subgroup: its generator {index}, counted from 0, is not in the group");
         }
         Ok(())
     }
-}
 
-/// Membership in a subgroup, under the limits of the group that it lies in.
-struct Members<'a> {
-    group: &'a Group,
-    subgroup: &'a Group,
-    /// Built at the first test, if the subgroup has no proved answer ready.
-    structure: Option<DirectProduct>,
-}
-
-impl<'a> Members<'a> {
-    fn new(group: &'a Group, subgroup: &'a Group) -> Self {
-        Self { group, subgroup, structure: None }
+    /// Whether all members commute. It needs only the generators, and builds no chain.
+    pub fn is_abelian(&self) -> Result<bool> {
+        all_commute(self.generators()?, &self.control())
     }
 
-    fn contains(&mut self, perm: &Perm, ctl: &Control) -> Result<bool> {
-        let Self { group, subgroup, structure } = self;
-        if perm.is_identity() || perm.span() > subgroup.degree as usize {
-            return Ok(perm.is_identity());
-        }
-        if let Some(structure) = structure {
-            return structure.contains_perm(perm, ctl);
-        }
-        // An unproved structure might answer differently from a new one, which would make history matter.
-        let is_built = subgroup.built.get().is_some();
-        if subgroup.table.is_some() || is_built && subgroup.certainty()? == Certainty::Proved {
-            return subgroup.contains_perm(perm, ctl);
-        }
-        // A build with a ceiling aims for a full chain, which a large giant must not get.
-        let has_giant = group.structure()?.factors().any(|factor| factor.as_giant().is_some());
-        let mut plan = group.plan();
-        plan.ceiling = if has_giant { None } else { Some(group.order()?) };
-        structure.insert(DirectProduct::build(subgroup.generators(), &plan, ctl)?).contains_perm(perm, ctl)
+    /// Whether the derived series ends in the trivial group.
+    pub fn is_solvable(&self) -> Result<bool> {
+        self.group()?.is_solvable(&self.control())
+    }
+
+    /// Whether `subgroup` is normal in this group. If it is no subgroup, the error is `NotASubgroup`.
+    pub fn is_normal(&self, subgroup: &Self) -> Result<bool> {
+        let ctl = self.control();
+        self.check_subgroup(subgroup, &ctl)?;
+        let built = OnceLock::new();
+        let mut contains =
+            |perm: &Perm| cached(&built, || self.as_subgroup(subgroup, &ctl))?.contains(perm, &ctl);
+        self.group()?.normalizes(subgroup.generators_under(&ctl)?, &mut contains, &ctl)
+    }
+
+    /// The smallest normal subgroup that contains `subgroup`, on this group's points.
+    /// If that is no subgroup, the error is `NotASubgroup`.
+    ///
+    /// ```
+    /// # use permsift::Group;
+    /// let (mut group, mut subgroup) = (Group::new(4)?, Group::new(4)?);
+    /// group.add_generator(&[1, 2, 3, 0])?;
+    /// group.add_generator(&[1, 0])?;
+    /// subgroup.add_generator(&[1, 0, 3, 2])?;
+    /// assert!(!group.is_normal(&subgroup)?);
+    /// assert_eq!(group.normal_closure(&subgroup)?.order_decimal()?, "4");
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn normal_closure(&self, subgroup: &Self) -> Result<Self> {
+        self.check_subgroup(subgroup, &self.control())?;
+        let mut child =
+            self.derive(|group, ctl| group.normal_closure(subgroup.generators_under(ctl)?, ctl))?;
+        // Only the subgroup's generators went into it, so only doubts about them carry over.
+        child.inherited = child.inherited.max(subgroup.inherited);
+        Ok(child)
+    }
+
+    /// The subgroup that all commutators generate.
+    pub fn derived_subgroup(&self) -> Result<Self> {
+        self.derive(PermGroup::derived_subgroup)
     }
 }

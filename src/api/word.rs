@@ -80,16 +80,16 @@ impl Group {
                 self.degree
             );
         }
-        let structure = self.structure()?;
+        let structure = self.group()?.storage();
         if !structure.contains_perm(&member, &ctl)? {
             fail!(
                 NotAMember,
                 "the permutation is not a member of the group, so no product of generators gives it"
             );
         }
-        let words = cached(&self.answers.words.words, || Words::new(&self.generators, &ctl))?;
+        let words = cached(&self.answers.words.words, || Words::new(self.generators()?, &ctl))?;
         let source =
-            Source { generators: &self.generators, structure, plan: self.plan(), effort: self.word_effort };
+            Source { generators: self.generators()?, structure, plan: self.plan(), effort: self.word_effort };
         let entries = answer(words, &member, &source, &ctl)?;
         let copy = ctl.copy(&entries)?;
         *lock() = Some(share((member, entries))?);

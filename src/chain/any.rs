@@ -1,11 +1,14 @@
 //! The choice between 8, 16 and 32-bit points, made once for each chain.
 
 use super::Chain;
+use crate::control::Shared;
 
+/// A chain that no longer changes.
+#[derive(Clone)]
 pub(crate) enum AnyChain {
-    Narrow(Chain<u8>),
-    Medium(Chain<u16>),
-    Wide(Chain<u32>),
+    Narrow(Shared<Chain<u8>>),
+    Medium(Shared<Chain<u16>>),
+    Wide(Shared<Chain<u32>>),
 }
 
 /// Evaluates `$body` with `$chain` bound to the [`Chain`] inside an [`AnyChain`].
@@ -37,8 +40,8 @@ macro_rules! for_degree {
 
 macro_rules! wrap {
     ($($variant:ident($point:ty)),*) => {$(
-        impl From<Chain<$point>> for AnyChain {
-            fn from(chain: Chain<$point>) -> Self {
+        impl From<Shared<Chain<$point>>> for AnyChain {
+            fn from(chain: Shared<Chain<$point>>) -> Self {
                 Self::$variant(chain)
             }
         }

@@ -124,18 +124,26 @@ impl<'a, P: Point> Builder<'a, P> {
         Ok(true)
     }
 
-    /// Absorbs uniform members of the stabilizer of `parent`'s first `from` base points until the goal is met.
-    pub fn copy_group(&mut self, parent: &Chain<P>, from: usize, ctl: &Control) -> Result<()> {
-        let mut random = Random::new(self.random.bits());
-        let mut draw = || {
-            let mut member = super::identity(parent.width(), ctl)?;
-            parent.apply_random(&mut member, from, &mut random, ctl).map(|()| member)
-        };
-        self.start(ctl.try_collect((0..self.pool_size).map(|_| draw()))?, ctl)?;
-        while !self.has_reached_goal(ctl)? {
-            self.sift_and_extend(&draw()?, ctl)?;
+    /// Known-order Schreier-Sims: extends the chain by the members that `draw` gives until it meets its goal.
+    /// Gives up, and returns false, when `patience` of them in a row add nothing.
+    pub fn complete(
+        &mut self,
+        draw: &mut dyn FnMut() -> Result<List<P>>,
+        patience: usize,
+        ctl: &Control,
+    ) -> Result<bool> {
+        if self.chain.levels.is_empty() {
+            self.start(ctl.try_collect((0..self.pool_size).map(|_| draw()))?, ctl)?;
         }
-        Ok(())
+        let mut passed = 0;
+        while !self.has_reached_goal(ctl)? {
+            if passed == patience {
+                return Ok(false);
+            }
+            passed = if self.sift_and_extend(&draw()?, ctl)? { 0 } else { passed + 1 };
+        }
+        self.chain.mark_proved();
+        Ok(true)
     }
 
     /// Makes each orbit closed under the generators of all deeper levels. After that, the chain's order divides

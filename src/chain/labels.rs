@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicUsize;
 
 use crate::control::{Control, List};
 use crate::error::Result;
+use crate::perm::dense::{self, identity};
 use crate::simd::{self, FUSED, InRange, Point};
 
 /// Below this many points, threads do not share one product: each would still pull the whole of every factor
@@ -60,9 +61,7 @@ impl<P: Point> Labels<P> {
 
     pub fn add(&mut self, perm: List<P>, ctl: &Control) -> Result<Letter> {
         debug_assert_eq!(perm.len(), self.width);
-        let mut inverse = ctl.filled(self.width, P::default())?;
-        simd::invert(&mut inverse, &perm);
-        ctl.tick(2 * self.width)?;
+        let inverse = dense::inverse(&perm, ctl)?;
         let letter = Letter(self.images.len() as u32);
         self.images.extend([perm, inverse].map(InRange::new))?;
         Ok(letter)
@@ -108,10 +107,6 @@ impl<P: Point> Labels<P> {
         }
         Ok(())
     }
-}
-
-pub(crate) fn identity<P: Point>(width: usize, ctl: &Control) -> Result<List<P>> {
-    ctl.collect((0..width).map(P::new))
 }
 
 /// Replaces each of `points` by its image under the product of `word`.

@@ -7,21 +7,26 @@
 
 #[macro_use]
 mod any;
+#[macro_use]
+pub(crate) mod stabilizers;
+
 mod builder;
 mod labels;
 mod level;
 mod parallel;
+mod pointwise;
 mod product;
 mod product_replacement;
 mod rebase;
 mod schreier_tree;
-pub(crate) mod stabilizers;
 
+pub(crate) use crate::perm::dense::identity;
 pub(crate) use any::AnyChain;
 pub(crate) use builder::{Builder, Goal};
-pub(crate) use labels::{Labels, Letter, apply_word, identity};
+pub(crate) use labels::{Labels, Letter, apply_word};
 pub(crate) use level::Level;
 pub(crate) use parallel::run_tasks;
+pub(crate) use pointwise::AnyStabilizer;
 use product::Product;
 pub(crate) use product_replacement::ProductReplacement;
 pub(crate) use schreier_tree::Tree;

@@ -3,7 +3,7 @@
 use super::{apply_word, identity};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::Perm;
+use crate::perm::{Perm, dense};
 use crate::simd::Point;
 
 const FEWEST_SLOTS: usize = 4;
@@ -71,15 +71,12 @@ impl<'a, P: Point> ProductReplacement<'a, P> {
     fn stir(&mut self, slot: usize, mut cells: usize, ctl: &Control) -> Result<()> {
         let perm = &mut self.slots[slot];
         for _ in 0..self.generators.len() {
-            let moves = self.generators[self.turn].moves();
+            let generator = &self.generators[self.turn];
             self.turn = (self.turn + 1) % self.generators.len();
             if self.random.bits() & 1 == 1 {
-                self.spare.clear();
-                self.spare.extend(moves.iter().map(|&(_, image)| perm[image as usize]))?;
-                moves.iter().zip(&self.spare).for_each(|(&(point, _), &image)| perm[point as usize] = image);
-                ctl.tick(2 * moves.len())?;
+                dense::premultiply(generator, perm, &mut self.spare, ctl)?;
             }
-            cells = cells.saturating_sub(moves.len());
+            cells = cells.saturating_sub(generator.moves().len());
             if cells == 0 {
                 break;
             }

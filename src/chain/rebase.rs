@@ -1,14 +1,14 @@
-//! New chains for a group of known order: copies, conjugates, changes of base and pointwise stabilizers.
+//! New chains for a group of known order: copies, conjugates and changes of base.
 //!
 //! The order is known here, so a random chain that reaches it is complete, with no further proof.
 
 use std::ops::Range;
 
 use super::{Builder, Chain, Goal, Letter, Level, ProductReplacement, identity};
-use crate::control::{Control, List};
+use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::{Order, Perm};
-use crate::simd::{self, Point};
+use crate::perm::{Order, Perm, dense};
+use crate::simd::Point;
 
 impl<P: Point> Chain<P> {
     /// A complete chain for `generators`, whose group is known to have this order. It takes its base from
@@ -21,15 +21,22 @@ impl<P: Point> Chain<P> {
         seed: u64,
         ctl: &Control,
     ) -> Result<Self> {
+        let mut members = ProductReplacement::new(generators, degree.next_multiple_of(P::LANE), seed, ctl)?;
+        Self::from_members(degree, &mut || ctl.copy(members.draw(ctl)?), order, preferred, seed, ctl)
+    }
+
+    /// The same for the group whose random members `draw` gives.
+    pub fn from_members(
+        degree: usize,
+        draw: &mut dyn FnMut() -> Result<List<P>>,
+        order: &Order,
+        preferred: &[u32],
+        seed: u64,
+        ctl: &Control,
+    ) -> Result<Self> {
         let mut builder = Builder::new(Self::new(degree, ctl), preferred, seed, ctl)?;
         builder.goal = Some(Goal::Order(order));
-        let mut random_members = ProductReplacement::new(generators, builder.chain.width(), seed, ctl)?;
-        builder.start(random_members.draw_many(builder.pool_size, ctl)?, ctl)?;
-        while !builder.has_reached_goal(ctl)? {
-            builder.sift_and_extend(random_members.draw(ctl)?, ctl)?;
-        }
-        builder.chain.mark_proved();
-        Ok(builder.chain)
+        builder.complete(draw, usize::MAX, ctl).map(|_| builder.chain)
     }
 
     /// Appends these levels of `other`, with its point `i` renamed `names[i]`. It fixes every point past `names`.
@@ -80,25 +87,16 @@ impl<P: Point> Chain<P> {
     pub fn rebuilt(&self, from: usize, prefix: &[u32], seed: u64, ctl: &Control) -> Result<Self> {
         let old_base = self.levels[from..].iter().map(|level| level.base() as u32);
         let preferred = ctl.collect(prefix.iter().copied().chain(old_base))?;
-        let order = self.order(from, ctl)?;
-        let mut builder = Builder::new(Self::new(self.width(), ctl), &preferred, seed, ctl)?;
-        builder.goal = Some(Goal::Order(&order));
-        builder.copy_group(self, from, ctl)?;
-        builder.chain.mark_proved();
-        Ok(builder.chain)
+        let mut random = Random::new(!seed);
+        let mut draw = || {
+            let mut member = identity(self.width(), ctl)?;
+            self.apply_random(&mut member, from, &mut random, ctl).map(|()| member)
+        };
+        Self::from_members(self.width(), &mut draw, &self.order(from, ctl)?, &preferred, seed, ctl)
     }
 
     /// The same group, on a base that begins as in [`rebuilt`](Self::rebuilt). Conjugates where it can.
     pub fn with_base(&self, prefix: &[u32], seed: u64, ctl: &Control) -> Result<Self> {
-        self.rebased(prefix, true, seed, ctl)
-    }
-
-    /// The chain of the pointwise stabilizer of `points`.
-    pub fn stabilizer(&self, points: &[u32], seed: u64, ctl: &Control) -> Result<Self> {
-        self.rebased(points, false, seed, ctl)
-    }
-
-    fn rebased(&self, prefix: &[u32], keep_prefix_levels: bool, seed: u64, ctl: &Control) -> Result<Self> {
         // `onto_base` is a member that takes the points passed so far to base points, or to fixed ones.
         let mut onto_base: List<P> = identity(self.width(), ctl)?;
         let (mut depth, mut rest) = (0, prefix);
@@ -113,30 +111,14 @@ impl<P: Point> Chain<P> {
             ctl.tick(self.levels.len())?;
             rest = &rest[1..];
         }
-        let mut names = ctl.copy(&onto_base)?;
-        simd::invert(&mut names, &onto_base);
-
-        let mut result = Self::new(self.width(), ctl);
-        if rest.is_empty() || depth == self.levels.len() {
-            result.append(
-                self,
-                if keep_prefix_levels { 0 } else { depth }..self.levels.len(),
-                &names,
-                ctl,
-            )?;
-            return Ok(result);
+        let (names, mut result) = (dense::inverse(&onto_base, ctl)?, Self::new(self.width(), ctl));
+        let kept = if rest.is_empty() { self.levels.len() } else { depth };
+        result.append(self, 0..kept, &names, ctl)?;
+        if kept < self.levels.len() {
+            let rest = ctl.collect(rest.iter().map(|&point| onto_base[point as usize].index() as u32))?;
+            let below = self.rebuilt(depth, &rest, seed, ctl)?;
+            result.append(&below, 0..below.levels.len(), &names, ctl)?;
         }
-        let mut rest = ctl.collect(rest.iter().map(|&point| onto_base[point as usize].index() as u32))?;
-        let below = self.rebuilt(depth, &rest, seed, ctl)?;
-        let mut skipped = 0;
-        if keep_prefix_levels {
-            result.append(self, 0..depth, &names, ctl)?;
-        } else {
-            rest.sort_unstable();
-            skipped =
-                below.levels.partition_point(|level| rest.binary_search(&(level.base() as u32)).is_ok());
-        }
-        result.append(&below, skipped..below.levels.len(), &names, ctl)?;
         Ok(result)
     }
 }

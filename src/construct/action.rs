@@ -27,15 +27,34 @@ impl Action<'_> {
         Ok(orbits)
     }
 
+    /// The points that some generator moves, in increasing order. It costs what they move.
+    pub fn moved_points(self, ctl: &Control) -> Result<List<u32>> {
+        let cells: usize = self.generators.iter().map(|perm| perm.moves().len()).sum();
+        let (mut seen, mut points) =
+            (super::places::PointMap::new(cells, self.degree, false, ctl)?, ctl.list());
+        for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
+            for &(point, _) in piece {
+                if seen.get(point).is_none() {
+                    seen.set(point, true)?;
+                    points.push(point)?;
+                }
+            }
+            ctl.tick(4 * piece.len())?;
+        }
+        points.sort_unstable();
+        Ok(points)
+    }
+
+    pub fn is_transitive(self, ctl: &Control) -> Result<bool> {
+        let cells: usize = self.generators.iter().map(|perm| perm.moves().len()).sum();
+        Ok(self.degree <= 1 || cells >= self.degree && self.orbits(ctl)?.class_size(0) == self.degree)
+    }
+
     /// The generators on an orbit or on blocks, identities included. New point `i` is represented by
     /// `representatives[i]`, and old point `p` belongs to new point `name[p]`.
     pub fn induced(self, representatives: &[u32], name: &[u32], ctl: &Control) -> Result<List<Perm>> {
-        ctl.try_collect(self.generators.iter().map(|perm| {
-            ctl.tick(4 * representatives.len())?;
-            let pairs =
-                (0u32..).zip(representatives).map(|(new, &old)| (new, name[perm.image(old) as usize]));
-            Ok(Perm::from_moves(ctl.collect(pairs.filter(|(point, image)| point != image))?))
-        }))
+        let block_of = |point: u32| Some(name[point as usize]);
+        ctl.try_collect(self.generators.iter().map(|perm| perm.induced(representatives, block_of, ctl)))
     }
 
     /// Random members, for [`stabilizer_orbits`].

@@ -1,4 +1,4 @@
-//! Block systems of a transitive group, by Atkinson's algorithm.
+//! Block systems, by Atkinson's algorithm.
 
 use super::Action;
 use super::action::stabilizer_orbits;
@@ -9,7 +9,37 @@ use crate::perm::{DisjointSets, Perm, is_prime};
 /// Up to this degree, trying every point costs less than sampling a stabilizer.
 const TRY_ALL_UP_TO: usize = 12;
 
+/// Primitivity is tried without a chain if there are at most this many generators,
+const FEW_GENERATORS: usize = 32;
+/// and with at most this many runs of Atkinson's algorithm.
+const FEW_TRIALS: usize = 12;
+
 impl Action<'_> {
+    /// The finest invariant partition in which `points` share a class. The group need not be transitive.
+    pub fn block_system(self, points: &[u32], ctl: &Control) -> Result<DisjointSets> {
+        let mut blocks = DisjointSets::new(self.degree, ctl)?;
+        let pairs = points.windows(2).map(|pair| (pair[0], pair[1]));
+        join_invariantly(&mut blocks, pairs, &ctl.collect(self.generators)?, self.degree, ctl).map(|_| blocks)
+    }
+
+    /// Whether the group is primitive, if a few runs of Atkinson's algorithm tell.
+    pub fn is_primitive(self, ctl: &Control) -> Result<Option<bool>> {
+        let is_transitive = self.is_transitive(ctl)?;
+        if !is_transitive || self.degree < 4 || is_prime(self.degree) {
+            return Ok(Some(is_transitive));
+        }
+        if self.generators.len() > FEW_GENERATORS {
+            return Ok(None);
+        }
+        let partners = self.block_partners(ctl)?;
+        for &(_, partner) in partners.iter().take(FEW_TRIALS) {
+            if self.blocks_joining(&[0, partner], ctl)?.is_some() {
+                return Ok(Some(false));
+            }
+        }
+        Ok((partners.len() <= FEW_TRIALS).then_some(true))
+    }
+
     /// The finest block system of this transitive group in which `points` share a block.
     /// `None` if that is the single block of all points.
     pub fn blocks_joining(self, points: &[u32], ctl: &Control) -> Result<Option<DisjointSets>> {
@@ -79,15 +109,72 @@ pub(super) fn join_invariantly(
             return Ok(true);
         }
     }
-    let mut next = 0;
+    let (movers, mut images, mut next) = (Movers::new(generators, ctl)?, ctl.list(), 0);
     while let Some(&(first, second)) = joined.get(next) {
-        for perm in generators {
-            if join(&mut joined, (perm.image(first), perm.image(second)))? {
+        images.clear();
+        match &movers {
+            Some(movers) => images.extend(movers.images_of_pair(first, second))?,
+            None => images.extend(generators.iter().map(|perm| (perm.image(first), perm.image(second))))?,
+        }
+        for &pair in &images {
+            if join(&mut joined, pair)? {
                 return Ok(true);
             }
         }
-        ctl.tick(16 * generators.len())?;
+        ctl.tick(16 * images.len() + 1)?;
         next += 1;
     }
     Ok(false)
+}
+
+/// For each point, the generators that move it. Thousands of short generators then cost only what they move.
+struct Movers {
+    /// Where each point's entries start, up to the largest moved point, and where the last one's end.
+    starts: List<usize>,
+    /// The index of a generator and the image under it, by point and then by index.
+    entries: List<(u32, u32)>,
+}
+
+impl Movers {
+    /// `None` unless they are many and sparse enough to repay it.
+    fn new(generators: &[&Perm], ctl: &Control) -> Result<Option<Self>> {
+        let span = generators.iter().map(|perm| perm.span()).max().unwrap_or(0);
+        if 8 * generators.iter().map(|perm| perm.moves().len()).sum::<usize>() >= span * generators.len()
+            || generators.len() < 16
+        {
+            return Ok(None);
+        }
+        let mut starts = ctl.filled(span + 1, 0)?;
+        for piece in generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
+            piece.iter().for_each(|&(point, _)| starts[point as usize] += 1);
+            ctl.tick(piece.len())?;
+        }
+        (0..span).for_each(|point| starts[point + 1] += starts[point]);
+        let mut entries = ctl.filled(starts[span], (0, 0))?;
+        for (index, perm) in generators.iter().enumerate().rev() {
+            for &(point, image) in perm.moves() {
+                starts[point as usize] -= 1;
+                entries[starts[point as usize]] = (index as u32, image);
+                ctl.tick(2)?;
+            }
+        }
+        Ok(Some(Self { starts, entries }))
+    }
+
+    fn of(&self, point: u32) -> &[(u32, u32)] {
+        let bounds = self.starts.get(point as usize..point as usize + 2);
+        bounds.map_or(&[], |bounds| &self.entries[bounds[0]..bounds[1]])
+    }
+
+    /// The images of two points under each generator that moves either.
+    fn images_of_pair(&self, first: u32, second: u32) -> impl Iterator<Item = (u32, u32)> + '_ {
+        let mut sides = [first, second].map(|point| (point, self.of(point).iter().peekable()));
+        std::iter::from_fn(move || {
+            let index = sides.iter_mut().filter_map(|(_, entries)| Some(entries.peek()?.0)).min()?;
+            let images = sides.each_mut().map(|(point, entries)| {
+                entries.next_if(|entry| entry.0 == index).map_or(*point, |entry| entry.1)
+            });
+            Some(images.into())
+        })
+    }
 }

@@ -13,6 +13,7 @@ pub(crate) struct DirectProduct {
     /// A factor that was merged into another leaves a hole, so that no other point changes its place.
     factors: List<Option<Shared<Factor>>>,
     places: PointMap<Place>,
+    order: Order,
     pub(super) shortcut: Shortcut,
 }
 
@@ -21,27 +22,27 @@ impl DirectProduct {
     pub fn build(generators: &[Perm], plan: &Plan, ctl: &Control) -> Result<Self> {
         let cells = generators.iter().map(|perm| perm.moves().len()).sum();
         let span = generators.iter().map(Perm::span).max().unwrap_or(0);
-        let mut structure = Self::empty(cells, span, ctl)?;
-        structure.extend(generators, plan, ctl)?;
-        Ok(structure)
+        let mut product = Self::empty(cells, span, ctl)?;
+        product.extend(generators, plan, ctl)?;
+        Ok(product)
     }
 
     /// The product of `factors`, whose points are disjoint. Trivial ones are left out.
     pub fn from_factors(factors: &[Shared<Factor>], ctl: &Control) -> Result<Self> {
         let factors = || factors.iter().filter(|factor| !factor.order().is_one());
         let count = factors().map(|factor| factor.degree()).sum();
-        let mut structure =
-            Self::empty(count, factors().map(|factor| factor.span()).max().unwrap_or(0), ctl)?;
+        let mut product = Self::empty(count, factors().map(|factor| factor.span()).max().unwrap_or(0), ctl)?;
         for factor in factors() {
             ctl.tick(factor.degree())?;
-            structure.install(factor.clone())?;
+            product.order.multiply(factor.order(), 1)?;
+            product.install(factor.clone())?;
         }
-        Ok(structure)
+        Ok(product)
     }
 
     fn empty(count: usize, span: usize, ctl: &Control) -> Result<Self> {
         let places = PointMap::new(count, span, NOWHERE, ctl)?;
-        Ok(Self { factors: ctl.list(), places, shortcut: Shortcut::default() })
+        Ok(Self { factors: ctl.list(), places, order: Order::one(ctl), shortcut: Shortcut::default() })
     }
 
     /// Adds generators, and returns whether the group grew. Only the factors that they touch are worked on,
@@ -64,8 +65,14 @@ impl DirectProduct {
             built.push((share(factor)?, component.factors))?;
         }
 
+        let mut order = self.order.try_clone(ctl)?;
+        for (factor, merged) in &built {
+            order.multiply(factor.order(), 1)?;
+            merged.iter().for_each(|&number| order.divide(self.factor(number).order()));
+        }
         self.factors.reserve(built.len())?;
         self.places.reserve(built.iter().flat_map(|(factor, _)| factor.points()))?;
+        self.order = order;
         for (factor, merged) in built.drain() {
             merged.iter().for_each(|&number| self.factors[number as usize] = None);
             self.install(factor).expect("room was reserved");
@@ -102,14 +109,36 @@ impl DirectProduct {
         self.places.get(point)
     }
 
-    pub fn order(&self, ctl: &Control) -> Result<Order> {
-        let mut factors = self.factors();
-        let mut order = factors.next().map_or(Ok(Order::one(ctl)), |first| first.order().try_clone(ctl))?;
-        for factor in factors {
-            order.multiply(factor.order(), 1)?;
-            ctl.tick(factor.order().factors().len())?;
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// One more than the largest point of any factor.
+    pub fn span(&self) -> usize {
+        self.shortcut.span
+    }
+
+    /// What `perm` does in each factor that it touches, on local points, by increasing number of the factor.
+    /// `None` if it does not keep each factor's points together and fix the rest.
+    pub fn components_of(&self, perm: &Perm, ctl: &Control) -> Result<Option<List<(u32, Perm)>>> {
+        let mut moves = ctl.with_capacity(perm.moves().len())?;
+        for &(point, image) in perm.moves() {
+            match (self.place(point), self.place(image)) {
+                (Some(from), Some(to)) if from.factor == to.factor => {
+                    moves.push((from.factor, from.local, to.local))?
+                }
+                _ => return Ok(None),
+            }
         }
-        Ok(order)
+        ctl.tick(4 * moves.len())?;
+        moves.sort_unstable();
+        ctl.try_collect(moves.chunk_by(|a, b| a.0 == b.0).map(|run| {
+            Ok((
+                run[0].0,
+                Perm::from_moves(ctl.collect(run.iter().map(|&(_, point, image)| (point, image)))?),
+            ))
+        }))
+        .map(Some)
     }
 
     pub fn techniques(&self) -> Techniques {

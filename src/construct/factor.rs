@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 
 use super::twins::Twins;
 use super::{Giant, Rule, Techniques};
-use crate::chain::{AnyChain, Chain};
-use crate::control::{Control, List, cached};
+use crate::chain::stabilizers::AnyRoot;
+use crate::chain::{AnyChain, AnyStabilizer, Chain};
+use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
 use crate::knuth::Table;
 use crate::perm::{Order, Perm, is_odd};
@@ -23,6 +24,8 @@ pub(super) enum Body {
     Chain(AnyChain),
     /// A proved order, and perhaps a test of membership. The chain is built only if it is asked for.
     Known(Order, Option<Rule>),
+    /// A pointwise stabilizer, inside the chain of a larger group.
+    Stabilizer(Order, AnyStabilizer),
 }
 
 impl Body {
@@ -32,7 +35,7 @@ impl Body {
             Self::Table(table) => table.order(ctl),
             Self::Twins(twins) => twins.order(ctl),
             Self::Chain(chain) => with_chain!(chain, chain => chain.order(0, ctl)),
-            Self::Known(order, _) => order.try_clone(ctl),
+            Self::Known(order, _) | Self::Stabilizer(order, _) => order.try_clone(ctl),
         }
     }
 }
@@ -47,6 +50,8 @@ pub(crate) struct Factor {
     techniques: Techniques,
     derived_chain: OnceLock<AnyChain>,
     ordered_chain: OnceLock<AnyChain>,
+    /// Stabilizer trees: on the base of `chain`, and on the increasing base.
+    trees: [OnceLock<Shared<AnyRoot>>; 2],
 }
 
 impl Factor {
@@ -58,19 +63,20 @@ impl Factor {
         ctl: &Control,
     ) -> Result<Self> {
         let order = body.order(ctl)?;
+        let body = Giant::with_order(points.len(), &order).map_or(body, Body::Giant);
         let generators = if matches!(body, Body::Giant(_)) { ctl.list() } else { generators };
-        let (derived_chain, ordered_chain) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { points, generators, body, order, techniques, derived_chain, ordered_chain })
+        let (derived_chain, ordered_chain, trees) = Default::default();
+        Ok(Self { points, generators, body, order, techniques, derived_chain, ordered_chain, trees })
     }
 
     /// The group of a complete chain on the positions in `points`, which increase.
     pub fn from_chain(
         points: &[u32],
-        chain: impl Into<AnyChain>,
+        chain: AnyChain,
         techniques: Techniques,
         ctl: &Control,
     ) -> Result<Self> {
-        Self::new(ctl.copy(points)?, ctl.list(), Body::Chain(chain.into()), techniques, ctl)
+        Self::new(ctl.copy(points)?, ctl.list(), Body::Chain(chain), techniques, ctl)
     }
 
     /// The symmetric or alternating group on `points`, which increase.
@@ -123,8 +129,8 @@ impl Factor {
 
     /// A giant has closed forms, and no chain of a large one should be asked for.
     /// `None` does not rule out that the factor is one.
-    pub fn as_giant(&self) -> Option<Giant> {
-        match self.body {
+    pub fn as_giant(&self) -> Option<&Giant> {
+        match &self.body {
             Body::Giant(giant) => Some(giant),
             _ => None,
         }
@@ -134,10 +140,12 @@ impl Factor {
     pub fn generators(&self, ctl: &Control) -> Result<List<Perm>> {
         match &self.body {
             Body::Giant(giant) => giant.generators(ctl),
-            Body::Chain(chain) if self.generators.is_empty() => with_chain!(chain, chain => {
-                let letters = chain.needed_generators(0, ctl)?;
-                ctl.try_collect(letters.iter().map(|&letter| Perm::from_bijection(chain.labels.get(letter), ctl)))
-            }),
+            Body::Chain(_) | Body::Stabilizer(..) if self.generators.is_empty() => {
+                with_chain!(self.chain(ctl)?, chain => {
+                    let letters = chain.needed_generators(0, ctl)?;
+                    ctl.try_collect(letters.iter().map(|&letter| Perm::from_bijection(chain.labels.get(letter), ctl)))
+                })
+            }
             _ => ctl.try_collect(self.generators.iter().map(|perm| perm.try_clone(ctl))),
         }
     }
@@ -156,6 +164,9 @@ impl Factor {
     pub fn chain(&self, ctl: &Control) -> Result<&AnyChain> {
         match &self.body {
             Body::Chain(chain) => Ok(chain),
+            Body::Stabilizer(_, stabilizer) => {
+                cached(&self.derived_chain, || stabilizer.chain(&ctl.for_caches()))
+            }
             _ => self.derive_chain(&self.derived_chain, &[], ctl),
         }
     }
@@ -168,20 +179,40 @@ impl Factor {
         self.derive_chain(&self.ordered_chain, &ctl.collect((0..self.degree() as u32).rev())?, ctl)
     }
 
+    /// The tree of pointwise stabilizers, which shares the levels of [`chain`](Self::chain).
+    #[inline]
+    pub fn tree(&self, ctl: &Control) -> Result<&AnyRoot> {
+        self.cached_tree(false, ctl)
+    }
+
+    /// The tree in which each base point is the least point that is still moved.
+    #[inline]
+    pub fn ordered_tree(&self, ctl: &Control) -> Result<&AnyRoot> {
+        self.cached_tree(true, ctl)
+    }
+
+    #[inline]
+    fn cached_tree(&self, is_ordered: bool, ctl: &Control) -> Result<&AnyRoot> {
+        let root = || share(AnyRoot::new(self.chain(ctl)?, is_ordered, &ctl.for_caches())?);
+        Ok(cached(&self.trees[usize::from(is_ordered)], root)?)
+    }
+
     fn derive_chain<'a>(
         &self,
         cell: &'a OnceLock<AnyChain>,
         preferred: &[u32],
         ctl: &Control,
     ) -> Result<&'a AnyChain> {
+        let ctl = &ctl.for_caches();
         cached(cell, || match &self.body {
-            Body::Chain(chain) => {
-                with_chain!(chain, chain => Ok(chain.rebuilt(0, preferred, DERIVED_SEED, ctl)?.into()))
+            Body::Chain(_) | Body::Stabilizer(..) => {
+                with_chain!(self.chain(ctl)?, chain => Ok(share(chain.rebuilt(0, preferred, DERIVED_SEED, ctl)?)?.into()))
             }
             _ => {
                 let (degree, generators) = (self.degree(), self.generators(ctl)?);
                 for_degree!(degree, P => {
-                    Ok(Chain::<P>::generated(degree, &generators, &self.order, preferred, DERIVED_SEED, ctl)?.into())
+                    let chain = Chain::<P>::generated(degree, &generators, &self.order, preferred, DERIVED_SEED, ctl)?;
+                    Ok(share(chain)?.into())
                 })
             }
         })

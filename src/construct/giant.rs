@@ -37,6 +37,13 @@ impl Giant {
         Ok(Self { degree: action.degree, alternating: true })
     }
 
+    /// The giant of a small degree that has this order: the alternating group is the only subgroup of index 2.
+    pub(super) fn with_order(degree: usize, order: &Order) -> Option<Self> {
+        let full = (1..=degree.min(35) as u128).try_fold(1, u128::checked_mul)?;
+        let order = order.to_u128()?;
+        (order == full || order == full / 2).then_some(Self { degree, alternating: order != full })
+    }
+
     pub fn order(self, ctl: &Control) -> Result<Order> {
         let mut order = Order::factorial(self.degree, ctl)?;
         if self.alternating && self.degree >= 2 {

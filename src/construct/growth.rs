@@ -143,7 +143,7 @@ impl<P: Point> Oracle for Growth<'_, P> {
         };
         let structure = DirectProduct::build(action.generators, &plan, ctl)?;
         self.techniques.add(structure.techniques());
-        structure.order(ctl)
+        structure.order().try_clone(ctl)
     }
 
     fn seems_member(&mut self, perm: &Perm, ctl: &Control) -> Result<bool> {

@@ -22,7 +22,7 @@ pub(super) struct Shortcut {
     /// The number of the only factor, if it lies on the points `0..degree` and needs no renaming.
     whole: Option<u32>,
     /// One more than the largest point of any factor.
-    span: usize,
+    pub span: usize,
     tests: AtomicUsize,
     rows: OnceLock<Option<RowTable>>,
 }
@@ -80,20 +80,12 @@ impl DirectProduct {
 
     /// Costs what `perm` moves, and the factors that it touches.
     pub fn contains_perm(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
-        let mut moves = ctl.with_capacity(perm.moves().len())?;
-        for &(point, image) in perm.moves() {
-            match (self.place(point), self.place(image)) {
-                (Some(from), Some(to)) if from.factor == to.factor => {
-                    moves.push((from.factor, from.local, to.local))?
-                }
-                _ => return Ok(false),
-            }
+        if let Some(number) = self.shortcut.whole {
+            return Ok(perm.span() <= self.shortcut.span && self.factor(number).contains_perm(perm, ctl)?);
         }
-        ctl.tick(4 * moves.len())?;
-        moves.sort_unstable();
-        for run in moves.chunk_by(|a, b| a.0 == b.0) {
-            let part = Perm::from_moves(ctl.collect(run.iter().map(|&(_, point, image)| (point, image)))?);
-            if !self.factor(run[0].0).contains_perm(&part, ctl)? {
+        let Some(components) = self.components_of(perm, ctl)? else { return Ok(false) };
+        for (number, component) in &components {
+            if !self.factor(*number).contains_perm(component, ctl)? {
                 return Ok(false);
             }
         }

@@ -4,6 +4,7 @@
 //! [`normal`] and [`verify`]. Testing all Schreier generators is the `knuth` layer. [`strategy`] chooses among them.
 
 mod action;
+mod block_map;
 mod blocks;
 mod bound;
 mod direct_product;
@@ -14,8 +15,10 @@ mod membership;
 mod normal;
 mod places;
 mod proof;
+mod random_member;
 mod rule;
 mod split;
+mod stabilizer;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -23,11 +26,13 @@ mod twins;
 mod verify;
 
 pub(crate) use action::Action;
+pub(crate) use block_map::BlockMap;
 pub(crate) use direct_product::DirectProduct;
 pub(crate) use factor::Factor;
 pub(crate) use giant::Giant;
 pub(crate) use places::Place;
 pub(crate) use proof::Techniques;
 pub use proof::{Certainty, Proof, Technique};
+pub(crate) use random_member::Scratch;
 pub(crate) use rule::Rule;
 pub(crate) use strategy::Plan;

@@ -6,7 +6,7 @@ use super::growth::Growth;
 use super::twins::Twins;
 use super::{Action, Factor, Giant, Technique, Techniques};
 use crate::chain::{AnyChain, Builder, Chain, Goal, Level, ProductReplacement};
-use crate::control::{Control, List};
+use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::knuth::{StepA2, Table};
 use crate::perm::{Order, Perm};
@@ -18,6 +18,9 @@ const TINY_DEGREE: usize = 12;
 const SMALL_DEGREE: usize = 128;
 /// How deep the building of smaller groups may nest. It bounds the recursion.
 const NESTING: usize = 8;
+/// If members were uniform and independent, an incomplete chain would let this many pass in a row with a chance
+/// of 2^-41 at most, and all rounds together with 2^-40.
+const PASSES_FOR_RANDOM_METHOD: usize = 41;
 
 /// How to build. Nothing here can make a proved answer wrong.
 #[derive(Clone, Copy)]
@@ -46,6 +49,14 @@ impl Plan<'_> {
             patience: 3,
             pool_size: 4,
             table_effort: 24_000,
+        }
+    }
+
+    /// The plan that the caller's context asks for.
+    pub fn of(ctl: &Control) -> Self {
+        Self {
+            unproved_passes: ctl.skips_proofs().then_some(PASSES_FOR_RANDOM_METHOD),
+            ..Self::new(ctl.seed())
         }
     }
 
@@ -169,9 +180,13 @@ impl Job<'_> {
 
     fn run_at_random<P: Point>(self, ctl: &Control) -> Result<Outcome>
     where
-        AnyChain: From<Chain<P>>,
+        AnyChain: From<Shared<Chain<P>>>,
     {
-        let (Action { degree, generators }, plan) = (self.action, self.plan);
+        let (Action { degree, generators }, mut plan) = (self.action, self.plan);
+        // A ceiling aims for a full chain, which a large giant must not get. log2(n!/2) exceeds this.
+        let giant_bits = degree as f64 * ((degree as f64).log2() - 1.45);
+        plan.ceiling =
+            plan.ceiling.filter(|ceiling| degree <= SMALL_DEGREE / 4 || ceiling.bits() < giant_bits);
         let mut random_members =
             ProductReplacement::<P>::new(generators, degree.next_multiple_of(P::LANE), plan.seed, ctl)?;
         if giant::has_jordan_element(self.action, &mut random_members, 3 * plan.patience, ctl)? {
@@ -217,7 +232,7 @@ impl Job<'_> {
             growth.builder.chain.mark_proved();
             growth.techniques.add(Technique::UpperBound);
         }
-        Ok((Body::Chain(growth.builder.chain.into()), growth.techniques))
+        Ok((Body::Chain(share(growth.builder.chain)?.into()), growth.techniques))
     }
 
     /// The chain of the parts' direct product. If a new generator moves a point outside them, that point heads

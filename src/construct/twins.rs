@@ -6,8 +6,8 @@
 //! permutation is a member just when it permutes the classes as some member does.
 
 use super::blocks::join_invariantly;
-use super::{Action, DirectProduct, Plan};
-use crate::control::{Control, List};
+use super::{Action, BlockMap, DirectProduct, Plan};
+use crate::control::Control;
 use crate::error::Result;
 use crate::perm::{DisjointSets, Order, Perm};
 
@@ -16,8 +16,7 @@ const ENOUGH_TWINS: usize = 32;
 
 /// A group with twins, known without a chain.
 pub(super) struct Twins {
-    class_of: List<u32>,
-    sizes: List<u32>,
+    classes: BlockMap,
     /// The action on the classes.
     pub quotient: DirectProduct,
 }
@@ -34,28 +33,17 @@ impl Twins {
         let swaps = action.generators.iter().filter(is_swap).map(|perm| perm.moves()[0]);
         join_invariantly(&mut classes, swaps, &others, action.degree, ctl)?;
 
-        let (mut class_of, mut sizes) = (ctl.with_capacity(action.degree)?, ctl.list());
-        for (point, &leader) in classes.leaders().iter().enumerate() {
-            if leader as usize == point {
-                sizes.push(0)?;
-            }
-            let class = class_of.get(leader as usize).copied().unwrap_or(sizes.len() as u32 - 1);
-            class_of.push(class)?;
-            sizes[class as usize] += 1;
-        }
-        if action.degree - sizes.len() < ENOUGH_TWINS.min(action.degree / 4).max(1) {
+        if action.degree - classes.sizes().count() < ENOUGH_TWINS.min(action.degree / 4).max(1) {
             return Ok(None);
         }
-        let on_classes = ctl.try_collect(others.iter().map(|perm| {
-            on_classes(perm, &class_of, &sizes, ctl)
-                .map(|perm| perm.expect("the generators permute the classes"))
-        }))?;
-        Ok(Some(Self { class_of, sizes, quotient: DirectProduct::build(&on_classes, plan, ctl)? }))
+        let classes = BlockMap::new(classes.classes(ctl)?.iter().map(|class| &**class), ctl)?;
+        let on_classes = ctl.try_collect(others.iter().map(|perm| classes.induced(perm, ctl)))?;
+        Ok(Some(Self { classes, quotient: DirectProduct::build(&on_classes, plan, ctl)? }))
     }
 
     pub fn order(&self, ctl: &Control) -> Result<Order> {
-        let mut order = self.quotient.order(ctl)?;
-        let mut sizes = ctl.copy(&self.sizes)?;
+        let mut order = self.quotient.order().try_clone(ctl)?;
+        let mut sizes = ctl.copy(self.classes.sizes())?;
         sizes.sort_unstable();
         for run in sizes.chunk_by(|a, b| a == b) {
             order.multiply(&Order::factorial(run[0] as usize, ctl)?, run.len() as u64)?;
@@ -64,25 +52,7 @@ impl Twins {
     }
 
     pub fn contains(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
-        on_classes(perm, &self.class_of, &self.sizes, ctl)?
-            .map_or(Ok(false), |perm| self.quotient.contains_perm(&perm, ctl))
+        Ok(self.classes.broken_block(perm, ctl)?.is_none()
+            && self.quotient.contains_perm(&self.classes.induced(perm, ctl)?, ctl)?)
     }
-}
-
-/// How `perm` permutes the classes, if it does.
-fn on_classes(perm: &Perm, class_of: &[u32], sizes: &[u32], ctl: &Control) -> Result<Option<Perm>> {
-    let pairs =
-        perm.moves().iter().map(|&(point, image)| (class_of[point as usize], class_of[image as usize]));
-    let mut moves = ctl.collect(pairs.filter(|(from, to)| from != to))?;
-    moves.sort_unstable();
-    ctl.tick(8 * perm.moves().len())?;
-    // A class that sends one point to another class must send all of them, and fill it.
-    let is_whole = |run: &[(u32, u32)]| {
-        [run[0].0, run[0].1].iter().all(|&class| sizes[class as usize] as usize == run.len())
-    };
-    if !moves.chunk_by(|a, b| a == b).all(is_whole) {
-        return Ok(None);
-    }
-    moves.dedup();
-    Ok(Some(Perm::from_moves(moves)))
 }

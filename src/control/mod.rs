@@ -68,12 +68,15 @@ impl Interrupter {
 /// Returns false to stop the call.
 pub(crate) type ProgressCallback = Box<dyn Fn(Progress) -> bool + Send + Sync>;
 
-/// What a handle allows its calls.
+/// What a handle allows its calls, and how they make their random choices.
 pub(crate) struct Limits {
     pub budget: Shared<Budget>,
     pub interrupter: Interrupter,
     pub progress: Option<ProgressCallback>,
     pub threads: usize,
+    pub seed: u64,
+    /// Whether the caller chose the random method.
+    pub skips_proofs: bool,
 }
 
 impl Limits {
@@ -84,6 +87,8 @@ impl Limits {
             interrupter: Interrupter(share(AtomicBool::new(false))?),
             progress: None,
             threads: 1,
+            seed: 0,
+            skips_proofs: false,
         })
     }
 
@@ -107,7 +112,8 @@ impl Limits {
     }
 }
 
-/// One call's view of its handle's limits. It stays on the calling thread.
+/// The context of one call: its handle's limits and seed. It governs every intermediate group of the call, and
+/// stays on the calling thread.
 pub(crate) struct Control<'a> {
     limits: &'a Limits,
     budget: &'a Shared<Budget>,
@@ -154,6 +160,25 @@ impl Control<'_> {
         self.progress.set(Progress { stage, done: done as u64, total: total as u64 });
     }
 
+    pub fn seed(&self) -> u64 {
+        self.limits.seed
+    }
+
+    /// A generator at the start of the caller's stream. No call can advance it for another, so no answer depends
+    /// on which caches were warm.
+    pub fn random(&self) -> Random {
+        Random::new(self.limits.seed)
+    }
+
+    pub fn skips_proofs(&self) -> bool {
+        self.limits.skips_proofs
+    }
+
+    /// The same context, charging the handle that was asked and not the one that the call makes.
+    pub fn for_caches(&self) -> Control<'_> {
+        Control { is_worker: self.is_worker, progress: self.progress.clone(), ..self.limits.control() }
+    }
+
     /// How many threads the call may use.
     pub fn threads(&self) -> usize {
         if self.is_worker { 1 } else { self.limits.threads }
@@ -167,7 +192,9 @@ impl Control<'_> {
 
     /// Whether a cache of `bytes` leaves most of the budget to the work that cannot do without.
     pub fn can_spare(&self, bytes: usize) -> bool {
-        self.budget.used().saturating_add(bytes) <= self.budget.limit() / 4
+        [self.budget, &self.limits.budget]
+            .iter()
+            .all(|budget| budget.used().saturating_add(bytes) <= budget.limit() / 4)
     }
 
     /// Counts `bytes` that are held outside any [`List`] against the limit, until the charge is dropped.

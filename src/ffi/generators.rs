@@ -44,7 +44,7 @@ pub unsafe extern "C" fn permsift_generator_count(group: *const Handle, out: *mu
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
         let (group, out) = unsafe { (shared("group", group)?, Out::new("out", out)?) };
-        out.set(group.generator_count())
+        out.set(group.generators()?.len())
     })
 }
 

@@ -78,7 +78,7 @@ pub unsafe extern "C" fn permsift_set_known_order(group: *mut Handle, decimal: *
     })
 }
 
-/// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory.
+/// Limits the memory that the handle holds and works in. 0 restores the default, half of physical memory or of a container's limit.
 /// Near the limit AUTO stores less and runs slower.
 /// Work that still does not fit fails with PERMSIFT_ERROR_LIMIT_REACHED, and can be tried again with more room.
 #[unsafe(no_mangle)]

@@ -37,6 +37,8 @@ pub const PERMSIFT_ERROR_NOT_A_MEMBER: Status = 11;
 pub const PERMSIFT_ERROR_NOT_A_SUBGROUP: Status = 12;
 /// No word of usable length was found.
 pub const PERMSIFT_ERROR_NO_SHORT_WORD: Status = 13;
+/// The images that were given for the generators define no homomorphism.
+pub const PERMSIFT_ERROR_NOT_A_HOMOMORPHISM: Status = 14;
 
 pub(super) fn status_of(kind: ErrorKind) -> Status {
     match kind {
@@ -52,6 +54,7 @@ pub(super) fn status_of(kind: ErrorKind) -> Status {
         ErrorKind::NotAMember => PERMSIFT_ERROR_NOT_A_MEMBER,
         ErrorKind::NotASubgroup => PERMSIFT_ERROR_NOT_A_SUBGROUP,
         ErrorKind::NoShortWord => PERMSIFT_ERROR_NO_SHORT_WORD,
+        ErrorKind::NotAHomomorphism => PERMSIFT_ERROR_NOT_A_HOMOMORPHISM,
     }
 }
 

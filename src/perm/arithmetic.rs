@@ -14,7 +14,7 @@
 //! ```
 
 use super::big::Decimal;
-use super::{Order, check_bijection, check_degree, is_odd};
+use super::{Order, Perm, check_bijection, check_degree, dense, is_odd};
 use crate::control::{Control, Limits};
 use crate::error::{Error, ErrorKind, Result};
 use crate::simd;
@@ -47,12 +47,8 @@ pub fn power(images: &[u32], exponent: i64, out: &mut [u32]) -> Result<()> {
     with_control(|ctl| {
         check(images, ctl)?;
         let out = room(out, images.len())?;
-        for_each_cycle(images, ctl, |cycle| {
-            let (early, late) = cycle.split_at(exponent.rem_euclid(cycle.len() as i64) as usize);
-            for (&point, &image) in cycle.iter().zip(late.iter().chain(early)) {
-                out[point as usize] = image;
-            }
-        })
+        out.copy_from_slice(&dense::power(images, &|len| exponent.rem_euclid(len as i64) as usize, ctl)?);
+        Ok(())
     })
 }
 
@@ -95,29 +91,5 @@ fn room(out: &mut [u32], len: usize) -> Result<&mut [u32]> {
 
 fn order_within(images: &[u32], ctl: &Control) -> Result<Order> {
     check(images, ctl)?;
-    let mut occurs = ctl.filled(images.len() + 1, false)?;
-    for_each_cycle(images, ctl, |cycle| occurs[cycle.len()] = true)?;
-    let mut powers = ctl.list();
-    for length in (2..occurs.len()).filter(|&length| occurs[length]) {
-        powers.extend_from_slice(Order::product([length], ctl)?.factors())?;
-    }
-    powers.sort_unstable();
-    let highest = powers.chunk_by(|a, b| a.0 == b.0).map(|run| run[run.len() - 1]);
-    Order::product(highest.map(|(prime, exponent)| (prime as usize).pow(exponent as u32)), ctl)
-}
-
-/// Visits each cycle, fixed points included. It fails before the first visit or not at all.
-fn for_each_cycle(images: &[u32], ctl: &Control, mut visit: impl FnMut(&[u32])) -> Result<()> {
-    let (mut seen, mut cycle) = (ctl.filled(images.len(), false)?, ctl.filled(images.len(), 0)?);
-    for start in 0..images.len() {
-        let (mut point, mut length) = (start, 0);
-        while !std::mem::replace(&mut seen[point], true) {
-            cycle[length] = point as u32;
-            (point, length) = (images[point] as usize, length + 1);
-        }
-        if length > 0 {
-            visit(&cycle[..length]);
-        }
-    }
-    Ok(())
+    Perm::from_bijection(images, ctl)?.order(ctl)
 }

@@ -104,10 +104,22 @@ impl DisjointSets {
 
     /// The classes by least point, each in increasing order.
     pub fn classes(&mut self, ctl: &Control) -> Result<List<List<u32>>> {
+        self.classes_from(1, ctl)
+    }
+
+    /// The same without the classes of one point.
+    pub fn joined_classes(&mut self, ctl: &Control) -> Result<List<List<u32>>> {
+        self.classes_from(2, ctl)
+    }
+
+    fn classes_from(&mut self, least_size: u32, ctl: &Control) -> Result<List<List<u32>>> {
         let mut classes: List<List<u32>> = ctl.list();
         let mut number = ctl.filled(self.parent.len(), 0)?;
         self.leaders();
         for (point, &leader) in (0u32..).zip(&self.parent) {
+            if self.size[leader as usize] < least_size {
+                continue;
+            }
             if leader == point {
                 number[point as usize] = classes.len() as u32;
                 classes.push(ctl.with_capacity(self.size[point as usize] as usize)?)?;

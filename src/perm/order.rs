@@ -77,16 +77,58 @@ impl Order {
 
     /// `number` divides this order.
     pub(crate) fn divide_by(&mut self, number: usize) {
-        for (prime, exponent) in prime_powers(number) {
-            let position = self.position(prime).expect("the divisor divides the order");
-            self.factors[position].1 -= exponent;
-        }
-        self.factors.retain(|&(_, exponent)| exponent > 0);
+        self.lower(prime_powers(number));
     }
 
     /// Multiplies by `other` to the given positive power.
     pub(crate) fn multiply(&mut self, other: &Self, power: u64) -> Result<()> {
         other.factors.iter().try_for_each(|&(prime, exponent)| self.raise(prime, exponent * power))
+    }
+
+    /// `other` divides this order.
+    pub(crate) fn divide(&mut self, other: &Self) {
+        self.lower(other.factors.iter().copied());
+    }
+
+    /// Becomes the least common multiple with `number`, which is positive and below 2^32.
+    pub(crate) fn lcm_with(&mut self, number: usize) -> Result<()> {
+        prime_powers(number).try_for_each(|(prime, exponent)| {
+            match exponent.saturating_sub(self.exponent(prime)) {
+                0 => Ok(()),
+                missing => self.raise(prime, missing),
+            }
+        })
+    }
+
+    /// How often `prime` divides it.
+    pub(crate) fn exponent(&self, prime: u32) -> u64 {
+        self.position(prime).map_or(0, |position| self.factors[position].1)
+    }
+
+    /// The largest power of `prime` that divides it.
+    pub(crate) fn part(&self, prime: u32, ctl: &Control) -> Result<Self> {
+        Ok(Self { factors: ctl.collect(self.position(prime).ok().map(|position| self.factors[position]))? })
+    }
+
+    /// The remainder on division by `modulus`, which is positive and below 2^32.
+    pub(crate) fn residue(&self, modulus: usize) -> usize {
+        let (modulus, mut residue) = (modulus as u64, 1 % modulus as u64);
+        for &(prime, exponent) in &self.factors {
+            let mut square = u64::from(prime) % modulus;
+            for bit in 0..=exponent.ilog2() {
+                residue = if exponent >> bit & 1 == 1 { residue * square % modulus } else { residue };
+                square = square * square % modulus;
+            }
+        }
+        residue as usize
+    }
+
+    fn lower(&mut self, powers: impl Iterator<Item = (u32, u64)>) {
+        for (prime, exponent) in powers {
+            let position = self.position(prime).expect("the divisor divides the order");
+            self.factors[position].1 -= exponent;
+        }
+        self.factors.retain(|&(_, exponent)| exponent > 0);
     }
 
     pub(crate) fn divides(&self, other: &Self) -> bool {
@@ -145,4 +187,16 @@ fn prime_powers(number: usize) -> impl Iterator<Item = (u32, u64)> {
 
 pub(crate) fn is_prime(number: usize) -> bool {
     prime_powers(number).next().is_some_and(|(prime, _)| prime as usize == number)
+}
+
+pub(crate) fn gcd(mut a: usize, mut b: usize) -> usize {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// The least common multiple, or `None` if it is 2^30 or more.
+pub(crate) fn small_lcm(a: usize, b: usize) -> Option<usize> {
+    (a / gcd(a, b)).checked_mul(b).filter(|&multiple| multiple < 1 << 30)
 }

@@ -25,8 +25,14 @@ impl Perm {
     /// `images` is known to be a permutation.
     pub fn from_bijection<P: Point>(images: &[P], ctl: &Control) -> Result<Self> {
         let pairs = || (0u32..).zip(images).map(|(point, image)| (point, image.index() as u32));
-        let mut moves = ctl.with_capacity(pairs().filter(|(point, image)| point != image).count())?;
-        moves.extend(pairs().filter(|(point, image)| point != image))?;
+        let count = pairs().filter(|(point, image)| point != image).count();
+        // One spare cell lets the loop go without a branch.
+        let (mut moves, mut next) = (ctl.filled(count + usize::from(count > 0), (0, 0))?, 0);
+        for (point, image) in pairs().take(if count > 0 { images.len() } else { 0 }) {
+            moves[next] = (point, image);
+            next += usize::from(point != image);
+        }
+        moves.truncate(count);
         Ok(Self { moves })
     }
 
@@ -127,30 +133,4 @@ impl Perm {
             ctl.collect(self.moves.iter().map(|&(point, image)| (rename(point), rename(image))))?,
         ))
     }
-
-    pub fn is_odd(&self, ctl: &Control) -> Result<bool> {
-        let position = |&(_, image): &(u32, u32)| self.position(image).expect("an image is moved") as u32;
-        is_odd(&ctl.collect(self.moves.iter().map(position))?, ctl)
-    }
-}
-
-/// Whether the permutation with this image array is odd.
-pub(crate) fn is_odd<P: Point>(images: &[P], ctl: &Control) -> Result<bool> {
-    let mut seen = ctl.filled(images.len(), false)?;
-    let mut odd = false;
-    for start in 0..images.len() {
-        if seen[start] {
-            continue;
-        }
-        let mut point = images[start].index();
-        while point != start {
-            seen[point] = true;
-            odd = !odd;
-            point = images[point].index();
-            if point.is_multiple_of(1 << 16) {
-                ctl.tick(images.len().min(1 << 16))?;
-            }
-        }
-    }
-    Ok(odd)
 }

@@ -1,44 +1,17 @@
 //! The trees of a group's factors, and searches in one factor or in a product of several.
 
-use std::sync::OnceLock;
-
 use super::engine::Engine;
 use super::{Factors, Moves, Pattern, Searcher, parity, young};
-use crate::chain::stabilizers::{Held, Node};
+use crate::chain::stabilizers::{AnyRoot, Held};
 use crate::chain::{AnyChain, Chain};
-use crate::construct::{DirectProduct, Factor, Giant, Techniques};
-use crate::control::{Control, List, Shared, cached, share};
+use crate::construct::{Factor, Giant, Techniques};
+use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::simd::Point;
 
-pub(super) enum AnyRoot {
-    Narrow(Node<u8>),
-    Medium(Node<u16>),
-    Wide(Node<u32>),
-}
-
-/// Evaluates `$body` with `$root` bound to the [`Node`] inside an [`AnyRoot`].
-macro_rules! with_root {
-    ($any:expr, $root:ident => $body:expr) => {
-        match $any {
-            $crate::search::forest::AnyRoot::Narrow($root) => $body,
-            $crate::search::forest::AnyRoot::Medium($root) => $body,
-            $crate::search::forest::AnyRoot::Wide($root) => $body,
-        }
-    };
-}
-
-impl AnyRoot {
-    /// The root for the direct product of `factors`, on the positions in `points`.
-    pub fn new(factors: &[&Shared<Factor>], points: &[u32], ctl: &Control) -> Result<Self> {
-        Ok(if points.len() <= u8::CAPACITY {
-            Self::Narrow(Node::root(product_chain(factors, points, ctl)?, ctl)?)
-        } else if points.len() <= u16::CAPACITY {
-            Self::Medium(Node::root(product_chain(factors, points, ctl)?, ctl)?)
-        } else {
-            Self::Wide(Node::root(product_chain(factors, points, ctl)?, ctl)?)
-        })
-    }
+/// The root for the direct product of `factors`, on the positions in `points`.
+pub(super) fn product_root(factors: &[&Shared<Factor>], points: &[u32], ctl: &Control) -> Result<AnyRoot> {
+    for_degree!(points.len(), P => AnyRoot::new(&share(product_chain::<P>(factors, points, ctl)?)?.into(), true, ctl))
 }
 
 /// The chain of the direct product of `factors`, on the positions in `points`.
@@ -80,53 +53,15 @@ pub(super) fn union<'a>(
     Ok(points)
 }
 
-/// Also knows the small giants, which are built as tables.
-pub(super) fn as_giant(factor: &Factor) -> Option<Giant> {
-    let degree = factor.degree();
-    factor.as_giant().or_else(|| {
-        let order = (degree <= 20).then(|| factor.order().to_u128())??;
-        let full: u128 = (1..=degree as u128).product();
-        (order == full || 2 * order == full).then_some(Giant { degree, alternating: order != full })
-    })
-}
-
-/// What is kept for one factor.
-struct Plot {
-    giant: Option<Giant>,
-    root: OnceLock<Shared<AnyRoot>>,
-}
-
-/// The trees of one structure, by factor number.
-#[derive(Default)]
-pub(crate) struct Forest(OnceLock<List<Plot>>);
-
-impl Forest {
-    #[inline]
-    fn plots(&self, structure: &DirectProduct, ctl: &Control) -> Result<&List<Plot>> {
-        cached(&self.0, || {
-            let mut plots = ctl.list();
-            for (number, factor) in structure.numbered_factors() {
-                while plots.len() <= number as usize {
-                    plots.push(Plot { giant: as_giant(factor), root: OnceLock::new() })?;
-                }
-                ctl.tick(32)?;
-            }
-            Ok(plots)
-        })
-    }
-}
-
 impl<'a> Searcher<'a> {
     #[inline]
     pub(super) fn giant(self, number: u32) -> Result<Option<Giant>> {
-        Ok(self.forest.plots(self.structure, self.ctl)?[number as usize].giant)
+        Ok(self.structure.factor(number).as_giant().copied())
     }
 
     #[inline]
     pub(super) fn root(self, number: u32) -> Result<&'a AnyRoot> {
-        let factor = self.structure.factor(number);
-        let root = &self.forest.plots(self.structure, self.ctl)?[number as usize].root;
-        Ok(cached(root, || share(AnyRoot::new(&[factor], factor.points(), self.ctl)?))?)
+        self.structure.factor(number).ordered_tree(self.ctl)
     }
 
     /// Lends the root of the product of the factors with these numbers, whose points are `points`.
@@ -140,7 +75,7 @@ impl<'a> Searcher<'a> {
             return run(self.root(number)?);
         }
         let factors = self.ctl.collect(numbers.iter().map(|&number| self.structure.factor(number)))?;
-        run(&AnyRoot::new(&factors, points, self.ctl)?)
+        run(&product_root(&factors, points, self.ctl)?)
     }
 
     /// If these factors are all giants, the alternating ones.
@@ -177,7 +112,7 @@ impl<'a> Searcher<'a> {
         let subgroup = self.in_product(numbers, points, |root| {
             with_root!(root, root => {
                 let chain = Engine::new(&[Held::Kept(root)], pattern, self.ctl)?.stabilizer(self.ctl, out)?;
-                Ok(chain.map(AnyChain::from))
+                Ok(chain.map(share).transpose()?.map(AnyChain::from))
             })
         })?;
         match subgroup {

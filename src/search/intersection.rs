@@ -5,8 +5,8 @@
 //! where other factors overlap. The alternating groups come last, as conditions of parity.
 
 use super::engine::Engine;
-use super::forest::{AnyRoot, as_giant, product_chain, subgroup_factor, union};
-use super::{Factors, Forest, Pattern, Searcher, parity};
+use super::forest::{product_chain, product_root, subgroup_factor, union};
+use super::{Factors, Pattern, Searcher, parity};
 use crate::chain::stabilizers::{Held, Node};
 use crate::chain::{AnyChain, Chain};
 use crate::construct::{DirectProduct, Factor};
@@ -18,8 +18,7 @@ use crate::simd::Point;
 impl Searcher<'_> {
     pub fn intersection(self, other: &DirectProduct, out: &Control) -> Result<DirectProduct> {
         let ctl = self.ctl;
-        // The other group's own trees are charged to it, so they are left alone.
-        let sides = [self, Searcher { structure: other, forest: &Forest::default(), ctl }];
+        let sides = [self, Searcher { structure: other, ctl }];
         let mut found = out.list();
         let mut alternating = ctl.list();
         // The factors of the other group are numbered from `offset` on.
@@ -92,7 +91,7 @@ impl Searcher<'_> {
         let mut factors = [ctl.collect(of_side(0).cloned())?, ctl.collect(of_side(1).cloned())?];
         for (structure, factors) in structures.into_iter().zip(&mut factors) {
             for (number, shared) in by_factor(&points, structure, ctl)?.drain() {
-                if shared.len() > 1 && as_giant(structure.factor(number)).is_some() {
+                if shared.len() > 1 && structure.factor(number).as_giant().is_some() {
                     factors.push(share(Factor::from_giant(shared, false, ctl)?)?)?;
                 }
             }
@@ -102,11 +101,12 @@ impl Searcher<'_> {
         let root = match *ours {
             [only] if only.degree() == points.len() => self.root(numbers[0][0])?,
             _ => {
-                made = AnyRoot::new(&ours, &points, ctl)?;
+                made = product_root(&ours, &points, ctl)?;
                 &made
             }
         };
-        match with_root!(root, root => common_chain(root, &theirs, &points, ctl, out)?.map(AnyChain::from)) {
+        match with_root!(root, root => common_chain(root, &theirs, &points, ctl, out)?.map(share).transpose()?.map(AnyChain::from))
+        {
             Some(chain) => found.push(subgroup_factor(&points, chain, of_side(0).chain(of_side(1)), out)?),
             None => found.extend(factors[0].iter().cloned()),
         }
@@ -121,7 +121,7 @@ fn common_chain<P: Point>(
     ctl: &Control,
     out: &Control,
 ) -> Result<Option<Chain<P>>> {
-    let other = Node::root_as_it_is(product_chain(factors, points, ctl)?, ctl)?;
+    let other = Node::root_as_it_is(share(product_chain(factors, points, ctl)?)?, ctl)?;
     let plain = Pattern::of_colours(ctl.filled(points.len(), 0)?, ctl);
     Engine::new(&[Held::Kept(root), Held::Kept(&other)], &plain, ctl)?.stabilizer(ctl, out)
 }

@@ -1,23 +1,11 @@
 //! From symmetric groups to alternating ones: the members that are even on given sets of points.
 
 use super::Factors;
-use super::forest::{as_giant, position, union};
+use super::forest::{position, union};
 use crate::construct::{Factor, Rule, Techniques};
 use crate::control::{Control, List, Map, Shared, share};
 use crate::error::Result;
 use crate::perm::Perm;
-
-/// `first`, then `second`.
-fn product(first: &Perm, second: &Perm, ctl: &Control) -> Result<Perm> {
-    let mut moves = ctl.collect(first.moves().iter().map(|&(point, image)| (point, second.image(image))))?;
-    moves.extend(second.moves().iter().copied().filter(|&(point, _)| first.position(point).is_none()))?;
-    ctl.tick(16 * moves.len())?;
-    Ok(Perm::from_moves(moves))
-}
-
-fn inverse(perm: &Perm, ctl: &Control) -> Result<Perm> {
-    Ok(Perm::from_moves(ctl.collect(perm.moves().iter().map(|&(point, image)| (image, point)))?))
-}
 
 /// Whether `perm` is odd on a set of points that it preserves.
 fn is_odd_on(perm: &Perm, is_inside: impl Fn(u32) -> bool, ctl: &Control) -> Result<bool> {
@@ -69,7 +57,7 @@ pub(super) fn keep_even(factors: &mut Factors, parts: &[&[u32]], out: &Control) 
 fn even_half(factors: &[Shared<Factor>], part: &[u32], out: &Control) -> Result<Factor> {
     let points = union(factors.iter(), out)?;
     if let [factor] = factors
-        && as_giant(factor).is_some()
+        && factor.as_giant().is_some()
     {
         return Factor::from_giant(points, true, out);
     }
@@ -90,12 +78,12 @@ fn even_half(factors: &[Shared<Factor>], part: &[u32], out: &Control) -> Result<
     // Schreier's lemma, with the transversal 1 and `odd`.
     let odd_ones = signed.iter().filter(|(is_odd, _)| *is_odd).map(|(_, perm)| perm);
     let odd = odd_ones.min_by_key(|perm| perm.moves().len()).expect("each factor has one");
-    let back = inverse(odd, out)?;
+    let back = odd.inverse(out)?;
     let mut generators = out.list();
     for (is_odd, perm) in &signed {
         let (first, second) = match is_odd {
-            true => (product(perm, &back, out)?, product(odd, perm, out)?),
-            false => (perm.try_clone(out)?, product(&product(odd, perm, out)?, &back, out)?),
+            true => (perm.product(&back, out)?, odd.product(perm, out)?),
+            false => (perm.try_clone(out)?, odd.product(perm, out)?.product(&back, out)?),
         };
         let second = (second != first).then_some(second);
         generators.extend([first].into_iter().chain(second).filter(|perm| !perm.is_identity()))?;
@@ -110,7 +98,7 @@ fn even_half(factors: &[Shared<Factor>], part: &[u32], out: &Control) -> Result<
 
 /// The rule of a direct product on `points`, if each factor is a giant or has one.
 fn product_rule(factors: &[Shared<Factor>], points: &[u32], out: &Control) -> Result<Option<Rule>> {
-    if factors.iter().any(|factor| factor.rule().is_none() && as_giant(factor).is_none()) {
+    if factors.iter().any(|factor| factor.rule().is_none() && factor.as_giant().is_none()) {
         return Ok(None);
     }
     let (colours, commutes_with) = (out.filled(points.len(), 0)?, out.collect(0..points.len() as u32)?);
@@ -120,7 +108,7 @@ fn product_rule(factors: &[Shared<Factor>], points: &[u32], out: &Control) -> Re
         out.tick(16 * names.len())?;
         let Some(rule) = factor.rule() else {
             names.iter().for_each(|&name| whole.colours[name as usize] = names[0]);
-            if as_giant(factor).is_some_and(|giant| giant.alternating) {
+            if factor.as_giant().is_some_and(|giant| giant.alternating) {
                 whole.even_on.push(names)?;
             }
             continue;
@@ -176,7 +164,7 @@ impl Signs {
             }
         }
         while let Some(&row) = vector.first().and_then(|part| self.row_of.get(part)) {
-            (vector, perm) = (sum(&vector, &self.rows[row].0, ctl)?, product(&perm, &self.rows[row].1, ctl)?);
+            (vector, perm) = (sum(&vector, &self.rows[row].0, ctl)?, perm.product(&self.rows[row].1, ctl)?);
         }
         if let Some(&part) = vector.first() {
             self.row_of.insert(part, self.rows.len())?;

@@ -64,7 +64,11 @@ impl<P: Point> Symmetries<P> {
         let mut action = Chain::new(set.len(), ctl);
         action.append(&renamed, 0..on_set, &identity::<P>(set.len(), ctl)?, ctl)?;
         if on_set > 0 {
-            self.stabilizer = Some(Stabilizer::new(Node::root_as_it_is(action, ctl)?, set.len(), ctl)?);
+            self.stabilizer = Some(Stabilizer::new(
+                Node::root_as_it_is(crate::control::share(action)?, ctl)?,
+                set.len(),
+                ctl,
+            )?);
         }
         self.depths.fill(UNKNOWN);
         Ok(())

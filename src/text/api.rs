@@ -55,7 +55,7 @@ impl Group {
     /// # Ok::<(), permsift::Error>(())
     /// ```
     pub fn write(&self) -> Result<String> {
-        write::group(self.degree(), self.generators(), &self.control())
+        write::group(self.degree(), self.generators()?, &self.control())
     }
 }
 

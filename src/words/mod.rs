@@ -4,7 +4,6 @@
 //! touches it. All that is taken from the group's structure is each part's order, and nothing is learnt from
 //! questions, so an answer depends only on the generators, the seed and the effort.
 
-mod cycles;
 mod part;
 mod program;
 mod short;

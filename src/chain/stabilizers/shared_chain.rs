@@ -24,7 +24,7 @@ pub(crate) fn is_moved(key: Key) -> bool {
 
 /// The upper levels of a complete chain.
 pub(crate) struct SharedChain<P> {
-    pub chain: Chain<P>,
+    pub chain: Shared<Chain<P>>,
     /// The key of each point, level by level, and then in the group below.
     keys: List<Key>,
     /// The group below these levels, unless that is trivial.
@@ -39,7 +39,7 @@ pub(crate) struct Subchain<P> {
 }
 
 impl<P: Point> SharedChain<P> {
-    pub fn new(chain: Chain<P>, below: Option<Subchain<P>>, ctl: &Control) -> Result<Shared<Self>> {
+    pub fn new(chain: Shared<Chain<P>>, below: Option<Subchain<P>>, ctl: &Control) -> Result<Shared<Self>> {
         let width = chain.width();
         let mut keys = ctl.filled((chain.levels.len() + 1) * width, 0)?;
         let mut orbits = DisjointSets::new(width, ctl)?;
@@ -148,7 +148,7 @@ impl<P: Point> Subchain<P> {
                 self.renamed_chain(&identity(self.keys().len(), ctl)?, ctl)?.rebuilt(0, prefix, SEED, ctl)?
             }
         };
-        Ok(Self { shared: SharedChain::new(chain, None, ctl)?, depth: 1 })
+        Ok(Self { shared: SharedChain::new(share(chain)?, None, ctl)?, depth: 1 })
     }
 
     /// The stabilizer of a moved point, on what is left of this group's base.
@@ -166,7 +166,7 @@ impl<P: Point> Subchain<P> {
             wanted.extend((left > 1).then_some((level.base(), left)))?;
             ctl.tick(self.keys().len())?;
         }
-        Ok(Self { shared: SharedChain::new(self.upper_levels(&wanted, ctl)?, below, ctl)?, depth: 1 })
+        Ok(Self { shared: SharedChain::new(share(self.upper_levels(&wanted, ctl)?)?, below, ctl)?, depth: 1 })
     }
 
     /// The first levels of a chain of this group, given their base points and the lengths of their orbits.

@@ -55,13 +55,13 @@ pub(crate) struct Node<P> {
 
 impl<P: Point> Node<P> {
     /// The root for the group of a complete chain. In it and below it, each base point is the least point moved.
-    pub fn root(chain: Chain<P>, ctl: &Control) -> Result<Self> {
+    pub fn root(chain: &Chain<P>, ctl: &Control) -> Result<Self> {
         let increasing = ctl.collect(0..chain.width() as u32)?;
-        Self::root_as_it_is(chain.rebuilt(0, &increasing, SEED, ctl)?, ctl)
+        Self::root_as_it_is(share(chain.rebuilt(0, &increasing, SEED, ctl)?)?, ctl)
     }
 
     /// A root whose children may fix any point of their orbits.
-    pub fn root_as_it_is(chain: Chain<P>, ctl: &Control) -> Result<Self> {
+    pub fn root_as_it_is(chain: Shared<Chain<P>>, ctl: &Control) -> Result<Self> {
         Self::new(
             Subchain { shared: SharedChain::new(chain, None, ctl)?, depth: 0 },
             share(AtomicUsize::new(0))?,
@@ -144,7 +144,7 @@ impl<P: Point> Node<P> {
         {
             let bytes = level.orbit().len() * labels.width() * size_of::<P>();
             let fits = || bytes <= MOST_ROW_BYTES && self.keeps(bytes, ctl);
-            cached(&self.rows, || match fits().then(|| self.write_rows(ctl)).transpose() {
+            cached(&self.rows, || match fits().then(|| self.write_rows(&ctl.for_caches())).transpose() {
                 Err(error) if error.is_lack_of_memory() => Ok(None),
                 written => written,
             })?;
@@ -267,7 +267,7 @@ impl<'a, P: Point> Held<'a, P> {
 
     #[inline(never)]
     fn new_child(&self, key: Key, ctl: &Control) -> Result<Self> {
-        let (child, bytes) = self.make_child(key, ctl)?;
+        let (child, bytes) = self.make_child(key, &ctl.for_caches())?;
         Ok(match *self {
             Self::Kept(node) if node.keeps(bytes, ctl) => {
                 Self::Kept(&**node.orbit(key).child.get_or_init(|| child))
@@ -281,7 +281,7 @@ impl<'a, P: Point> Held<'a, P> {
         if let Some(orbitals) = self.orbitals.get() {
             return Ok(orbitals.clone());
         }
-        let orbitals = Orbitals::new(self, ctl)?.map(share).transpose()?;
+        let orbitals = Orbitals::new(self, &ctl.for_caches())?.map(share).transpose()?;
         if matches!(self, Self::Kept(_)) && self.keeps(orbitals.as_ref().map_or(0, |new| new.bytes()), ctl) {
             self.orbitals.get_or_init(|| orbitals.clone());
         }

@@ -10,8 +10,8 @@ use super::mixer::{Tracked, TrackedMixer};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{Perm, is_odd};
+use crate::perm::{dense::for_each_cycle, gcd};
 use crate::simd;
-use crate::words::cycles::{for_each_cycle, gcd};
 use crate::words::part::Subgroup;
 
 pub(super) struct Star {
@@ -101,7 +101,7 @@ impl Star {
 /// Points x, y, ... such that `perm` is (`centre`, x)(`centre`, y)...
 fn partners(perm: &[u32], centre: usize, ctl: &Control) -> Result<List<u32>> {
     let mut partners = ctl.list();
-    for_each_cycle(perm, ctl, |cycle| match cycle.iter().position(|&point| point as usize == centre) {
+    for_each_cycle(perm, ctl, &mut |cycle| match cycle.iter().position(|&point| point as usize == centre) {
         Some(at) => partners.extend(cycle[at + 1..].iter().chain(&cycle[..at]).copied()),
         None => partners.extend(cycle.iter().chain(&cycle[..1]).copied()),
     })?;
@@ -115,7 +115,7 @@ fn three_cycle_in(
     ctl: &Control,
 ) -> Result<Option<([usize; 3], i32)>> {
     let (mut lengths, mut points) = (ctl.list(), None);
-    for_each_cycle(&perm.images, ctl, |cycle| match *cycle {
+    for_each_cycle(&perm.images, ctl, &mut |cycle| match *cycle {
         [a, b, c] if points.is_none() => {
             points = Some([a, b, c].map(|point| point as usize));
             Ok(())

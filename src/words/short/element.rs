@@ -10,9 +10,9 @@ use super::word::{Syllable, Word};
 use crate::chain::identity;
 use crate::control::{Control, List};
 use crate::error::Result;
+use crate::perm::{dense::for_each_cycle, small_lcm};
 use crate::simd::{self, Point};
 use crate::words::LONGEST_WORD;
-use crate::words::cycles::{for_each_cycle, small_lcm};
 use crate::words::part::Subgroup;
 
 /// The work of one product, besides its cells and syllables.
@@ -49,7 +49,7 @@ impl<P: Point> Alphabet<P> {
         for generator in &group.generators {
             let mut power: List<P> = generator.images(width, ctl)?;
             let mut order = Some(1);
-            for_each_cycle(&power, ctl, |cycle| {
+            for_each_cycle(&power, ctl, &mut |cycle| {
                 order = order.and_then(|order| small_lcm(order, cycle.len()));
                 Ok(())
             })?;

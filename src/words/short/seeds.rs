@@ -8,8 +8,8 @@ use super::ball::Ball;
 use super::element::{Desk, Element, OVERHEAD};
 use crate::control::{List, Map, Random};
 use crate::error::Result;
+use crate::perm::{dense::for_each_cycle, small_lcm};
 use crate::simd::Point;
-use crate::words::cycles::{for_each_cycle, small_lcm};
 
 const SEEDS_PER_ORBIT: usize = 3;
 const MOST_SEEDS: usize = 48;
@@ -110,7 +110,7 @@ impl<P: Point> Search<'_, P> {
     fn offer_powers(&mut self, element: &Element<P>) -> Result<()> {
         let ctl = self.desk.ctl;
         let mut cycles = ctl.with_capacity(16)?;
-        for_each_cycle(&element.images, ctl, |cycle| {
+        for_each_cycle(&element.images, ctl, &mut |cycle| {
             cycles.push((cycle.len(), self.orbit_of[cycle[0].index()]))
         })?;
         let mut exponents = ctl.collect(cycles.iter().map(|&(len, _)| len).chain([1]))?;

@@ -1,5 +1,6 @@
 //! Short generating sets, for work that grows with the number of generators or with its square.
 
+use super::PermGroup;
 use crate::chain::{Builder, Chain, Goal, ProductReplacement};
 use crate::construct::Factor;
 use crate::control::{Control, List};
@@ -11,6 +12,19 @@ use crate::simd::Point;
 pub(super) const FEW: usize = 24;
 /// More random members are taken after this many products of the present ones in a row add nothing.
 const PATIENCE: usize = 4;
+
+impl PermGroup {
+    /// Generators that are few wherever a direct factor allows it.
+    pub fn few_generators(&self, ctl: &Control) -> Result<List<Perm>> {
+        let mut generators = ctl.list();
+        for factor in self.storage().factors() {
+            for perm in few_generators(factor, factor.generators(ctl)?, ctl.seed(), ctl)?.drain() {
+                generators.push(factor.to_global(perm, ctl)?)?;
+            }
+        }
+        Ok(generators)
+    }
+}
 
 /// A few random members that generate `factor`, as their chain shows by reaching its order.
 /// Where that would save little, `generators` themselves.
@@ -43,14 +57,7 @@ fn random_generators<P: Point>(
             chosen.push(Perm::from_bijection(source.draw(ctl)?, ctl)?)?;
         }
         let mut random_members = ProductReplacement::new(&chosen, width, seed, ctl)?;
-        if builder.chain.levels.is_empty() {
-            builder.start(random_members.draw_many(builder.pool_size, ctl)?, ctl)?;
-        }
-        let mut passed = 0;
-        while passed < PATIENCE && !builder.has_reached_goal(ctl)? {
-            passed = if builder.sift_and_extend(random_members.draw(ctl)?, ctl)? { 0 } else { passed + 1 };
-        }
-        if passed < PATIENCE {
+        if builder.complete(&mut || ctl.copy(random_members.draw(ctl)?), PATIENCE, ctl)? {
             return Ok(Some(chosen));
         }
         count *= 2;

@@ -5,28 +5,25 @@
 //! the action is abelian, since a transitive abelian group is its own centraliser. And in an abelian action each
 //! member of T at least doubles the length of all orbits, so T has at most log2 of the orbit's length members.
 
-use crate::Group;
+use super::PermGroup;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{DisjointSets, Perm};
 
-use super::commutator::commute;
-
 /// Up to this many generators, testing every pair is faster.
 const ALL_PAIRS_UP_TO: usize = 8;
 
-impl Group {
-    /// Whether all members commute. It needs only the generators, and builds no chain.
-    pub fn is_abelian(&self) -> Result<bool> {
-        all_commute(self.generators(), &self.control())
+impl PermGroup {
+    pub fn is_abelian(&self, ctl: &Control) -> Result<bool> {
+        all_commute(self.generators(ctl)?, ctl)
     }
 }
 
-pub(super) fn all_commute(generators: &[Perm], ctl: &Control) -> Result<bool> {
+pub(crate) fn all_commute(generators: &[Perm], ctl: &Control) -> Result<bool> {
     let first = &generators[..generators.len().min(ALL_PAIRS_UP_TO)];
     for (index, perm) in first.iter().enumerate() {
         for earlier in &first[..index] {
-            if !commute(perm, earlier, ctl)? {
+            if !perm.commutes_with(earlier, ctl)? {
                 return Ok(false);
             }
         }

@@ -1,10 +1,9 @@
 //! The actions on an invariant list of points and on a block system.
 
-use super::kernel::kernel;
+use crate::Group;
 use crate::control::{Control, List, Map};
 use crate::error::{Error, Result};
 use crate::perm::{Perm, check_points};
-use crate::{Group, Method};
 
 impl Group {
     /// The action on distinct `points` that the group permutes among themselves: an orbit, or a union of orbits.
@@ -20,7 +19,8 @@ impl Group {
     pub fn orbit_kernel(&self, points: &[u32]) -> Result<Self> {
         let ctl = self.control();
         let positions = self.positions(points, &ctl)?;
-        (0..self.generators.len()).try_for_each(|index| self.on_points(index, &positions, &ctl).map(drop))?;
+        (0..self.generators()?.len())
+            .try_for_each(|index| self.on_points(index, &positions, &ctl).map(drop))?;
         self.pointwise_stabilizer(points)
     }
 
@@ -41,25 +41,24 @@ impl Group {
     /// ```
     pub fn block_action(&self, labels: &[u32]) -> Result<Self> {
         let blocks = Blocks::new(labels, self.degree, &self.control())?;
-        self.image(blocks.sizes.len(), |index, ctl| blocks.induced(index, &self.generators[index], ctl))
+        self.image(blocks.sizes.len(), |index, ctl| blocks.induced(index, &self.generators()?[index], ctl))
     }
 
     /// The kernel of [`block_action`](Self::block_action): the members that take each block to itself.
     pub fn block_kernel(&self, labels: &[u32]) -> Result<Self> {
         let ctl = self.control();
         let blocks = Blocks::new(labels, self.degree, &ctl)?;
-        for (index, perm) in self.generators.iter().enumerate() {
+        for (index, perm) in self.generators()?.iter().enumerate() {
             blocks.induced(index, perm, &ctl)?;
         }
-        self.derive(self.degree, |parent, ctl| kernel(parent, labels, self.seed, ctl))
+        self.derive(|group, ctl| group.block_kernel(labels, ctl))
     }
 
     /// The group of the images of the generators, which `map` gives by index.
     fn image(&self, degree: usize, map: impl Fn(usize, &Control) -> Result<Perm>) -> Result<Self> {
         let mut image = self.with_same_options(degree as u32)?;
         let ctl = self.limits.control_charging(&image.limits.budget);
-        image.generators = ctl.try_collect((0..self.generators.len()).map(|index| map(index, &ctl)))?;
-        image.method = if self.method == Method::Random { Method::Random } else { Method::Auto };
+        image.generators = ctl.try_collect((0..self.generators()?.len()).map(|index| map(index, &ctl)))?;
         image.inherited = self.inherited;
         Ok(image)
     }
@@ -78,7 +77,7 @@ impl Group {
 
     fn on_points(&self, index: usize, positions: &Map<u32, u32>, ctl: &Control) -> Result<Perm> {
         let mut moves = ctl.list();
-        for &(point, image) in self.generators[index].moves() {
+        for &(point, image) in self.generators()?[index].moves() {
             if let Some(&from) = positions.get(&point) {
                 let Some(&to) = positions.get(&image) else {
                     fail!(

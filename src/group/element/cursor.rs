@@ -5,11 +5,11 @@
 use std::cmp::Reverse;
 
 use super::lehmer;
-use crate::api::stabilizer::write_local;
-use crate::chain::{AnyChain, Chain, identity};
-use crate::construct::{Factor, Giant};
+use crate::chain::{Chain, identity};
+use crate::construct::Giant;
 use crate::control::{Control, List};
 use crate::error::Result;
+use crate::perm::dense::write_renamed;
 use crate::simd::Point;
 
 pub(super) enum Cursor<'a> {
@@ -31,19 +31,7 @@ macro_rules! with_cursor {
     };
 }
 
-impl<'a> Cursor<'a> {
-    /// All digits are 0, and the first [`write`](Self::write) works out every level.
-    pub fn new(factor: &'a Factor, ctl: &Control) -> Result<Self> {
-        if let Some(giant) = factor.as_giant() {
-            return GiantCursor::new(giant, ctl).map(Self::Giant);
-        }
-        match factor.ordered_chain(ctl)? {
-            AnyChain::Narrow(chain) => ChainCursor::new(chain, ctl).map(Self::Narrow),
-            AnyChain::Medium(chain) => ChainCursor::new(chain, ctl).map(Self::Medium),
-            AnyChain::Wide(chain) => ChainCursor::new(chain, ctl).map(Self::Wide),
-        }
-    }
-
+impl Cursor<'_> {
     #[inline]
     pub fn set_digit(&mut self, level: usize, digit: u32) {
         with_cursor!(self, cursor => cursor.set_digit(level, digit));
@@ -66,7 +54,7 @@ pub(super) struct GiantCursor {
 }
 
 impl GiantCursor {
-    fn new(Giant { degree, alternating }: Giant, ctl: &Control) -> Result<Self> {
+    pub fn new(Giant { degree, alternating }: Giant, ctl: &Control) -> Result<Self> {
         Ok(Self {
             alternating,
             digits: ctl.filled(degree, 0)?,
@@ -114,7 +102,7 @@ struct Step<P> {
 }
 
 impl<'a, P: Point> ChainCursor<'a, P> {
-    fn new(chain: &'a Chain<P>, ctl: &Control) -> Result<Self> {
+    pub fn new(chain: &'a Chain<P>, ctl: &Control) -> Result<Self> {
         let step = |_| {
             ctl.tick(chain.width())?;
             Ok(Step { digit: 0, choices: ctl.list(), member: identity(chain.width(), ctl)? })
@@ -150,7 +138,7 @@ impl<'a, P: Point> ChainCursor<'a, P> {
             let point = step.choices[step.digit as usize].index();
             self.chain.premultiply(index, point, &mut step.member, &mut self.spare, ctl)?;
         }
-        write_local(names, &self.steps[levels.len()].member, images);
+        write_renamed(names, &self.steps[levels.len()].member, images);
         Ok(())
     }
 }

@@ -5,22 +5,21 @@
 //! conjugate of each member of X by each generator of G, then X generates N, and one proof of its order ends the
 //! work. If the chain reaches the order of G first, then N is G, and nothing is left to prove.
 
-use super::abelian::all_commute;
-use super::commutator::sparse_commutator;
-use super::growth::Growth;
-use super::spanning::few_generators;
+use super::random::RandomClosure;
 use crate::construct::{DirectProduct, Factor, Plan};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
+use crate::group::all_commute;
+use crate::group::generators::few_generators;
 use crate::perm::Perm;
 use crate::simd::Point;
 
 /// From this degree on, the alternating group is simple, and is the only proper normal subgroup of a giant.
-pub(super) const SIMPLE_FROM: usize = 5;
+const SIMPLE_FROM: usize = 5;
 
 /// What a normal subgroup is the closure of.
 #[derive(Clone, Copy)]
-pub(super) enum Seeds<'a> {
+pub(in crate::group) enum Seeds<'a> {
     /// Members other than the identity, on local points.
     Members(&'a [Perm]),
     /// All commutators, whose closure is the derived subgroup.
@@ -28,7 +27,7 @@ pub(super) enum Seeds<'a> {
 }
 
 /// The direct factors of the normal closure of `seeds` in `factor`. If that is all of it, it is shared.
-pub(super) fn closure(
+pub(in crate::group) fn closure(
     factor: &Shared<Factor>,
     seeds: Seeds,
     plan: &Plan,
@@ -53,7 +52,7 @@ pub(super) fn closure(
         let mut plan = *plan;
         plan.ceiling = Some(factor.order());
         let structure = DirectProduct::build(&found, &plan, ctl)?;
-        if structure.order(ctl)? != *factor.order() {
+        if structure.order() != factor.order() {
             return ctl.collect(structure.factors().cloned());
         }
     }
@@ -101,21 +100,21 @@ fn generate<P: Point>(
     seed: u64,
     ctl: &Control,
 ) -> Result<Option<List<Perm>>> {
-    let mut growth = Growth::<P>::new(factor, generators, seeds, seed, ctl)?;
-    if growth.is_whole {
+    let mut closure = RandomClosure::<P>::new(factor, generators, seeds, seed, ctl)?;
+    if closure.is_whole {
         return Ok(None);
     }
-    let width = growth.width();
+    let (width, is_moving) = (closure.width(), |perm: &Perm| !perm.is_identity());
     let generators = few_generators(factor, factor.generators(ctl)?, seed, ctl)?;
     match seeds {
         Seeds::Members(members) => {
-            members.iter().try_for_each(|perm| growth.include(&perm.images(width, ctl)?, ctl))?
+            members.iter().try_for_each(|perm| closure.include(&perm.images(width, ctl)?, ctl))?
         }
         Seeds::Commutators => {
             for (index, perm) in generators.iter().enumerate() {
                 for earlier in &generators[..index] {
-                    if let Some(commutator) = sparse_commutator(perm, earlier, ctl)? {
-                        growth.include(&commutator.images(width, ctl)?, ctl)?;
+                    if let Some(commutator) = Some(perm.commutator(earlier, ctl)?).filter(is_moving) {
+                        closure.include(&commutator.images(width, ctl)?, ctl)?;
                     }
                 }
             }
@@ -123,13 +122,13 @@ fn generate<P: Point>(
     }
     // For x in X, the conjugate by g lies in the group of X just when the commutator with g does.
     let mut next = 0;
-    while next < growth.found.len() && !growth.is_whole {
+    while next < closure.found.len() && !closure.is_whole {
         for perm in &generators {
-            if let Some(commutator) = sparse_commutator(&growth.found[next], perm, ctl)? {
-                growth.include(&commutator.images(width, ctl)?, ctl)?;
+            if let Some(commutator) = Some(closure.found[next].commutator(perm, ctl)?).filter(is_moving) {
+                closure.include(&commutator.images(width, ctl)?, ctl)?;
             }
         }
         next += 1;
     }
-    Ok((!growth.is_whole).then_some(growth.found))
+    Ok((!closure.is_whole).then_some(closure.found))
 }

@@ -5,36 +5,36 @@
 //!
 //! **Theorem (Dixon).** A solvable group of degree n has derived length at most 2.5 log3(n).
 
-use super::closure::{SIMPLE_FROM, Seeds, closure};
-use super::commutator::{commutator, conjugate};
-use crate::Group;
+use super::PermGroup;
+use super::closure::factor::{Seeds, closure};
 use crate::chain::ProductReplacement;
-use crate::construct::Factor;
+use crate::construct::{Factor, Plan};
 use crate::control::Control;
 use crate::error::Result;
 use crate::perm::Order;
+use crate::perm::dense::{commutator, conjugate};
 use crate::simd::{self, Point};
 
 /// How many descents of the derived series are tried, and how many conjugates at each step.
 const TRIES: usize = 4;
 
-impl Group {
+impl PermGroup {
     /// Whether the derived series ends in the trivial group.
-    pub fn is_solvable(&self) -> Result<bool> {
-        let (ctl, plan) = (self.control(), self.plan());
-        let mut pending = ctl.collect(self.structure()?.factors().cloned())?;
+    pub fn is_solvable(&self, ctl: &Control) -> Result<bool> {
+        let plan = Plan::of(ctl);
+        let mut pending = ctl.collect(self.storage().factors().cloned())?;
         while let Some(factor) = pending.pop() {
             ctl.tick(1)?;
-            if factor.as_giant().is_some_and(|giant| giant.degree >= SIMPLE_FROM) {
-                return Ok(false);
-            }
             if forces_solvability(factor.order()) {
                 continue;
             }
-            if for_degree!(factor.degree(), P => finds_deep_commutator::<P>(&factor, self.seed, &ctl))? {
+            // Dixon: a solvable group of degree n has order at most 24^((n - 1) / 3).
+            if factor.order().bits() > 1.53 * factor.degree() as f64
+                || for_degree!(factor.degree(), P => finds_deep_commutator::<P>(&factor, ctl.seed(), ctl))?
+            {
                 return Ok(false);
             }
-            let mut derived = closure(&factor, Seeds::Commutators, &plan, &ctl)?;
+            let mut derived = closure(&factor, Seeds::Commutators, &plan, ctl)?;
             if derived.first().is_some_and(|first| first.order() == factor.order()) {
                 return Ok(false);
             }

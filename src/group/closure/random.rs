@@ -2,22 +2,22 @@
 //!
 //! Nothing here decides that N is reached. Random members only get there sooner, and keep X short.
 
-use super::closure::Seeds;
-use super::commutator::{commutator, conjugate};
+use super::factor::Seeds;
 use crate::chain::{Builder, Chain, Goal, ProductReplacement, apply_word, identity};
 use crate::construct::Factor;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::perm::Perm;
+use crate::perm::dense::{commutator, conjugate, premultiply};
 use crate::simd::{self, Point};
 
 /// A random phase ends after this many members in a row add nothing.
 const PATIENCE: usize = 3;
 const SLOTS: usize = 4;
 
-pub(super) struct Growth<'a, P> {
+pub(super) struct RandomClosure<'a, P> {
     builder: Builder<'a, P>,
-    source: Source<'a, P>,
+    source: ClosureMembers<'a, P>,
     /// Members of the group of X, for product replacement.
     slots: List<List<P>>,
     /// X.
@@ -26,7 +26,7 @@ pub(super) struct Growth<'a, P> {
     pub is_whole: bool,
 }
 
-impl<'a, P: Point> Growth<'a, P> {
+impl<'a, P: Point> RandomClosure<'a, P> {
     /// Ends with a chain that most likely holds most of the closure.
     pub fn new(
         factor: &'a Factor,
@@ -37,15 +37,15 @@ impl<'a, P: Point> Growth<'a, P> {
     ) -> Result<Self> {
         let mut builder = Builder::new(Chain::new(factor.degree(), ctl), &[], seed, ctl)?;
         builder.goal = Some(Goal::Order(factor.order()));
-        let mut source = Source::new(generators, builder.chain.width(), seeds, seed, ctl)?;
+        let mut source = ClosureMembers::new(generators, builder.chain.width(), seeds, seed, ctl)?;
         let pool = ctl.try_collect((0..builder.pool_size).map(|_| ctl.copy(source.draw(ctl)?)))?;
         let mut found = ctl.try_collect(pool.iter().map(|member| Perm::from_bijection(member, ctl)))?;
         found.retain(|perm| !perm.is_identity());
         let slots = ctl.try_collect(pool.iter().map(|member| ctl.copy(member)))?;
         builder.start(pool, ctl)?;
-        let mut growth = Self { builder, source, slots, found, is_whole: false };
-        growth.settle(ctl)?;
-        Ok(growth)
+        let mut closure = Self { builder, source, slots, found, is_whole: false };
+        closure.settle(ctl)?;
+        Ok(closure)
     }
 
     pub fn width(&self) -> usize {
@@ -56,7 +56,7 @@ impl<'a, P: Point> Growth<'a, P> {
     pub fn include(&mut self, member: &[P], ctl: &Control) -> Result<()> {
         if !self.is_whole && self.builder.sift_and_extend(member, ctl)? {
             self.found.push(Perm::from_bijection(member, ctl)?)?;
-            self.source.stir_in(member, ctl)?;
+            self.source.include(member, ctl)?;
             self.settle(ctl)?;
         }
         Ok(())
@@ -80,15 +80,15 @@ impl<'a, P: Point> Growth<'a, P> {
 
     /// Draws from the group of X while that enlarges the chain, so that X gains few members that it does not need.
     fn fill_chain(&mut self, ctl: &Control) -> Result<()> {
-        let Self { builder, source: Source { random, .. }, slots, found, is_whole } = self;
+        let Self { builder, source: ClosureMembers { random, .. }, slots, found, is_whole } = self;
         *is_whole = builder.has_reached_goal(ctl)?;
         let Some(newest) = found.last() else { return Ok(()) };
         let mut passed = 0;
         while passed < PATIENCE && !*is_whole {
             slots.rotate_left(1);
             let (member, others) = slots.split_first_mut().expect("there are several slots");
-            premultiply(random.pick(found), member, ctl)?;
-            premultiply(newest, member, ctl)?;
+            premultiply(random.pick(found), member, &mut ctl.list(), ctl)?;
+            premultiply(newest, member, &mut ctl.list(), ctl)?;
             apply_word(member, [&**random.pick(others), &**random.pick(others)], ctl)?;
             passed += 1;
             if builder.sift_and_extend(member, ctl)? {
@@ -100,7 +100,7 @@ impl<'a, P: Point> Growth<'a, P> {
 }
 
 /// Random members of the closure: product replacement in which each factor is first conjugated at random.
-struct Source<'a, P> {
+struct ClosureMembers<'a, P> {
     conjugators: ProductReplacement<'a, P>,
     slots: List<List<P>>,
     accumulator: List<P>,
@@ -108,7 +108,7 @@ struct Source<'a, P> {
     turn: usize,
 }
 
-impl<'a, P: Point> Source<'a, P> {
+impl<'a, P: Point> ClosureMembers<'a, P> {
     fn new(generators: &'a [Perm], width: usize, seeds: Seeds, seed: u64, ctl: &Control) -> Result<Self> {
         let mut conjugators = ProductReplacement::<P>::new(generators, width, seed, ctl)?;
         let mut random = Random::new(seed);
@@ -117,7 +117,7 @@ impl<'a, P: Point> Source<'a, P> {
             Seeds::Members(members) => {
                 let mut product: List<P> = members[slot % members.len()].images(width, ctl)?;
                 for perm in members.iter().skip(SLOTS).filter(|_| random.bits() & 1 == 1) {
-                    premultiply(perm, &mut product, ctl)?;
+                    premultiply(perm, &mut product, &mut ctl.list(), ctl)?;
                 }
                 Ok(product)
             }
@@ -142,14 +142,7 @@ impl<'a, P: Point> Source<'a, P> {
         Ok(&self.accumulator)
     }
 
-    fn stir_in(&mut self, member: &[P], ctl: &Control) -> Result<()> {
+    fn include(&mut self, member: &[P], ctl: &Control) -> Result<()> {
         apply_word(&mut self.slots[self.turn], [member], ctl)
     }
-}
-
-/// Replaces `images` by `perm * images`, at the cost of what `perm` moves.
-fn premultiply<P: Point>(perm: &Perm, images: &mut [P], ctl: &Control) -> Result<()> {
-    let new = ctl.collect(perm.moves().iter().map(|&(_, image)| images[image as usize]))?;
-    perm.moves().iter().zip(&new).for_each(|(&(point, _), &image)| images[point as usize] = image);
-    ctl.tick(2 * new.len())
 }

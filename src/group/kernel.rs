@@ -11,12 +11,7 @@ use crate::perm::Perm;
 use crate::simd::Point;
 
 /// The members that keep each point's label. The group permutes the classes of equal labels.
-pub(super) fn kernel(
-    parent: &DirectProduct,
-    labels: &[u32],
-    seed: u64,
-    ctl: &Control,
-) -> Result<DirectProduct> {
+fn kernel(parent: &DirectProduct, labels: &[u32], seed: u64, ctl: &Control) -> Result<DirectProduct> {
     let mut factors = ctl.list();
     for factor in parent.factors() {
         let (degree, blocks) = (factor.degree(), LocalBlocks::new(factor, labels, ctl)?);
@@ -97,6 +92,12 @@ fn kernel_chain<P: Point>(
     for_degree!(degree, Q => {
         let mut kernel = Chain::<Q>::new(degree, ctl);
         kernel.append(&both, below_blocks, &identity(degree, ctl)?, ctl)?;
-        Ok(kernel.into())
+        Ok(share(kernel)?.into())
     })
+}
+
+impl super::PermGroup {
+    pub fn block_kernel(&self, labels: &[u32], ctl: &Control) -> Result<Self> {
+        Self::from_storage(kernel(self.storage(), labels, ctl.seed(), ctl)?)
+    }
 }

@@ -1,0 +1,50 @@
+//! Block systems and primitivity.
+
+use super::Group;
+use crate::control::List;
+use crate::error::Result;
+use crate::perm::{check_point, check_points};
+
+impl Group {
+    /// The finest partition that the group keeps and in which the distinct `points` share a block: for each
+    /// point, the least point of its block. The group need not be transitive. It builds no chain.
+    ///
+    /// ```
+    /// let mut hexagon = permsift::Group::new(6)?;
+    /// hexagon.add_generator(&[1, 2, 3, 4, 5, 0])?;
+    /// assert_eq!(*hexagon.minimal_block_partners(0)?, [2, 3]);
+    /// assert_eq!(*hexagon.block_system(&[0, 2])?, [0, 1, 0, 1, 0, 1]);
+    /// assert_eq!(*hexagon.block_system(&[0, 3])?, [0, 1, 2, 0, 1, 2]);
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn block_system(&self, points: &[u32]) -> Result<List<u32>> {
+        let ctl = self.control();
+        check_points("points", points, self.degree, &ctl)?;
+        ctl.copy(self.action()?.block_system(points, &ctl)?.leaders())
+    }
+
+    /// For each minimal block through `point`, its least other point, in increasing order. The
+    /// [`block_system`](Self::block_system) of `point` and a partner is that block's system.
+    ///
+    /// A minimal block lies in the orbit of `point`, has two points or more, and holds no smaller such block.
+    /// So a primitive orbit is its own only minimal block, and a fixed point has none.
+    pub fn minimal_block_partners(&self, point: u32) -> Result<List<u32>> {
+        check_point("point", point, self.degree)?;
+        let ctl = self.control();
+        ctl.collect(self.group()?.minimal_blocks(point, &ctl)?.iter().map(|block| block.partner))
+    }
+
+    /// Whether the group is transitive on all `degree` points and keeps no partition but the two trivial
+    /// ones. Groups of degree 0 or 1 are primitive.
+    pub fn is_primitive(&self) -> Result<bool> {
+        let ctl = self.control();
+        match self.action()?.is_primitive(&ctl)? {
+            Some(answer) => Ok(answer),
+            None => Ok(self
+                .group()?
+                .minimal_blocks(0, &ctl)?
+                .iter()
+                .all(|block| block.size == self.degree as usize)),
+        }
+    }
+}

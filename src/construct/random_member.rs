@@ -1,0 +1,76 @@
+//! Uniformly random members of one factor.
+
+use super::factor::Body;
+use super::{Factor, Giant};
+use crate::chain::{AnyChain, Chain};
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::perm::dense::write_renamed;
+use crate::simd::{self, Point};
+
+/// One image array for each width of point, so that a batch does not allocate for each member and factor.
+pub(crate) struct Scratch(List<u8>, List<u16>, List<u32>);
+
+impl Scratch {
+    pub fn new(ctl: &Control) -> Self {
+        Self(ctl.list(), ctl.list(), ctl.list())
+    }
+}
+
+impl Factor {
+    /// Writes a random member to `images`, which is on the points of the whole group and fixes this factor's.
+    pub fn random_member(
+        &self,
+        random: &mut Random,
+        scratch: &mut Scratch,
+        images: &mut [u32],
+        ctl: &Control,
+    ) -> Result<()> {
+        let names = self.points();
+        match &self.body {
+            Body::Giant(giant) => shuffle(*giant, names, random, images, ctl),
+            _ => match self.chain(ctl)? {
+                AnyChain::Narrow(chain) => draw(chain, names, random, &mut scratch.0, images, ctl),
+                AnyChain::Medium(chain) => draw(chain, names, random, &mut scratch.1, images, ctl),
+                AnyChain::Wide(chain) => draw(chain, names, random, &mut scratch.2, images, ctl),
+            },
+        }
+    }
+}
+
+fn draw<P: Point>(
+    chain: &Chain<P>,
+    names: &[u32],
+    random: &mut Random,
+    member: &mut List<P>,
+    images: &mut [u32],
+    ctl: &Control,
+) -> Result<()> {
+    member.resize(chain.width(), P::default())?;
+    simd::set_identity(member);
+    chain.apply_random(member, 0, random, ctl)?;
+    write_renamed(names, member, images);
+    Ok(())
+}
+
+/// Fisher and Yates's shuffle of the images of `names`. In an alternating group, parity decides the last
+/// swap.
+fn shuffle(
+    giant: Giant,
+    names: &[u32],
+    random: &mut Random,
+    images: &mut [u32],
+    ctl: &Control,
+) -> Result<()> {
+    let mut odd = false;
+    for last in (giant.forced_points()..giant.degree).rev() {
+        let other = random.below(last + 1);
+        images.swap(names[last] as usize, names[other] as usize);
+        odd ^= other != last;
+        ctl.tick(8)?;
+    }
+    if giant.alternating && odd {
+        images.swap(names[0] as usize, names[1] as usize);
+    }
+    Ok(())
+}

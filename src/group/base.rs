@@ -1,0 +1,82 @@
+//! A base, its basic orbits and strong generators: the caller's prefix, and then what each factor still needs.
+
+use super::PermGroup;
+use super::bsgs::AnyBsgs;
+use super::stabilizer::ByFactor;
+use crate::construct::Factor;
+use crate::control::{Control, List, Shared};
+use crate::error::Result;
+use crate::perm::Perm;
+
+pub(crate) struct Base {
+    points: List<u32>,
+    /// For each base point, the part and the level there that it belongs to. `None` if it is redundant.
+    levels: List<Option<(u32, u32)>>,
+    parts: List<Part>,
+}
+
+/// One factor, on its share of the base.
+struct Part {
+    factor: Shared<Factor>,
+    bsgs: AnyBsgs,
+    /// For each of its levels, the position in the whole base.
+    positions: List<u32>,
+}
+
+impl PermGroup {
+    /// A base that begins with all of `prefix`. No later point is redundant.
+    pub fn base(&self, prefix: &[u32], ctl: &Control) -> Result<Base> {
+        let (mut points, mut levels) = (ctl.copy(prefix)?, ctl.filled(prefix.len(), None)?);
+        let mut parts = ctl.list();
+        let prefix = ByFactor::new(self.storage(), prefix, ctl)?;
+        for (number, factor) in self.storage().numbered_factors() {
+            let (locals, positions) = prefix.in_factor(number);
+            let bsgs = AnyBsgs::new(factor, locals, ctl)?;
+            let mut part = Part { factor: factor.clone(), bsgs, positions: ctl.list() };
+            // The factor's base begins with those of its prefix points that are not redundant.
+            let mut wanted = locals.iter().zip(positions);
+            for (depth, &local) in (0u32..).zip(&part.bsgs.base(ctl)?) {
+                let level = Some((parts.len() as u32, depth));
+                if let Some((_, &position)) = wanted.find(|&(&point, _)| point == local) {
+                    levels[position as usize] = level;
+                    part.positions.push(position)?;
+                } else {
+                    part.positions.push(points.len() as u32)?;
+                    points.push(factor.points()[local as usize])?;
+                    levels.push(level)?;
+                }
+                ctl.tick(8)?;
+            }
+            parts.push(part)?;
+        }
+        Ok(Base { points, levels, parts })
+    }
+}
+
+impl Base {
+    pub fn points(&self) -> &[u32] {
+        &self.points
+    }
+
+    /// The orbit of base point number `level` under the stabilizer of those before it, in increasing order.
+    pub fn basic_orbit(&self, level: usize, ctl: &Control) -> Result<List<u32>> {
+        let Some((part, depth)) = self.levels[level] else { return ctl.copy(&self.points[level..=level]) };
+        let Part { factor, bsgs, .. } = &self.parts[part as usize];
+        let mut orbit = bsgs.basic_orbit(depth as usize, ctl)?;
+        orbit.sort_unstable();
+        orbit.iter_mut().for_each(|point| *point = factor.points()[*point as usize]);
+        Ok(orbit)
+    }
+
+    /// Each with the position of the first base point that it moves, in the order of those positions.
+    pub fn strong_generators(&self, ctl: &Control) -> Result<List<(usize, Perm)>> {
+        let mut generators = ctl.list();
+        for part in &self.parts {
+            for (depth, perm) in part.bsgs.strong_generators(ctl)?.drain() {
+                generators.push((part.positions[depth] as usize, part.factor.to_global(perm, ctl)?))?;
+            }
+        }
+        generators.sort_unstable_by(|a, b| (a.0, a.1.moves()).cmp(&(b.0, b.1.moves())));
+        Ok(generators)
+    }
+}

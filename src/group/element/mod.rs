@@ -1,0 +1,104 @@
+//! Members in the element order: ranks, listing, coset representatives and Knuth's σ.
+//!
+//! In the element order, the image of each point `k` is one of s(k) that the images of the larger points
+//! leave open. A member's *digit* at `k` counts those of them that are larger than its own. Its rank is these
+//! digits read in the mixed radix s(n-1), ..., s(0). A digit depends only on its own factor, however the
+//! factors' points interleave.
+
+mod cursor;
+mod lehmer;
+mod mixed_radix;
+mod ordered;
+mod radix;
+
+use mixed_radix::{MemberCursor, MixedRadix};
+use ordered::ordered;
+
+use super::PermGroup;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::Perm;
+use crate::perm::big::Decimal;
+
+impl PermGroup {
+    /// The index of a member in the element order.
+    pub fn rank(&self, member: &Perm, ctl: &Control) -> Result<Decimal> {
+        let places = MixedRadix::new(self.storage(), ctl)?;
+        radix::to_decimal(&places.digits_of(member, ctl)?, places.radices(), ctl)
+    }
+
+    /// The members from rank `start` on, as arrays of `degree` images. `None` unless `start` is below the order.
+    pub fn members_from(
+        &self,
+        start: &Decimal,
+        degree: usize,
+        ctl: &Control,
+    ) -> Result<Option<MemberCursor<'_>>> {
+        let places = MixedRadix::new(self.storage(), ctl)?;
+        let digits = radix::from_decimal(start, places.radices(), ctl)?;
+        digits.map(|digits| MemberCursor::new(places, digits, degree, ctl)).transpose()
+    }
+
+    /// Visits each member in the element order, as an array of [`span`](Self::span) images.
+    pub fn for_each_member(&self, ctl: &Control, mut visit: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+        let places = MixedRadix::new(self.storage(), ctl)?;
+        let digits = ctl.filled(places.radices().len(), 0)?;
+        let mut members = MemberCursor::new(places, digits, self.span(), ctl)?;
+        for left in (0..members.remaining()).rev() {
+            visit(members.images())?;
+            ctl.tick(self.span() + 1)?;
+            if left > 0 {
+                members.advance(ctl)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The first permutation, in the element order, of the right coset G·`perm`.
+    pub fn coset_representative(&self, perm: &Perm, ctl: &Control) -> Result<Perm> {
+        let mut images = perm.images(perm.span().max(self.span()), ctl)?;
+        self.move_to_first_in_coset(&mut images, ctl)?;
+        Perm::from_bijection(&images, ctl)
+    }
+
+    /// The same in place, on at least [`span`](Self::span) images.
+    pub fn move_to_first_in_coset(&self, images: &mut [u32], ctl: &Control) -> Result<()> {
+        for factor in self.storage().factors() {
+            let names = factor.points();
+            // Only the order of the images matters, so each is replaced by its place among them.
+            let mut sorted = ctl.collect(names.iter().map(|&name| images[name as usize]).zip(0u32..))?;
+            sorted.sort_unstable();
+            ctl.tick(16 * names.len())?;
+            let mut places = ctl.filled(names.len(), 0)?;
+            (0u32..).zip(&sorted).for_each(|(place, &(_, local))| places[local as usize] = place);
+            ordered(factor, ctl)?.move_to_first_in_coset(&mut places, ctl)?;
+            names
+                .iter()
+                .zip(&places)
+                .for_each(|(&name, &place)| images[name as usize] = sorted[place as usize].0);
+        }
+        Ok(())
+    }
+
+    /// The first member, in the element order, that takes `k` to `j` and fixes all larger points.
+    pub fn sigma(&self, k: u32, j: u32, ctl: &Control) -> Result<Option<Perm>> {
+        match (self.storage().place(k), self.storage().place(j)) {
+            _ if j == k => Ok(Some(Perm::identity(ctl))),
+            (Some(from), Some(to)) if j < k && from.factor == to.factor => {
+                let factor = self.storage().factor(from.factor);
+                let images = ordered(factor, ctl)?.sigma(from.local as usize, to.local as usize, ctl)?;
+                images.map(|images| factor.to_global(Perm::from_bijection(&images, ctl)?, ctl)).transpose()
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Each `j` for which [`sigma`](Self::sigma) exists, in any order.
+    pub fn filled_slots(&self, k: u32, ctl: &Control) -> Result<List<u32>> {
+        let Some(place) = self.storage().place(k) else { return ctl.copy(&[k]) };
+        let factor = self.storage().factor(place.factor);
+        let mut slots = ordered(factor, ctl)?.slots(place.local as usize, ctl)?;
+        slots.iter_mut().for_each(|slot| *slot = factor.points()[*slot as usize]);
+        Ok(slots)
+    }
+}

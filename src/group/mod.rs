@@ -1,0 +1,274 @@
+//! The one group type. Every algorithm above this layer takes and returns it, under the caller's context.
+
+mod abelian;
+mod base;
+mod blocks;
+mod bsgs;
+mod closure;
+mod element;
+mod generators;
+mod kernel;
+mod solvable;
+mod stabilizer;
+
+use std::sync::OnceLock;
+
+pub(crate) use abelian::all_commute;
+pub(crate) use base::Base;
+
+use crate::chain::Chain;
+use crate::construct::{Action, DirectProduct, Factor, Giant, Plan, Scratch};
+use crate::control::{Control, List, Random, Shared, cached, share};
+use crate::error::Result;
+use crate::perm::{Order, Perm, dense};
+use crate::simd::Point;
+
+/// A group of permutations of the natural numbers, with its order proved. It never changes, and clones share it.
+#[derive(Clone)]
+pub(crate) struct PermGroup(Shared<Inner>);
+
+struct Inner {
+    storage: DirectProduct,
+    generators: OnceLock<List<Perm>>,
+}
+
+impl PermGroup {
+    pub fn trivial(ctl: &Control) -> Result<Self> {
+        Self::from_factors(&[], ctl)
+    }
+
+    pub fn generated(generators: &[Perm], ctl: &Control) -> Result<Self> {
+        Self::planned(generators, &Plan::of(ctl), ctl)
+    }
+
+    /// The group of `generators`, whose order is proved to be at most `ceiling`. Reaching that ends the proof.
+    pub fn with_order(generators: &[Perm], ceiling: &Order, ctl: &Control) -> Result<Self> {
+        let mut plan = Plan::of(ctl);
+        plan.ceiling = Some(ceiling);
+        Self::planned(generators, &plan, ctl)
+    }
+
+    pub fn planned(generators: &[Perm], plan: &Plan, ctl: &Control) -> Result<Self> {
+        Self::from_storage(DirectProduct::build(generators, plan, ctl)?)
+    }
+
+    /// The symmetric group on distinct `points`.
+    pub fn symmetric(points: &[u32], ctl: &Control) -> Result<Self> {
+        Self::giant(points, false, ctl)
+    }
+
+    /// The alternating group on distinct `points`.
+    pub fn alternating(points: &[u32], ctl: &Control) -> Result<Self> {
+        Self::giant(points, true, ctl)
+    }
+
+    fn giant(points: &[u32], alternating: bool, ctl: &Control) -> Result<Self> {
+        let mut points = ctl.copy(points)?;
+        points.sort_unstable();
+        Self::from_factors(&[share(Factor::from_giant(points, alternating, ctl)?)?], ctl)
+    }
+
+    /// The product of groups that move disjoint sets of points.
+    pub fn direct_product(groups: &[Self], ctl: &Control) -> Result<Self> {
+        let mut factors = ctl.collect(groups.iter().flat_map(|group| group.storage().factors().cloned()))?;
+        // A factor may list points that it fixes, and another group may move those.
+        let mut points = ctl.collect(factors.iter().flat_map(|factor| factor.points().iter().copied()))?;
+        points.sort_unstable();
+        if !points.is_sorted_by(|a, b| a < b) {
+            factors = ctl.try_collect(factors.iter().map(|factor| on_moved_points(factor, ctl)))?;
+        }
+        Self::from_factors(&factors, ctl)
+    }
+
+    /// The product of `factors`, whose points are disjoint.
+    pub fn from_factors(factors: &[Shared<Factor>], ctl: &Control) -> Result<Self> {
+        Self::from_storage(DirectProduct::from_factors(factors, ctl)?)
+    }
+
+    pub fn from_storage(storage: DirectProduct) -> Result<Self> {
+        share(Inner { storage, generators: OnceLock::new() }).map(Self)
+    }
+
+    /// The subgroup that these members generate.
+    pub fn subgroup(&self, members: &[Perm], ctl: &Control) -> Result<Self> {
+        Self::with_order(members, self.order(), ctl)
+    }
+
+    /// The subgroup of this proved `order`, whose uniformly random members `draw` gives.
+    pub fn subgroup_from_members(
+        &self,
+        order: &Order,
+        draw: &mut dyn FnMut() -> Result<Perm>,
+        ctl: &Control,
+    ) -> Result<Self> {
+        if order.is_one() {
+            return Self::trivial(ctl);
+        }
+        let points = ctl.collect(0..self.span() as u32)?;
+        let chain = for_degree!(points.len(), P => {
+            let mut draw = || draw()?.images(points.len().next_multiple_of(P::LANE), ctl);
+            share(Chain::<P>::from_members(points.len(), &mut draw, order, &[], ctl.seed(), ctl)?)?.into()
+        });
+        Self::from_factors(
+            &[share(Factor::from_chain(&points, chain, self.storage().techniques(), ctl)?)?],
+            ctl,
+        )
+    }
+
+    /// The group that this one and `more` generate.
+    pub fn closure(&self, more: &[Perm], ctl: &Control) -> Result<Self> {
+        let mut larger = self.clone();
+        larger.extend(more, &Plan::of(ctl), ctl).map(|()| larger)
+    }
+
+    /// Becomes the [`closure`](Self::closure), at the cost of the factors that `more` touches if no clone exists.
+    /// On failure it is the same group.
+    pub fn extend(&mut self, more: &[Perm], plan: &Plan, ctl: &Control) -> Result<()> {
+        if !self.0.is_unique() {
+            *self = Self::from_factors(&ctl.collect(self.storage().factors().cloned())?, ctl)?;
+        }
+        let inner = Shared::get_mut(&mut self.0).expect("no clone exists");
+        inner.generators.take();
+        inner.storage.extend(more, plan, ctl).map(drop)
+    }
+
+    /// The same group, with a [`span`](Self::span) of at most `degree`. It moves no later point.
+    pub fn within(self, degree: usize, ctl: &Control) -> Result<Self> {
+        if self.span() <= degree {
+            return Ok(self);
+        }
+        let trimmed = |factor: &Shared<Factor>| match factor.span() <= degree {
+            true => Ok(factor.clone()),
+            false => on_moved_points(factor, ctl),
+        };
+        Self::from_factors(&ctl.try_collect(self.storage().factors().map(trimmed))?, ctl)
+    }
+
+    /// `by⁻ G by`.
+    pub fn conjugate(&self, by: &Perm, ctl: &Control) -> Result<Self> {
+        let conjugate = |factor: &Shared<Factor>| {
+            let group = Self::from_factors(std::slice::from_ref(factor), ctl)?;
+            let generators =
+                ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.conjugate(by, ctl)))?;
+            Self::with_order(&generators, factor.order(), ctl)
+        };
+        Self::direct_product(&ctl.try_collect(self.storage().factors().map(conjugate))?, ctl)
+    }
+
+    /// Its factors and their chains. Only the layers up to `search` look inside.
+    #[inline]
+    pub fn storage(&self) -> &DirectProduct {
+        &self.0.storage
+    }
+
+    #[inline]
+    pub fn order(&self) -> &Order {
+        self.storage().order()
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.order().is_one()
+    }
+
+    /// It fixes every point from this one on.
+    pub fn span(&self) -> usize {
+        self.storage().span()
+    }
+
+    /// None is the identity. They are made when first asked for.
+    pub fn generators(&self, ctl: &Control) -> Result<&[Perm]> {
+        Ok(cached(&self.0.generators, || self.storage().generators(ctl))?)
+    }
+
+    pub fn contains(&self, perm: &Perm, ctl: &Control) -> Result<bool> {
+        self.storage().contains_perm(perm, ctl)
+    }
+
+    pub fn contains_all(&self, perms: &[Perm], ctl: &Control) -> Result<bool> {
+        for perm in perms {
+            if !self.contains(perm, ctl)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn has_subgroup(&self, other: &Self, ctl: &Control) -> Result<bool> {
+        Ok(other.order().divides(self.order()) && self.contains_all(other.generators(ctl)?, ctl)?)
+    }
+
+    pub fn equals(&self, other: &Self, ctl: &Control) -> Result<bool> {
+        Ok(self.order() == other.order() && self.has_subgroup(other, ctl)?)
+    }
+
+    /// A uniformly random member.
+    pub fn random_member(&self, random: &mut Random, ctl: &Control) -> Result<Perm> {
+        let mut images: List<u32> = dense::identity(self.span(), ctl)?;
+        self.write_random_member(random, &mut Scratch::new(ctl), &mut images, ctl)?;
+        Perm::from_bijection(&images, ctl)
+    }
+
+    /// The same, written over the identity in `images`, which is at least [`span`](Self::span) long.
+    pub fn write_random_member(
+        &self,
+        random: &mut Random,
+        scratch: &mut Scratch,
+        images: &mut [u32],
+        ctl: &Control,
+    ) -> Result<()> {
+        self.storage().factors().try_for_each(|factor| factor.random_member(random, scratch, images, ctl))
+    }
+
+    /// Groups on disjoint points whose product this is. They may split further.
+    pub fn direct_factors(&self, ctl: &Control) -> Result<List<Self>> {
+        if self.storage().factors().count() == 1 {
+            return ctl.collect([self.clone()]);
+        }
+        ctl.try_collect(
+            self.storage().factors().map(|factor| Self::from_factors(std::slice::from_ref(factor), ctl)),
+        )
+    }
+
+    /// If this is the symmetric or alternating group of its moved points: those, and whether it is alternating.
+    pub fn natural_giant(&self, ctl: &Control) -> Result<Option<(List<u32>, bool)>> {
+        let mut factors = self.storage().factors();
+        let (Some(factor), None) = (factors.next(), factors.next()) else { return Ok(None) };
+        // Only one degree fits the order, and no other subgroup of its symmetric group has that order.
+        let (mut degree, mut bits, wanted) = (2, 1.0, self.order().bits());
+        while bits < wanted - 0.25 && degree < factor.degree() {
+            degree += 1;
+            bits += (degree as f64).log2();
+        }
+        let alternating = bits > wanted + 0.5;
+        if (Giant { degree, alternating }).order(ctl)? != *self.order() {
+            return Ok(None);
+        }
+        let points =
+            if degree == factor.degree() { ctl.copy(factor.points())? } else { self.moved_points(ctl)? };
+        Ok((points.len() == degree).then_some((points, alternating)))
+    }
+
+    fn action(&self, ctl: &Control) -> Result<Action<'_>> {
+        Ok(Action { degree: self.span(), generators: self.generators(ctl)? })
+    }
+}
+
+/// `factor` without the points that it fixes.
+fn on_moved_points(factor: &Shared<Factor>, ctl: &Control) -> Result<Shared<Factor>> {
+    let generators = factor.generators(ctl)?;
+    let moved = Action { degree: factor.degree(), generators: &generators }.moved_points(ctl)?;
+    if moved.len() == factor.degree() {
+        return Ok(factor.clone());
+    }
+    let local = |point| moved.partition_point(|&other| other < point) as u32;
+    let generators = ctl.try_collect(generators.iter().map(|perm| perm.renamed(local, ctl)))?;
+    let points = ctl.collect(moved.iter().map(|&local| factor.points()[local as usize]))?;
+    share(Factor::from_order(
+        points,
+        generators,
+        factor.order().try_clone(ctl)?,
+        None,
+        factor.techniques(),
+        ctl,
+    )?)
+}
