@@ -136,6 +136,11 @@
 // A permutation group: its generators, its options, and what has been computed about it.
 typedef struct permsift_group permsift_group;
 
+// A homomorphism from a group, its source, into the permutations of some points. It keeps what it needs of its groups
+// alive. Making it is a call on the source. Later calls are under its own limits: the source's seed, threads and
+// memory limit as they were, and an interrupt flag and a progress callback of its own.
+typedef struct permsift_hom permsift_hom;
+
 // How a call ended: PERMSIFT_OK, or one of PERMSIFT_ERROR_*. Later versions may add errors.
 typedef int32_t permsift_status;
 
@@ -608,6 +613,88 @@ permsift_status permsift_block_action(const permsift_group *group,
                                       size_t len,
                                       permsift_group **image,
                                       permsift_group **kernel);
+
+// Makes the homomorphism that takes the i-th generator of `source` to the i-th generator of `images`, and proves
+// that it is one. If it is not, that is PERMSIFT_ERROR_NOT_A_HOMOMORPHISM, and the message says why. Unequal numbers
+// of generators are PERMSIFT_ERROR_INVALID_ARGUMENT. The degrees may differ. Free `*out` with permsift_hom_destroy.
+permsift_status permsift_hom_by_images(const permsift_group *source,
+                                       const permsift_group *images,
+                                       permsift_hom **out);
+
+// Makes the action on `count` distinct points that the group permutes among themselves. Point i of the image stands
+// for points[i]. Other lists are PERMSIFT_ERROR_INVALID_ARGUMENT.
+permsift_status permsift_hom_on_orbits(const permsift_group *group,
+                                       const uint32_t *points,
+                                       size_t count,
+                                       permsift_hom **out);
+
+// Makes the action on the blocks of a partition that the group keeps. `len` is the degree, and points with equal
+// labels share a block. Point i of the image stands for the block with the i-th smallest label.
+permsift_status permsift_hom_on_blocks(const permsift_group *group,
+                                       const uint32_t *labels,
+                                       size_t len,
+                                       permsift_hom **out);
+
+// Makes the action on the right cosets of `subgroup`, which is point 0. The kernel is the subgroup's core, so the
+// image for a normal subgroup is the quotient group. It stores `degree` images for each coset. More cosets than fit
+// in the memory limit, or than PERMSIFT_MAX_DEGREE, are PERMSIFT_ERROR_LIMIT_REACHED before any is listed.
+permsift_status permsift_hom_on_cosets(const permsift_group *group,
+                                       const permsift_group *subgroup,
+                                       permsift_hom **out);
+
+// Frees a homomorphism. NULL is fine. The groups that it gave out live on.
+void permsift_hom_destroy(permsift_hom *hom);
+
+// The degree of the source, and the number of points that the image acts on.
+permsift_status permsift_hom_degrees(const permsift_hom *hom, uint32_t *source, uint32_t *image);
+
+// Makes the subgroup of the members whose image is the identity.
+permsift_status permsift_hom_kernel(const permsift_hom *hom, permsift_group **out);
+
+// Makes the image of a subgroup of the source, or of the whole source if `subgroup` is NULL. Its generators are the
+// images of that group's, one for one. Any other group is PERMSIFT_ERROR_NOT_A_SUBGROUP.
+permsift_status permsift_hom_image(const permsift_hom *hom, const permsift_group *subgroup, permsift_group **out);
+
+// Makes the group of all members whose images lie in `subgroup`. If that is no subgroup of the image, the status is
+// PERMSIFT_ERROR_NOT_A_SUBGROUP; permsift_intersection cuts it down to one.
+permsift_status permsift_hom_preimage(const permsift_hom *hom,
+                                      const permsift_group *subgroup,
+                                      permsift_group **out);
+
+// Writes what a member of the source is mapped to: one image for each point that the image acts on. Any other
+// permutation is PERMSIFT_ERROR_NOT_A_MEMBER.
+permsift_status permsift_hom_apply(const permsift_hom *hom,
+                                   const uint32_t *images,
+                                   size_t len,
+                                   uint32_t *out,
+                                   size_t capacity);
+
+// Writes a member of the source that is mapped to `images`: one image for each point of the source. Which one is
+// a choice. If there is none, the status is PERMSIFT_ERROR_NOT_A_MEMBER.
+permsift_status permsift_hom_lift(const permsift_hom *hom,
+                                  const uint32_t *images,
+                                  size_t len,
+                                  uint32_t *out,
+                                  size_t capacity);
+
+// For a homomorphism from permsift_hom_on_cosets, writes the first member, in the element order, of the coset that
+// is `point`. Over all points, these form a right transversal. How the cosets after 0 are numbered is a choice.
+permsift_status permsift_hom_coset_representative(const permsift_hom *hom,
+                                                  uint32_t point,
+                                                  uint32_t *out,
+                                                  size_t capacity);
+
+// As permsift_set_memory_limit, for the calls on a homomorphism.
+permsift_status permsift_hom_set_memory_limit(permsift_hom *hom, size_t bytes);
+
+// As permsift_set_progress, for the calls on a homomorphism.
+permsift_status permsift_hom_set_progress(permsift_hom *hom, permsift_progress_fn callback, void *user);
+
+// As permsift_interrupt, for the calls on a homomorphism.
+void permsift_hom_interrupt(const permsift_hom *hom);
+
+// As permsift_clear_interrupt, for the calls on a homomorphism.
+void permsift_hom_clear_interrupt(const permsift_hom *hom);
 
 // The subgroup that takes the set of `count` distinct points to itself, as a new handle.
 //

@@ -23,6 +23,8 @@ mod construct;
 
 mod group;
 
+mod hom;
+
 mod search;
 mod words;
 

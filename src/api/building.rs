@@ -4,9 +4,10 @@ use std::sync::{OnceLock, PoisonError};
 
 use super::{Answers, Group, Method, copy_all};
 use crate::construct::{Certainty, Plan};
-use crate::control::{Control, Limits, cached};
+use crate::control::{Control, Limits, List, cached};
 use crate::error::Result;
 use crate::group::PermGroup;
+use crate::perm::Perm;
 use crate::perm::big::Decimal;
 
 /// A chain that meets a promised order gets this many more chances to show that the promise is too small.
@@ -18,8 +19,6 @@ const DIGITS_IN_MESSAGES: usize = 60;
 pub(super) struct Promise {
     pub order: Decimal,
     pub generators: usize,
-    /// A caller's promise stands in for the proof. An order that a text states is only checked.
-    pub is_trusted: bool,
 }
 
 #[derive(Clone)]
@@ -111,6 +110,21 @@ impl Group {
         Ok(child)
     }
 
+    /// The same with `generators` of the caller's choice.
+    pub(super) fn handle_with_generators(
+        &self,
+        degree: u32,
+        certainty: Certainty,
+        make: impl FnOnce(&Control) -> Result<(PermGroup, List<Perm>)>,
+    ) -> Result<Self> {
+        let mut generators = None;
+        let mut child = self.handle_for(degree, certainty, |ctl| {
+            make(ctl).map(|(group, chosen)| (group, generators = Some(chosen)).0)
+        })?;
+        (child.generators, child.subgroup) = (generators.expect("`make` has run"), None);
+        Ok(child)
+    }
+
     /// An independent copy, with the same generators and options but no progress callback.
     pub fn try_clone(&self) -> Result<Self> {
         let mut copy = self.with_same_options(self.degree)?;
@@ -118,12 +132,18 @@ impl Group {
         copy.generators = copy_all(&self.generators, &ctl)?;
         copy.base_prefix = ctl.copy(&self.base_prefix)?;
         copy.table = self.table.as_ref().map(|table| table.try_clone(&ctl)).transpose()?;
-        if let Some(promise) = &self.promise {
-            copy.promise = Some(Promise {
-                order: Decimal::parse("the order", promise.order.as_str(), &ctl)?,
-                ..*promise
-            });
-        }
+        let copy_claim = |claim: &Option<Promise>| {
+            claim
+                .as_ref()
+                .map(|claim| {
+                    Ok::<_, crate::Error>(Promise {
+                        order: Decimal::parse("the order", claim.order.as_str(), &ctl)?,
+                        ..*claim
+                    })
+                })
+                .transpose()
+        };
+        (copy.promise, copy.stated) = (copy_claim(&self.promise)?, copy_claim(&self.stated)?);
         (copy.subgroup, copy.built) = (self.subgroup.clone(), self.built.clone());
         (copy.method, copy.inherited) = (self.method, self.inherited);
         Ok(copy)
@@ -182,17 +202,28 @@ impl Group {
     }
 
     fn build_afresh(&self, plan: Plan, ctl: &Control) -> Result<Built> {
-        if let Some(promise) = &self.promise
-            && let Some(group) = self.build_on_promise(promise, plan, ctl)?
-        {
-            return Ok(Built { group, is_reproducible: true, relies_on_promise: promise.is_trusted });
-        }
-        let group = PermGroup::planned(self.generators_under(ctl)?, &plan, ctl)?;
-        Ok(Built { group, is_reproducible: true, relies_on_promise: false })
+        let claimed = |claim: &Option<Promise>, is_trusted| {
+            claim.as_ref().map_or(Ok(None), |claim| self.build_on_claim(claim, is_trusted, plan, ctl))
+        };
+        // A promise of the stated order is the caller's own word for it.
+        let is_vouched = matches!((&self.promise, &self.stated), (Some(a), Some(b)) if a.generators == b.generators && a.order.as_str() == b.order.as_str());
+        let stated = if is_vouched { None } else { claimed(&self.stated, false)? };
+        let promised = claimed(&self.promise, true)?;
+        let relies_on_promise = promised.is_some();
+        let group = promised
+            .or(stated)
+            .map_or_else(|| PermGroup::planned(self.generators_under(ctl)?, &plan, ctl), Ok)?;
+        Ok(Built { group, is_reproducible: true, relies_on_promise })
     }
 
     /// `None` if a later generator has enlarged the group, which ends the promise.
-    fn build_on_promise(&self, promise: &Promise, plan: Plan, ctl: &Control) -> Result<Option<PermGroup>> {
+    fn build_on_claim(
+        &self,
+        promise: &Promise,
+        is_trusted: bool,
+        plan: Plan,
+        ctl: &Control,
+    ) -> Result<Option<PermGroup>> {
         let (covered, later) = self.generators_under(ctl)?.split_at(promise.generators);
         let build = |unproved_passes| {
             let mut plan = plan;
@@ -202,7 +233,7 @@ impl Group {
         };
         let promised = promise.order.as_str();
         // Only a proof may call a promise wrong.
-        let passes = if promise.is_trusted { Some(PASSES_FOR_PROMISE) } else { plan.unproved_passes };
+        let passes = if is_trusted { Some(PASSES_FOR_PROMISE) } else { plan.unproved_passes };
         let unproved = passes.map(|_| build(passes)).transpose()?;
         let (order, group) =
             unproved.filter(|(order, _)| order.as_str() == promised).map_or_else(|| build(None), Ok)?;
@@ -212,7 +243,7 @@ impl Group {
         if order.as_str() != promised {
             let cut = |text: &str| if text.len() > DIGITS_IN_MESSAGES { "..." } else { "" };
             let (order, dots) = (order.as_str(), cut(promised));
-            if promise.is_trusted {
+            if is_trusted {
                 fail!(
                     WrongOrder,
                     "the known order {promised:.DIGITS_IN_MESSAGES$}{dots} is wrong: the order is {order:.DIGITS_IN_MESSAGES$}{}",

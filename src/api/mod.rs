@@ -6,6 +6,7 @@ mod blocks;
 mod building;
 mod counting;
 mod element;
+mod hom;
 mod membership;
 mod object;
 mod options;
@@ -22,6 +23,7 @@ use std::fmt;
 use std::sync::{Mutex, OnceLock};
 
 use building::{Built, Promise};
+pub use hom::Homomorphism;
 pub use options::Method;
 #[allow(unused_imports)]
 pub use {counting::*, object::*, structure::*, tensor::*};
@@ -58,6 +60,8 @@ pub struct Group {
     base_prefix: List<u32>,
     word_effort: u32,
     promise: Option<Promise>,
+    /// What the text that the generators came from says of the order. It is checked, and never trusted.
+    stated: Option<Promise>,
     /// How sure the group was that these generators were taken from.
     inherited: Certainty,
     /// Always up to date under a Knuth method, and absent under the others.
@@ -98,6 +102,7 @@ impl Group {
             base_prefix,
             word_effort: 1,
             promise: None,
+            stated: None,
             inherited: Certainty::Proved,
             table: None,
             built: OnceLock::new(),
@@ -159,7 +164,7 @@ impl Group {
     /// The order, in factored form.
     pub fn order(&self) -> Result<&Order> {
         match &self.table {
-            Some(table) if self.promise.is_none() => {
+            Some(table) if self.promise.is_none() && self.stated.is_none() => {
                 cached(&self.answers.order, || table.order(&self.control()))
             }
             _ => Ok(self.group()?.order()),
@@ -209,10 +214,7 @@ impl Group {
 
     /// The first `degree` cells of a caller's buffer.
     fn image_buffer<'a>(&self, images: &'a mut [u32]) -> Result<&'a mut [u32]> {
-        let (len, degree) = (images.len(), self.degree);
-        images.get_mut(..degree as usize).ok_or_else(|| {
-            error!(BufferTooSmall, "the buffer holds {len} images, but the degree is {degree}")
-        })
+        room(images, self.degree)
     }
 }
 
@@ -228,4 +230,11 @@ impl fmt::Debug for Group {
 
 fn copy_all(perms: &[Perm], ctl: &Control) -> Result<List<Perm>> {
     ctl.try_collect(perms.iter().map(|perm| ctl.tick(perm.moves().len()).and_then(|()| perm.try_clone(ctl))))
+}
+
+fn room(images: &mut [u32], degree: u32) -> Result<&mut [u32]> {
+    let len = images.len();
+    images
+        .get_mut(..degree as usize)
+        .ok_or_else(|| error!(BufferTooSmall, "the buffer holds {len} images, but the degree is {degree}"))
 }

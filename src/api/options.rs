@@ -67,24 +67,24 @@ impl Group {
     /// Promises the order of the group of the generators so far, which skips the proof; `None` withdraws it.
     /// A later generator that enlarges the group ends the promise. If the order turns out wrong, queries fail.
     pub fn set_known_order(&mut self, decimal: Option<&str>) -> Result<()> {
-        self.set_promise(decimal, true)
+        self.promise = decimal.map(|decimal| self.claim("the known order", decimal)).transpose()?;
+        self.start_over();
+        Ok(())
     }
 
     /// Makes queries fail with `WrongOrder` unless the generators so far give this order. It is no part of the proof.
     pub(crate) fn set_stated_order(&mut self, decimal: &str) -> Result<()> {
-        self.set_promise(Some(decimal), false)
-    }
-
-    fn set_promise(&mut self, decimal: Option<&str>, is_trusted: bool) -> Result<()> {
-        let order =
-            decimal.map(|text| Decimal::parse("the known order", text, &self.control())).transpose()?;
-        if order.as_ref().is_some_and(|order| order.as_str() == "0") {
-            fail!(InvalidArgument, "the known order is 0, but every group has a member");
-        }
-        let generators = self.generators()?.len();
-        self.promise = order.map(|order| Promise { order, generators, is_trusted });
+        self.stated = Some(self.claim("the stated order", decimal)?);
         self.start_over();
         Ok(())
+    }
+
+    fn claim(&self, name: &str, decimal: &str) -> Result<Promise> {
+        let order = Decimal::parse(name, decimal, &self.control())?;
+        if order.as_str() == "0" {
+            fail!(InvalidArgument, "{name} is 0, but every group has a member");
+        }
+        Ok(Promise { order, generators: self.generators()?.len() })
     }
 
     /// Limits the bytes that this group holds. 0 means the default, half of physical memory or of a container's limit.

@@ -37,7 +37,7 @@ impl Group {
     }
 
     /// The group of `subgroup`, whose generators are members.
-    fn as_subgroup(&self, subgroup: &Self, ctl: &Control) -> Result<PermGroup> {
+    pub(super) fn as_subgroup(&self, subgroup: &Self, ctl: &Control) -> Result<PermGroup> {
         // An unproved group might answer differently from a new one, which would make history matter.
         if subgroup.built.get().is_some() && subgroup.certainty()? == Certainty::Proved {
             return subgroup.group().cloned();

@@ -16,6 +16,7 @@ mod normal;
 mod places;
 mod proof;
 mod random_member;
+mod rebase;
 mod rule;
 mod split;
 mod stabilizer;

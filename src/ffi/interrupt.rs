@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 
 use super::handle::try_box;
-use super::{Handle, Status, exclusive, guard};
+use super::{Handle, Outcome, Status, exclusive, guard};
 use crate::{Progress, Stage};
 
 /// Stage: anything that has no name of its own. Later versions may name more stages.
@@ -47,6 +47,17 @@ fn stage_number(stage: Stage) -> u32 {
     }
 }
 
+type Callback = Box<dyn Fn(Progress) -> bool + Send + Sync>;
+
+/// The caller's function and pointer as a closure.
+pub(super) fn boxed(callback: ProgressFunction, user: *mut c_void) -> Outcome<Option<Callback>> {
+    let (Some(callback), user) = (callback, User(user)) else { return Ok(None) };
+    Ok(Some(try_box(move |report: Progress| {
+        // SAFETY: the caller gave this function for these arguments, and it returns.
+        unsafe { callback(user.pointer(), stage_number(report.stage), report.done, report.total) }
+    })?))
+}
+
 /// Sets the progress callback, which gets `user` as its first argument. A NULL callback removes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_set_progress(
@@ -57,15 +68,7 @@ pub unsafe extern "C" fn permsift_set_progress(
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
         let group = unsafe { exclusive("group", group)? };
-        let Some(callback) = callback else {
-            group.set_progress(None);
-            return Ok(());
-        };
-        let user = User(user);
-        group.set_progress(Some(try_box(move |report: Progress| {
-            // SAFETY: the caller gave this function for these arguments, and it returns.
-            unsafe { callback(user.pointer(), stage_number(report.stage), report.done, report.total) }
-        })?));
+        group.set_progress(boxed(callback, user)?);
         Ok(())
     })
 }

@@ -47,6 +47,8 @@ mod word;
 
 mod subgroup;
 
+mod hom;
+
 mod search;
 
 mod object;

@@ -3,7 +3,7 @@
 use super::blocks::{MinimalBlock, minimal_blocks};
 use crate::chain::{AnyChain, Chain};
 use crate::construct::{Factor, Giant};
-use crate::control::{Control, List, share};
+use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::perm::dense::{complement, identity};
 use crate::perm::{Perm, is_odd};
@@ -34,10 +34,29 @@ impl AnyBsgs {
             points.extend(complement(giant.degree, prefix, ctl)?.iter().rev().copied())?;
             return Ok(Self::Giant(GiantBsgs { giant, points }));
         }
-        Ok(Self::Chain(match factor.chain(ctl)? {
-            own if prefix.is_empty() => own.clone(),
-            own => with_chain!(own, chain => share(chain.with_base(prefix, ctl.seed(), ctl)?)?.into()),
-        }))
+        factor.chain_with_base(prefix, ctl).map(Self::Chain)
+    }
+
+    /// Appends the direct factors of the stabilizer of `prefix`, without its points from `end` on, which it fixes.
+    pub fn stabilizer(
+        &self,
+        factor: &Factor,
+        prefix: &[u32],
+        end: u32,
+        found: &mut List<Shared<Factor>>,
+        ctl: &Control,
+    ) -> Result<()> {
+        let Self::Chain(chain) = self else { return factor.stabilizer(prefix, found, ctl) };
+        let points = &factor.points()[..factor.points().partition_point(|&point| point < end)];
+        let mut is_fixed = ctl.filled(factor.degree(), false)?;
+        prefix.iter().for_each(|&point| is_fixed[point as usize] = true);
+        let depth = self.base(ctl)?.partition_point(|&point| is_fixed[point as usize]);
+        let chain = for_degree!(points.len(), P => {
+            let (mut below, names) = (Chain::<P>::new(points.len(), ctl), identity(points.len(), ctl)?);
+            with_chain!(chain, chain => below.append(chain, depth..chain.levels.len(), &names, ctl))?;
+            share(below)?.into()
+        });
+        found.push(share(Factor::from_chain(points, chain, factor.techniques(), ctl)?)?)
     }
 }
 

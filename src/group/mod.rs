@@ -7,7 +7,6 @@ mod bsgs;
 mod closure;
 mod element;
 mod generators;
-mod kernel;
 mod solvable;
 mod stabilizer;
 
@@ -15,13 +14,17 @@ use std::sync::OnceLock;
 
 pub(crate) use abelian::all_commute;
 pub(crate) use base::Base;
+pub(crate) use stabilizer::TupleOrbit;
 
 use crate::chain::Chain;
-use crate::construct::{Action, DirectProduct, Factor, Giant, Plan, Scratch};
+use crate::construct::{Action, BlockMap, DirectProduct, Factor, Giant, Plan, Scratch, Techniques};
 use crate::control::{Control, List, Random, Shared, cached, share};
 use crate::error::Result;
 use crate::perm::{Order, Perm, dense};
 use crate::simd::Point;
+
+/// Up to this size, a group of known order waits for its chain.
+const LARGEST_DEFERRED_BITS: f64 = 600.0;
 
 /// A group of permutations of the natural numbers, with its order proved. It never changes, and clones share it.
 #[derive(Clone)]
@@ -46,6 +49,24 @@ impl PermGroup {
         let mut plan = Plan::of(ctl);
         plan.ceiling = Some(ceiling);
         Self::planned(generators, &plan, ctl)
+    }
+
+    /// The group of `generators`, whose order is proved to be `order`. A small one builds nothing until it is asked.
+    pub fn with_exact_order(
+        generators: List<Perm>,
+        order: Order,
+        techniques: Techniques,
+        ctl: &Control,
+    ) -> Result<Self> {
+        let degree = generators.iter().map(Perm::span).max().unwrap_or(0);
+        let points = Action { degree, generators: &generators }.moved_points(ctl)?;
+        // Giants and long bases are worth recognising, since their chains are large.
+        if order.bits() > LARGEST_DEFERRED_BITS
+            || Giant::alternating_order_divides(points.len(), &order, ctl)?
+        {
+            return Self::with_order(&generators, &order, ctl);
+        }
+        Self::from_factors(&[deferred_factor(points, generators, order, techniques, ctl)?], ctl)
     }
 
     pub fn planned(generators: &[Perm], plan: &Plan, ctl: &Control) -> Result<Self> {
@@ -150,7 +171,7 @@ impl PermGroup {
             let group = Self::from_factors(std::slice::from_ref(factor), ctl)?;
             let generators =
                 ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.conjugate(by, ctl)))?;
-            Self::with_order(&generators, factor.order(), ctl)
+            Self::with_exact_order(generators, factor.order().try_clone(ctl)?, factor.techniques(), ctl)
         };
         Self::direct_product(&ctl.try_collect(self.storage().factors().map(conjugate))?, ctl)
     }
@@ -255,20 +276,27 @@ impl PermGroup {
 
 /// `factor` without the points that it fixes.
 fn on_moved_points(factor: &Shared<Factor>, ctl: &Control) -> Result<Shared<Factor>> {
-    let generators = factor.generators(ctl)?;
-    let moved = Action { degree: factor.degree(), generators: &generators }.moved_points(ctl)?;
+    let generators =
+        ctl.try_collect(factor.generators(ctl)?.drain().map(|perm| factor.to_global(perm, ctl)))?;
+    let moved = Action { degree: factor.span(), generators: &generators }.moved_points(ctl)?;
     if moved.len() == factor.degree() {
         return Ok(factor.clone());
     }
-    let local = |point| moved.partition_point(|&other| other < point) as u32;
-    let generators = ctl.try_collect(generators.iter().map(|perm| perm.renamed(local, ctl)))?;
-    let points = ctl.collect(moved.iter().map(|&local| factor.points()[local as usize]))?;
-    share(Factor::from_order(
-        points,
-        generators,
-        factor.order().try_clone(ctl)?,
-        None,
-        factor.techniques(),
-        ctl,
-    )?)
+    deferred_factor(moved, generators, factor.order().try_clone(ctl)?, factor.techniques(), ctl)
+}
+
+/// The factor of `generators`, which have this proved order and move only the increasing `points`.
+pub(crate) fn deferred_factor(
+    points: List<u32>,
+    mut generators: List<Perm>,
+    order: Order,
+    techniques: Techniques,
+    ctl: &Control,
+) -> Result<Shared<Factor>> {
+    generators.retain(|perm| !perm.is_identity());
+    if points.last().is_some_and(|&last| last as usize >= points.len()) {
+        let locals = BlockMap::new(points.chunks(1), ctl)?;
+        generators = ctl.try_collect(generators.iter().map(|perm| locals.induced(perm, ctl)))?;
+    }
+    share(Factor::from_order(points, generators, order, None, techniques, ctl)?)
 }

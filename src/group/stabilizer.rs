@@ -22,28 +22,76 @@ impl PermGroup {
 
     /// A member that takes `sources[i]` to `targets[i]` for each `i`. Neither tuple repeats a point.
     pub fn transporter(&self, sources: &[u32], targets: &[u32], ctl: &Control) -> Result<Option<Perm>> {
-        let storage = self.storage();
-        let home = |point| storage.place(point).map(|place| place.factor).ok_or(point);
-        if sources.iter().zip(targets).any(|(&source, &target)| home(source) != home(target)) {
+        let is_kept = |(&source, &target): (&u32, &u32)| home(self, source) == home(self, target);
+        match sources.iter().zip(targets).all(is_kept) {
+            true => TupleOrbit::new(self, sources, ctl)?.transporter(targets, ctl),
+            false => Ok(None),
+        }
+    }
+}
+
+/// The number of the factor that holds `point`, or else the point itself.
+fn home(group: &PermGroup, point: u32) -> Result<u32, u32> {
+    group.storage().place(point).map(|place| place.factor).ok_or(point)
+}
+
+/// The orbit of one tuple of distinct points, held as chains whose bases begin with it.
+pub(crate) struct TupleOrbit {
+    group: PermGroup,
+    points: List<u32>,
+    by_factor: ByFactor,
+    /// For each factor that holds one of the points, by increasing number.
+    chains: List<(u32, AnyBsgs)>,
+}
+
+impl TupleOrbit {
+    pub fn new(group: &PermGroup, points: &[u32], ctl: &Control) -> Result<Self> {
+        let by_factor = ByFactor::new(group.storage(), points, ctl)?;
+        let chains = ctl.try_collect(by_factor.factors.chunk_by(|a, b| a == b).map(|run| {
+            Ok((run[0], AnyBsgs::new(group.storage().factor(run[0]), by_factor.in_factor(run[0]).0, ctl)?))
+        }))?;
+        Ok(Self { group: group.clone(), points: ctl.copy(points)?, by_factor, chains })
+    }
+
+    pub fn points(&self) -> &[u32] {
+        &self.points
+    }
+
+    /// A member that takes the tuple to `targets`, which are distinct.
+    pub fn transporter(&self, targets: &[u32], ctl: &Control) -> Result<Option<Perm>> {
+        if self
+            .points
+            .iter()
+            .zip(targets)
+            .any(|(&source, &target)| home(&self.group, source) != home(&self.group, target))
+        {
             return Ok(None);
         }
-        let (sources, targets) =
-            (ByFactor::new(storage, sources, ctl)?, ByFactor::new(storage, targets, ctl)?);
-        let mut moves = ctl.list();
-        for number in sources.factors.chunk_by(|a, b| a == b).map(|run| run[0]) {
-            let (factor, sources, targets) =
-                (storage.factor(number), sources.in_factor(number).0, targets.in_factor(number).0);
+        let (targets, mut moves) = (ByFactor::new(self.group.storage(), targets, ctl)?, ctl.list());
+        for (number, chain) in &self.chains {
+            let (sources, targets) = (self.by_factor.in_factor(*number).0, targets.in_factor(*number).0);
             if sources != targets {
-                let Some(images) = AnyBsgs::new(factor, sources, ctl)?.transporter(sources, targets, ctl)?
-                else {
-                    return Ok(None);
-                };
-                let names = factor.points();
+                let Some(images) = chain.transporter(sources, targets, ctl)? else { return Ok(None) };
+                let names = self.group.storage().factor(*number).points();
                 moves
                     .extend(names.iter().zip(&images).map(|(&name, &image)| (name, names[image as usize])))?;
             }
         }
         Ok(Some(Perm::from_moves(moves)))
+    }
+
+    /// The stabilizer of the tuple, which is known to fix every point from `end` on.
+    pub fn stabilizer(&self, end: u32, ctl: &Control) -> Result<PermGroup> {
+        let (mut chains, mut factors) = (self.chains.iter().peekable(), ctl.list());
+        for (number, factor) in self.group.storage().numbered_factors() {
+            match chains.next_if(|(other, _)| *other == number) {
+                Some((_, chain)) => {
+                    chain.stabilizer(factor, self.by_factor.in_factor(number).0, end, &mut factors, ctl)?
+                }
+                None => factors.push(factor.clone())?,
+            }
+        }
+        PermGroup::from_factors(&factors, ctl)
     }
 }
 

@@ -159,7 +159,6 @@ impl Subgroup<'_> {
 
     /// Judged by the order, so that it does not depend on how the order was found.
     pub fn is_giant(&self, ctl: &Control) -> Result<bool> {
-        // No other subgroup of the symmetric group has an order that the alternating group's divides.
-        Ok(Giant { degree: self.degree, alternating: true }.order(ctl)?.divides(self.order))
+        Giant::alternating_order_divides(self.degree, self.order, ctl)
     }
 }

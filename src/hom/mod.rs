@@ -1,0 +1,161 @@
+//! Homomorphisms from a permutation group into a symmetric group.
+//!
+//! The *graph* of φ is the group of the pairs (g, φ(g)), acting on the source's points and the image's together.
+//! It is as large as the source, so a chain for it needs no proof. On a base that begins with the image's points,
+//! the top of that chain lifts elements and the rest is the kernel.
+
+mod blocks;
+mod cosets;
+mod images;
+
+use std::sync::OnceLock;
+
+use cosets::Cosets;
+pub(crate) use cosets::right_transversal;
+
+use crate::construct::BlockMap;
+use crate::control::{Control, List, cached};
+use crate::error::Result;
+use crate::group::{PermGroup, TupleOrbit};
+use crate::perm::Perm;
+
+pub(crate) struct Homomorphism {
+    source: PermGroup,
+    /// The image acts on the points below this.
+    degree: usize,
+    map: Map,
+    image: OnceLock<PermGroup>,
+    /// The orbit of the image's points under the graph.
+    lifts: OnceLock<TupleOrbit>,
+    kernel: OnceLock<PermGroup>,
+}
+
+/// How the image of a member is found.
+enum Map {
+    Blocks(BlockMap),
+    Cosets(Cosets),
+    /// The graph, and the orbit under it of the source's points.
+    Graph(PermGroup, OnceLock<TupleOrbit>),
+    /// The source is a giant, and each odd member goes to this permutation.
+    Sign(Perm),
+}
+
+impl Homomorphism {
+    fn new(source: &PermGroup, degree: usize, map: Map) -> Self {
+        let (image, lifts, kernel) = Default::default();
+        Self { source: source.clone(), degree, map, image, lifts, kernel }
+    }
+
+    pub fn source(&self) -> &PermGroup {
+        &self.source
+    }
+
+    /// The image of a member.
+    pub fn apply(&self, member: &Perm, ctl: &Control) -> Result<Perm> {
+        match &self.map {
+            Map::Blocks(blocks) => blocks.induced(member, ctl),
+            Map::Cosets(cosets) => cosets.induced(member, ctl),
+            Map::Sign(image) if member.is_odd(ctl)? => image.try_clone(ctl),
+            Map::Sign(_) => Ok(Perm::identity(ctl)),
+            Map::Graph(graph, orbit) => {
+                let (offset, caches) = (self.source.span() as u32, &ctl.for_caches());
+                let orbit =
+                    cached(orbit, || TupleOrbit::new(graph, &self.source.moved_points(caches)?, caches))?;
+                let targets = ctl.collect(orbit.points().iter().map(|&point| member.image(point)))?;
+                let pair = orbit.transporter(&targets, ctl)?.ok_or_else(larger_than_trusted)?;
+                pair.restricted(|point| point >= offset, ctl)?.renamed(|point| point - offset, ctl)
+            }
+        }
+    }
+
+    /// A member whose image is `perm`, which lies in the image.
+    pub fn lift(&self, perm: &Perm, ctl: &Control) -> Result<Perm> {
+        self.try_lift(perm, ctl)?.ok_or_else(larger_than_trusted)
+    }
+
+    /// A member whose image is `perm`, if there is one.
+    pub fn try_lift(&self, perm: &Perm, ctl: &Control) -> Result<Option<Perm>> {
+        if perm.is_identity() || perm.span() > self.degree {
+            return Ok(perm.is_identity().then(|| Perm::identity(ctl)));
+        }
+        if let Map::Sign(image) = &self.map {
+            return (perm == image)
+                .then(|| Perm::cycle(&self.source.moved_points(ctl)?[..2], ctl))
+                .transpose();
+        }
+        let lifts = self.lifts(ctl)?;
+        let mut targets = ctl.copy(lifts.points())?;
+        perm.moves()
+            .iter()
+            .for_each(|&(point, image)| targets[point as usize] = lifts.points()[image as usize]);
+        let pair = lifts.transporter(&targets, ctl)?;
+        pair.map(|pair| pair.restricted(|point| (point as usize) < self.source.span(), ctl)).transpose()
+    }
+
+    pub fn kernel(&self, ctl: &Control) -> Result<PermGroup> {
+        let (source, ctl) = (&self.source, &ctl.for_caches());
+        let kernel = || match &self.map {
+            Map::Blocks(blocks) if blocks.sizes().iter().all(|&size| size == 1) => {
+                source.pointwise_stabilizer(blocks.leaders(), ctl)
+            }
+            Map::Sign(image) if image.is_identity() => Ok(source.clone()),
+            Map::Sign(_) => source.derived_subgroup(ctl),
+            _ => self.lifts(ctl)?.stabilizer(source.span() as u32, ctl)?.within(source.span(), ctl),
+        };
+        cached(&self.kernel, kernel).cloned()
+    }
+
+    pub fn image(&self, ctl: &Control) -> Result<PermGroup> {
+        cached(&self.image, || self.image_of(&self.source, &ctl.for_caches())).cloned()
+    }
+
+    /// The image of a subgroup of the source.
+    pub fn image_of(&self, subgroup: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+        PermGroup::with_order(&self.apply_all(subgroup.generators(ctl)?, ctl)?, subgroup.order(), ctl)
+    }
+
+    pub fn apply_all(&self, members: &[Perm], ctl: &Control) -> Result<List<Perm>> {
+        ctl.try_collect(members.iter().map(|member| self.apply(member, ctl)))
+    }
+
+    /// The members whose images lie in `subgroup`, which is a subgroup of the image.
+    pub fn preimage(&self, subgroup: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+        let kernel = self.kernel(ctl)?;
+        let mut order = kernel.order().try_clone(ctl)?;
+        order.multiply(subgroup.order(), 1)?;
+        if subgroup.is_trivial() || order == *self.source.order() {
+            return Ok(if subgroup.is_trivial() { kernel } else { self.source.clone() });
+        }
+        let mut generators =
+            ctl.try_collect(subgroup.generators(ctl)?.iter().map(|perm| self.lift(perm, ctl)))?;
+        for perm in kernel.generators(ctl)? {
+            generators.push(perm.try_clone(ctl)?)?;
+        }
+        PermGroup::with_exact_order(generators, order, self.source.storage().techniques(), ctl)
+    }
+
+    fn lifts(&self, ctl: &Control) -> Result<&TupleOrbit> {
+        let (offset, ctl) = (self.source.span() as u32, &ctl.for_caches());
+        cached(&self.lifts, || {
+            let shifted = || ctl.collect(offset..offset + self.degree as u32);
+            let (graph, points) = match &self.map {
+                Map::Blocks(blocks) => blocks::graph(&self.source, blocks, ctl)?,
+                Map::Cosets(cosets) => (cosets.graph(&self.source, ctl)?, shifted()?),
+                Map::Graph(graph, _) => (graph.clone(), shifted()?),
+                Map::Sign(_) => unreachable!("the sign has closed forms"),
+            };
+            TupleOrbit::new(&graph, &points, ctl)
+        })
+    }
+}
+
+/// `first` on the points below `offset`, and `second` on those from there on.
+fn pair(first: &Perm, second: &Perm, offset: usize, ctl: &Control) -> Result<Perm> {
+    let shifted = second.moves().iter().map(|&(point, image)| (point + offset as u32, image + offset as u32));
+    ctl.tick(first.moves().len() + second.moves().len())?;
+    Ok(Perm::from_moves(ctl.collect(first.moves().iter().copied().chain(shifted))?))
+}
+
+fn larger_than_trusted() -> crate::Error {
+    error!(WrongOrder, "the group is larger than the order that was taken on trust")
+}
