@@ -45,6 +45,8 @@ static void permutations(void) {
         {"[2,1,3]", PERMSIFT_FORMAT_CYCLES, "(1,3,2)"},
         {"[1,2]", PERMSIFT_FORMAT_ZERO_BASED_CYCLES, "(2,3)"},
         {"[2,1,3]", PERMSIFT_FORMAT_IMAGES, "(1,2)"},
+        {"(1,2)(3)", PERMSIFT_FORMAT_GAP, "(1,2)"},
+        {"(2,3)", PERMSIFT_FORMAT_LINES, "(2,3)"},
         {"12 1 3 1 1 2 3", PERMSIFT_FORMAT_MEATAXE, "()"},
     };
     uint32_t images[3];
@@ -65,8 +67,64 @@ static void permutations(void) {
     CHECK_FAILS(permsift_write_permutation(images, 3, written, sizeof written, NULL), NOT_A_PERMUTATION, "twice");
 }
 
+static void a_stated_order(void) {
+    const char text[] = "PermutationGroup<4 | (1,2,3,4) : Order := 24>";
+    const uint32_t swap[] = {1, 0};
+    permsift_group *group = NULL;
+    bool is_member = false;
+
+    CHECK_OK(permsift_read_group(text, strlen(text), 0, &group));
+    CHECK_FAILS(permsift_contains(group, swap, 2, &is_member), WRONG_ORDER, "24");
+    permsift_destroy(group);
+}
+
+static bool stop(void *calls, uint32_t stage, uint64_t done, uint64_t total) {
+    (void)stage, (void)done, (void)total;
+    ++*(int *)calls;
+    return false;
+}
+
+static void limits(void) {
+    enum { DEGREE = 400000 };
+    char *text = malloc(8 * DEGREE);
+    permsift_group *limits = NULL, *group = NULL;
+    uint32_t first_point = 7, degree = 0, images[2];
+    size_t len = 0, needed = 0;
+    int calls = 0;
+
+    CHECK(text != NULL);
+    for (int point = 1; point <= DEGREE; point++) {
+        len += (size_t)sprintf(text + len, "%d ", point % DEGREE);
+    }
+    CHECK_OK(permsift_create(0, &limits));
+    CHECK_OK(permsift_set_memory_limit(limits, 100000));
+    CHECK_FAILS(permsift_read_group_within(limits, text, len, 0, &group, &first_point), LIMIT_REACHED, "100000");
+    CHECK_FAILS(permsift_read_permutation_within(limits, text, len, 0, NULL, 0, &needed), LIMIT_REACHED, "100000");
+    CHECK_OK(permsift_set_memory_limit(limits, 0));
+
+    permsift_interrupt(limits);
+    CHECK_FAILS(permsift_read_group_within(limits, text, len, 0, &group, &first_point), INTERRUPTED, "flag");
+    permsift_clear_interrupt(limits);
+    CHECK_OK(permsift_set_progress(limits, stop, &calls));
+    CHECK_FAILS(permsift_read_group_within(limits, text, len, 0, &group, &first_point), INTERRUPTED, "callback");
+    CHECK_FAILS(permsift_read_group_within(NULL, text, len, 0, &group, &first_point), NULL_POINTER, "limits");
+    CHECK(calls == 1 && group == NULL && first_point == 7);
+
+    CHECK_OK(permsift_set_progress(limits, NULL, NULL));
+    CHECK_OK(permsift_read_permutation_within(limits, "(1,2)", 5, 0, images, 2, &needed));
+    CHECK(needed == 2 && images[0] == 1);
+    CHECK_OK(permsift_read_group_within(limits, text, len, 0, &group, &first_point));
+    permsift_destroy(limits);
+    CHECK_OK(permsift_degree(group, &degree));
+    CHECK(degree == DEGREE && first_point == 0);
+    permsift_destroy(group);
+    free(text);
+}
+
 int main(void) {
     groups();
     permutations();
+    a_stated_order();
+    limits();
     return 0;
 }

@@ -7,10 +7,15 @@ use libfuzzer_sys::fuzz_target;
 use permsift_fuzz::abi::*;
 use permsift_fuzz::model::{Perm, is_bijection};
 
-const FORMATS: u32 = 7;
+const FORMATS: u32 = 9;
 
 /// Larger groups are compared by their text alone.
 const SMALL: u32 = 300;
+
+unsafe extern "C" {
+    fn permsift_read_group_within(limits: Raw, text: *const u8, len: usize, format: u32, out: &mut Handle, first_point: &mut u32) -> Status;
+    fn permsift_read_permutation_within(limits: Raw, text: *const u8, len: usize, format: u32, images: *mut u32, capacity: usize, needed: &mut usize) -> Status;
+}
 
 fn check_refusal(status: Status) {
     assert!(status == PARSE || status == LIMIT_REACHED, "status {status}: {}", message());
@@ -74,7 +79,34 @@ fn read_one_permutation(text: &[u8], format: u32) {
     }
 }
 
+/// Under a tight memory limit a text gives the group that it gives without, or is refused. Interrupted, it gives none.
+fn read_within_limits(text: &[u8]) {
+    let (mut limits, mut first_point, mut len) = (Handle::default(), 0, 0);
+    // SAFETY: the handle is live, the text has this length, and the image array is empty.
+    unsafe {
+        assert_eq!(permsift_create(0, &mut limits), OK);
+        assert_eq!(permsift_set_memory_limit(limits.0, 1 + 16 * text.len()), OK);
+        let mut within = |group: &mut Handle| permsift_read_group_within(limits.0, text.as_ptr(), text.len(), 0, group, &mut first_point);
+        let mut group = Handle::default();
+        match within(&mut group) {
+            OK => {
+                assert_eq!(permsift_set_memory_limit(group.0, 0), OK);
+                assert_eq!(write(&group), write(&read(text, 0).expect("it was read under a limit")));
+            }
+            status => check_refusal(status),
+        }
+        match permsift_read_permutation_within(limits.0, text.as_ptr(), text.len(), 0, null_mut(), 0, &mut len) {
+            OK | BUFFER_TOO_SMALL => {}
+            status => check_refusal(status),
+        }
+        permsift_interrupt(limits.0);
+        let status = within(&mut Handle::default());
+        assert!(status == INTERRUPTED || status == LIMIT_REACHED, "status {status}");
+    }
+}
+
 fuzz_target!(|text: &[u8]| {
+    read_within_limits(text);
     for format in 0..FORMATS {
         read_one_permutation(text, format);
         let Some(group) = read(text, format) else { continue };

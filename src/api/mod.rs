@@ -11,6 +11,7 @@ mod membership;
 mod object;
 mod options;
 mod orbits;
+mod reading;
 mod search;
 mod sigma;
 mod stabilizer;

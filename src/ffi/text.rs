@@ -4,8 +4,6 @@ use std::ffi::c_char;
 
 use super::{Buffer, Handle, Out, Outcome, Status, guard, input, shared};
 use crate::Group;
-use crate::control::Limits;
-use crate::simd::default_memory_limit;
 use crate::text::{Format, read_sparse_permutation, write_permutation};
 
 /// Format: tell the notation and the first point from the text, and refuse a text with two readings.
@@ -22,6 +20,10 @@ pub const PERMSIFT_FORMAT_ZERO_BASED_CYCLES: u32 = 4;
 pub const PERMSIFT_FORMAT_IMAGES: u32 = 5;
 /// Format: MeatAxe text, and nothing else.
 pub const PERMSIFT_FORMAT_MEATAXE: u32 = 6;
+/// Format: generators as GAP prints them one after another; a line that GAP could have wrapped goes on in the next.
+pub const PERMSIFT_FORMAT_GAP: u32 = 7;
+/// Format: outside brackets, every line end ends a generator.
+pub const PERMSIFT_FORMAT_LINES: u32 = 8;
 
 fn checked_format(format: u32) -> Outcome<Format> {
     Ok(match format {
@@ -32,6 +34,8 @@ fn checked_format(format: u32) -> Outcome<Format> {
         PERMSIFT_FORMAT_ZERO_BASED_CYCLES => Format::ZeroBasedCycles,
         PERMSIFT_FORMAT_IMAGES => Format::Images,
         PERMSIFT_FORMAT_MEATAXE => Format::MeatAxe,
+        PERMSIFT_FORMAT_GAP => Format::Gap,
+        PERMSIFT_FORMAT_LINES => Format::Lines,
         _ => Err(error!(InvalidArgument, "format is {format}, which is none of PERMSIFT_FORMAT_*"))?,
     })
 }
@@ -39,10 +43,14 @@ fn checked_format(format: u32) -> Outcome<Format> {
 /// Makes a group from `len` bytes of text, which need no NUL. It builds no chain. `format` is one of
 /// PERMSIFT_FORMAT_*; 0 detects.
 ///
-/// It reads generators as GAP, Magma, Sage, SymPy, nauty, bliss and the MeatAxe print them, cycles with commas
-/// or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16. Points count from 1 unless a 0, a
-/// program's own syntax or `format` says otherwise; the text's first point becomes point 0. The degree is the
-/// one that the text states, or else its largest point. docs/input-forms.md lists every form.
+/// It reads generators as GAP, Magma, Sage, SymPy, Oscar, Mathematica, PARI/GP, nauty, bliss, PermLib and the
+/// MeatAxe print them, cycles with commas or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16.
+/// Points count from 1 unless a 0, a program's own syntax or `format` says otherwise; the text's first point
+/// becomes point 0. The degree is the one that the text states, or else its largest point. docs/input-forms.md
+/// lists every form.
+///
+/// An exact order that the text states is never taken as a proof. If it is not the group's, every query that
+/// needs the order fails with PERMSIFT_ERROR_WRONG_ORDER.
 ///
 /// A text that is not understood in full, or that has two readings, is PERMSIFT_ERROR_PARSE, and the message
 /// gives the line, the column and the cause. A text of 4 GiB or more, nesting deeper than 16, and a point past
@@ -82,6 +90,29 @@ pub unsafe extern "C" fn permsift_read_numbered_group(
     })
 }
 
+/// permsift_read_numbered_group under the memory limit, interrupt flag and progress callback of `limits`, whose
+/// generators play no part: make it with permsift_create(0, ...). The new group gets its memory limit, seed and
+/// threads. The text itself is the caller's, and is not counted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_read_group_within(
+    limits: *const Handle,
+    text: *const c_char,
+    len: usize,
+    format: u32,
+    out: *mut *mut Handle,
+    first_point: *mut u32,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (limits, text, out, first_point) = unsafe {
+            (shared("limits", limits)?, input("text", text.cast(), len)?, Out::new("out", out)?, Out::new("first_point", first_point)?)
+        };
+        let reading = limits.read_within(text, checked_format(format)?)?;
+        out.give(reading.group)?;
+        first_point.set(reading.first_point)
+    })
+}
+
 /// Reads a text that holds exactly one permutation, in any notation of permsift_read_group, and writes its
 /// image array. `*needed` gets its length: the text's degree, which for cycles is the largest point named.
 ///
@@ -100,10 +131,32 @@ pub unsafe extern "C" fn permsift_read_permutation(
         // SAFETY: the caller keeps the header's rules for pointers.
         let (text, images) =
             unsafe { (input("text", text.cast(), len)?, Buffer::list("images", images, capacity, needed)?) };
-        let limits = Limits::new(default_memory_limit())?;
-        let (degree, perm) = read_sparse_permutation(text, checked_format(format)?, &limits.control())?;
-        images.write_each(degree as usize, (0..degree).map(|point| perm.image(point)))
+        read_images(&Group::new(0)?, text, format, images)
     })
+}
+
+/// permsift_read_permutation under the memory limit, interrupt flag and progress callback of `limits`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_read_permutation_within(
+    limits: *const Handle,
+    text: *const c_char,
+    len: usize,
+    format: u32,
+    images: *mut u32,
+    capacity: usize,
+    needed: *mut usize,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (limits, text, images) =
+            unsafe { (shared("limits", limits)?, input("text", text.cast(), len)?, Buffer::list("images", images, capacity, needed)?) };
+        read_images(limits, text, format, images)
+    })
+}
+
+fn read_images(limits: &Group, text: &[u8], format: u32, images: Buffer<u32>) -> Outcome {
+    let (degree, perm) = read_sparse_permutation(text, checked_format(format)?, &limits.control())?;
+    images.write_each(degree as usize, (0..degree).map(|point| perm.image(point)))
 }
 
 /// Writes a permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is "()".

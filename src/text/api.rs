@@ -7,12 +7,33 @@ use crate::error::Result;
 use crate::perm::Perm;
 use crate::simd::default_memory_limit;
 
+/// A group that was read, and what else its text says.
+#[derive(Debug)]
+pub struct Reading {
+    /// The group.
+    pub group: Group,
+    /// The number that the text gives to its first point: 0 or 1.
+    pub first_point: u32,
+    /// Whether the text states an order. If it is not the group's, every query that needs the order fails with
+    /// [`WrongOrder`](crate::ErrorKind::WrongOrder).
+    pub states_order: bool,
+    names: List<u8>,
+}
+
+impl Reading {
+    /// The names that the text gives to the generators. There are none unless each generator has its own.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        str::from_utf8(&self.names).unwrap_or_default().lines()
+    }
+}
+
 impl Group {
     /// The group that `text` gives generators for, as GAP, Magma, Sage, SymPy, nauty, bliss or the MeatAxe print
     /// them, or as people type them. It builds no chain.
     ///
     /// The text's first point, 0 or 1, becomes point 0. A text that is not understood in full, or that has two
     /// readings, is a [`Parse`](crate::ErrorKind::Parse) error that gives the line, the column and the cause.
+    /// An order that the text states is checked when the group is built, and is never taken as a proof.
     ///
     /// ```
     /// use permsift::{Format, Group};
@@ -36,13 +57,40 @@ impl Group {
     /// # Ok::<(), permsift::Error>(())
     /// ```
     pub fn read_numbered(text: &[u8], format: Format) -> Result<(Self, u32)> {
-        let limits = Limits::new(default_memory_limit())?;
-        let mut reading = read(text, format, Subject::Group, &limits.control())?;
-        let mut group = Self::with_limits(reading.degree, limits)?;
-        for generator in reading.generators.drain() {
-            group.push_generator(generator)?;
+        Self::new(0)?.read_within(text, format).map(|reading| (reading.group, reading.first_point))
+    }
+
+    /// [`read`](Self::read) under this group's memory limit, interrupt flag and progress callback. The new group
+    /// gets this one's memory limit, seed and threads. This one's generators play no part.
+    ///
+    /// ```
+    /// use permsift::{ErrorKind, Format, Group};
+    ///
+    /// let limits = Group::new(0)?;
+    /// let reading = limits.read_within(b"a = (1,2,3), b = (1,2)", Format::Detect)?;
+    /// assert!(reading.names().eq(["a", "b"]));
+    /// limits.interrupter().interrupt();
+    /// assert_eq!(limits.read_within(b"(1,2)", Format::Detect).unwrap_err().kind(), ErrorKind::Interrupted);
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn read_within(&self, text: &[u8], format: Format) -> Result<Reading> {
+        let (mut first_point, mut names, mut order) = (0, self.control().list(), None);
+        let mut group = self.generated_under(|ctl| {
+            let contents = read(text, format, Subject::Group, ctl)?;
+            (first_point, names, order) = (contents.first_point, contents.names, contents.order);
+            Ok((contents.degree, contents.generators))
+        })?;
+        if let Some(order) = &order {
+            group.set_stated_order(order.decimal())?;
         }
-        Ok((group, reading.first_point))
+        Ok(Reading { group, first_point, states_order: order.is_some(), names })
+    }
+
+    /// [`read_permutation`] under this group's memory limit, interrupt flag and progress callback.
+    pub fn read_permutation_within(&self, text: &[u8], format: Format) -> Result<List<u32>> {
+        let ctl = self.control();
+        let (degree, perm) = read_sparse_permutation(text, format, &ctl)?;
+        perm.images(degree as usize, &ctl)
     }
 
     /// The group as GAP reads it, with points counted from 1. [`read`](Self::read) gives back the same degree
@@ -74,16 +122,13 @@ impl Group {
 /// # Ok::<(), permsift::Error>(())
 /// ```
 pub fn read_permutation(text: &[u8], format: Format) -> Result<List<u32>> {
-    let limits = Limits::new(default_memory_limit())?;
-    let ctl = limits.control();
-    let (degree, perm) = read_sparse_permutation(text, format, &ctl)?;
-    perm.images(degree as usize, &ctl)
+    Group::new(0)?.read_permutation_within(text, format)
 }
 
 /// The degree of the one permutation in `text`, and the permutation.
 pub(crate) fn read_sparse_permutation(text: &[u8], format: Format, ctl: &Control) -> Result<(u32, Perm)> {
-    let mut reading = read(text, format, Subject::Permutation, ctl)?;
-    Ok((reading.degree, reading.generators.swap_remove(0)))
+    let mut contents = read(text, format, Subject::Permutation, ctl)?;
+    Ok((contents.degree, contents.generators.swap_remove(0)))
 }
 
 /// The permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is `()`.

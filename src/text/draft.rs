@@ -21,6 +21,8 @@ pub(super) enum Shape {
     Square,
     /// In square brackets inside a list, as JSON writes image lists.
     ListedSquare,
+    /// In braces, as Mathematica writes image lists.
+    Braced,
     /// A line of numbers with no brackets: an image list.
     Bare,
 }
@@ -34,6 +36,8 @@ pub(super) struct Written {
     pub shape: Shape,
     /// Whether spaces alone separate the points of some row.
     pub is_spaced: bool,
+    /// Where the first name that it was given stands.
+    pub name: Option<Range<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +51,8 @@ pub(super) enum Value {
     Group(usize, usize),
     /// `Sym(n)`, which may only serve as the parent of what is read.
     Symmetric,
+    /// What a statement that is not read gave to a name.
+    Unknown,
 }
 
 /// How a statement introduces its value.
@@ -67,8 +73,32 @@ pub(super) struct Statement {
     pub value: Value,
     pub role: Role,
     pub line: Line,
-    /// Whether only a line end separates it from the statement before, so that it may be more of the same.
+    /// Whether only line ends separate it from the statement before, so that it may be more of the same.
     pub may_continue: bool,
+    pub follows_empty_line: bool,
+}
+
+impl Statement {
+    pub fn plain(at: usize, value: Value, line: Line) -> Self {
+        Self { at, value, role: Role::Plain, line, may_continue: false, follows_empty_line: false }
+    }
+
+    pub fn perm<'d>(&self, draft: &'d Draft) -> Option<&'d Written> {
+        if let Value::Perm(id) = self.value { Some(&draft.perms[id]) } else { None }
+    }
+}
+
+/// An order, and where the text states it.
+pub(super) struct StatedOrder {
+    pub digits: List<u8>,
+    pub at: usize,
+}
+
+impl StatedOrder {
+    /// Without leading zeros, so empty for 0.
+    pub fn decimal(&self) -> &str {
+        str::from_utf8(&self.digits).expect("digits are ASCII").trim_start_matches('0')
+    }
 }
 
 /// What the text says beside its permutations. Each `usize` is the place that says it.
@@ -79,9 +109,16 @@ pub(super) struct Clues {
     pub least_degree: u32,
     /// The number of generators that a report claims.
     pub count: Option<Stated>,
+    /// The number of orbits that dreadnaut reports.
+    pub orbit_count: Option<Stated>,
+    pub order: Option<StatedOrder>,
+    /// Whether some statement is a group, which says what the generators are.
+    pub has_group: bool,
     /// Syntax of a program that counts from 0, and of one that counts from 1.
     pub zero_based: Option<usize>,
     pub one_based: Option<usize>,
+    /// Whether the notation has no point 0 at all, so that a 0 is damage.
+    pub never_zero: bool,
     /// Syntax that SymPy counts from 0 and Sage from 1.
     pub either_base: Option<usize>,
     pub is_dreadnaut: bool,
@@ -90,8 +127,11 @@ pub(super) struct Clues {
     /// Whether the text has Magma's heading.
     pub is_magma: bool,
     pub widest_line: usize,
-    /// Whether a cycle goes on in a line that is not indented.
+    /// Whether a cycle outside any list goes on in a line that is not indented, in one that is, and after an
+    /// empty line.
     pub has_flush_wraps: bool,
+    pub has_indented_wraps: bool,
+    pub is_double_spaced: bool,
     /// Whether a comma or a semicolon ends a line of generators.
     pub has_separators: bool,
 }
@@ -134,7 +174,7 @@ impl<'a> Draft<'a> {
 
     /// Makes a permutation of the rows from `first_row` on.
     pub fn end_perm(&mut self, at: usize, first_row: usize, shape: Shape, is_spaced: bool) -> Result<Value> {
-        self.perms.push(Written { at, rows: first_row..self.row_count(), shape, is_spaced })?;
+        self.perms.push(Written { at, rows: first_row..self.row_count(), shape, is_spaced, name: None })?;
         Ok(Value::Perm(self.perms.len() - 1))
     }
 
@@ -147,7 +187,7 @@ impl<'a> Draft<'a> {
         self.points_in(perm.rows.clone())
     }
 
-    pub fn rows_of(&self, perm: &Written) -> impl Iterator<Item = &[u32]> + Clone {
+    pub fn rows_of(&self, perm: &Written) -> impl DoubleEndedIterator<Item = &[u32]> + Clone {
         perm.rows.clone().map(|row| self.points_in(row..row + 1))
     }
 
@@ -156,7 +196,7 @@ impl<'a> Draft<'a> {
         match value {
             Value::Perm(id) => std::slice::from_ref(id),
             &(Value::List(start, end) | Value::Group(start, end)) => &self.members[start..end],
-            Value::Number(_) | Value::Symmetric => &[],
+            Value::Number(_) | Value::Symmetric | Value::Unknown => &[],
         }
     }
 

@@ -49,7 +49,23 @@ pub(super) struct Line {
     pub indent: usize,
     /// The length of the last line above it that has a token.
     pub width_above: usize,
-    pub has_prompt: bool,
+    pub prompt: Prompt,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Prompt {
+    #[default]
+    None,
+    /// One that begins a statement, such as `gap>`.
+    First,
+    /// One that may go on with a statement, such as `>`.
+    Further,
+}
+
+impl Line {
+    pub fn has_prompt(&self) -> bool {
+        self.prompt != Prompt::None
+    }
 }
 
 /// A degree, and where the text states it.
@@ -67,6 +83,10 @@ pub(super) struct Lexer<'a> {
     pub line: Line,
     /// The first comment of the form `# degree N`, and the first that disagrees with it.
     pub degree_comments: [Option<Stated>; 2],
+    /// Where the digits stand in a comment `# order N` above the first token, unless a later comment has that form
+    /// too: such comments then speak of single generators.
+    pub order_comment: Option<(usize, usize)>,
+    is_past_heading: bool,
     pub sage_prompt: Option<usize>,
     /// The length of the longest line so far, comments apart.
     pub widest_line: usize,
@@ -81,6 +101,8 @@ impl<'a> Lexer<'a> {
             at,
             line,
             degree_comments: [None; 2],
+            order_comment: None,
+            is_past_heading: false,
             sage_prompt: None,
             widest_line: 0,
             after_python_prompt: false,
@@ -90,15 +112,24 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn next(&mut self) -> Token {
         let is_plain =
-            matches!(self.text.get(self.at), Some(b'0'..=b'9' | b'(' | b')' | b',')) && self.at > 0;
+            match self.text.get(self.at) {
+            Some(b'(') => self.text.get(self.at + 1) != Some(&b'*'),
+            first => matches!(first, Some(b'0'..=b'9' | b')' | b',')),
+        } && self.at > 0;
         let gap = if is_plain { Gap::Nothing } else { self.skip_gap() };
         let at = self.at;
         let kind = match self.text.get(at) {
             Some(b'0'..=b'9') => Kind::Number(self.number()),
+            Some(b'(') if self.text.get(at + 1) == Some(&b'*') => self.take(self.rest().len(), Kind::OpenComment),
             Some(&mark @ (b'(' | b')' | b',')) => self.take(1, Kind::Mark(mark)),
             _ => self.rare_token(),
         };
         Token { kind, gap, at, end: self.at }
+    }
+
+    /// The value of `digits`, if that is what they are.
+    pub fn value_of(digits: &[u8]) -> Option<u32> {
+        (!digits.is_empty() && digits.iter().all(u8::is_ascii_digit)).then(|| Lexer::new(digits, 0).number())
     }
 
     /// Goes on from `at`, which is on the current line.
@@ -176,6 +207,7 @@ impl<'a> Lexer<'a> {
 
     fn skip_gap(&mut self) -> Gap {
         let mut gap = if self.at == 0 { Gap::Paragraph } else { Gap::Nothing };
+        self.is_past_heading |= self.at > 0;
         let width_above = self.at - self.line.start;
         self.widest_line = self.widest_line.max(width_above);
         loop {
@@ -189,7 +221,12 @@ impl<'a> Lexer<'a> {
                     gap = self.take(1, gap.max(Gap::Tab));
                     self.line.indent += 8 * usize::from(is_first);
                 }
-                [b'\r', b'\n', ..] => self.at += 1,
+                [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => self.at += 1,
+                // Mathematica's comment.
+                [b'(', b'*', ..] => match self.skip_block_comment(b"*)") {
+                    Some(comment) => gap = gap.max(comment),
+                    None => return gap,
+                },
                 [b'\n' | b'\r' | 0x0c, ..] => {
                     gap = self.take(1, if is_first { Gap::Paragraph } else { Gap::NewLine });
                     self.line = Line { start: self.at, width_above, ..Line::default() };
@@ -204,13 +241,17 @@ impl<'a> Lexer<'a> {
                     }
                 }
                 [b'#', ..] | [b'/', b'/', ..] => self.skip_comment(),
-                [b'%', ..] | [b'`', b'`', b'`', ..] if is_first => self.skip_comment(),
-                [b'/', b'*', ref body @ ..] => {
-                    let Some(length) = body.windows(2).position(|pair| pair == b"*/") else { return gap };
-                    let spans_lines = body[..length].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-                    gap =
-                        self.take(length + 4, gap.max(if spans_lines { Gap::Paragraph } else { Gap::Space }));
+                [b'%' | b'O', ..] if is_first && self.skip_result_number() => {}
+                [b'%', ..] if is_first => self.skip_comment(),
+                // Markdown's fence, and the name of a language after it.
+                [b'`', b'`', b'`', ..] if is_first => {
+                    self.skip_while(|byte| byte == b'`');
+                    self.skip_while(|byte| byte.is_ascii_alphabetic() || byte == b'-');
                 }
+                [b'/', b'*', ..] => match self.skip_block_comment(b"*/") {
+                    Some(comment) => gap = gap.max(comment),
+                    None => return gap,
+                },
                 // TeX's thin space and mathematics mode, as in the paper's source.
                 [b'\\', b',', ..] => gap = self.take(2, gap.max(Gap::Space)),
                 [b'$', ..] => gap = self.take(1, gap.max(Gap::Space)),
@@ -227,9 +268,34 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Skips from a two-byte opening to `close`, and returns what the comment amounts to.
+    fn skip_block_comment(&mut self, close: &[u8; 2]) -> Option<Gap> {
+        let body = &self.rest()[2..];
+        let length = body.windows(2).position(|pair| pair == close)?;
+        let spans_lines = body[..length].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+        Some(self.take(length + 4, if spans_lines { Gap::Paragraph } else { Gap::Space }))
+    }
+
+    /// Skips `opening`, a number and `closing`, if that is what follows.
+    fn skip_numbered(&mut self, opening: &[u8], closing: &[u8]) -> bool {
+        let Some(rest) = self.rest().strip_prefix(opening) else { return false };
+        let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let after = rest[digits..].iter().position(|&byte| byte != b' ').map_or(rest.len(), |gap| digits + gap);
+        digits > 0 && rest[after..].starts_with(closing) && self.take(opening.len() + after + closing.len(), true)
+    }
+
+    /// Skips PARI's `%1 =`, which is no comment, or Mathematica's `Out[1]=`.
+    fn skip_result_number(&mut self) -> bool {
+        self.skip_numbered(b"%", b"=") || self.skip_numbered(b"Out[", b"]=")
+    }
+
     fn skip_prompt(&mut self) -> bool {
+        if self.skip_numbered(b"In[", b"]:=") {
+            (self.line.prompt, self.line.indent) = (Prompt::First, 0);
+            return true;
+        }
         let rest = self.rest();
-        let prompts: [&[u8]; 7] = [b"gap>", b"brk>", b"sage:", b"....:", b">>>", b"...", b">"];
+        let prompts: [&[u8]; 10] = [b"gap>", b"brk>", b"sage:", b"julia>", b"gp >", b"? ", b"....:", b">>>", b"...", b">"];
         let begins =
             |prompt: &&[u8]| rest.get(..prompt.len()).is_some_and(|it| it.eq_ignore_ascii_case(prompt));
         let Some(prompt) = prompts.into_iter().find(begins) else { return false };
@@ -247,14 +313,21 @@ impl<'a> Lexer<'a> {
             }
             _ => {}
         }
-        (self.line.has_prompt, self.line.indent) = (true, 0);
+        let goes_on = matches!(prompt, b">" | b"..." | b"....:");
+        (self.line.prompt, self.line.indent) = (if goes_on { Prompt::Further } else { Prompt::First }, 0);
         self.take(prompt.len(), true)
     }
 
     fn skip_comment(&mut self) {
         let at = self.at;
         self.skip_to_line_end();
-        let Some(value) = degree_in_comment(&self.text[at..self.at]) else { return };
+        let comment = &self.text[at..self.at];
+        if let Some(digits) = number_in_comment(comment, b"order") {
+            let start = at + comment.iter().take_while(|byte| !byte.is_ascii_digit()).count();
+            self.order_comment = (!self.is_past_heading).then_some((start, start + digits.len()));
+            self.is_past_heading = true;
+        }
+        let Some(value) = number_in_comment(comment, b"degree").and_then(Self::value_of) else { return };
         match self.degree_comments {
             [None, _] => self.degree_comments[0] = Some(Stated { value, at }),
             [Some(first), None] if first.value != value => {
@@ -265,13 +338,13 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The N of a comment that says `degree N` and nothing else.
-fn degree_in_comment(comment: &[u8]) -> Option<u32> {
+/// The digits of a comment that holds `name`, a number and nothing else.
+fn number_in_comment<'a>(comment: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
     let mut words =
         comment.split(|byte| b"#/%:=,;\" \t\xc2\xa0".contains(byte)).filter(|word| !word.is_empty());
-    let (name, digits) = (words.next()?, words.next()?);
-    let is_degree = name.eq_ignore_ascii_case(b"degree") && digits.iter().all(u8::is_ascii_digit);
-    (is_degree && words.next().is_none()).then(|| Lexer::new(digits, 0).number())
+    let (first, digits) = (words.next()?, words.next()?);
+    let is_number = first.eq_ignore_ascii_case(name) && digits.iter().all(u8::is_ascii_digit);
+    (is_number && words.next().is_none()).then_some(digits)
 }
 
 /// Spreadsheets and NumPy write 12 as `12.0` or `1.20e+01`. Given the value of the first digits and what follows

@@ -17,11 +17,13 @@ mod wraps;
 mod write;
 
 pub(crate) use api::read_sparse_permutation;
-pub use api::{read_permutation, write_permutation};
+pub use api::{Reading, read_permutation, write_permutation};
+pub use source::MAX_TEXT_LEN;
 
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::Perm;
+use draft::StatedOrder;
 use source::Source;
 
 /// How to read a text that could mean two things.
@@ -43,14 +45,18 @@ pub enum Format {
     Images,
     /// MeatAxe text, and nothing else.
     MeatAxe,
+    /// Generators as GAP prints them one after another: a line that GAP could have wrapped goes on in the next.
+    Gap,
+    /// Outside brackets, every line end ends a generator.
+    Lines,
 }
 
 impl Format {
     fn first_point(self) -> Option<u32> {
         match self {
-            Self::OneBased | Self::Cycles => Some(1),
+            Self::OneBased | Self::Cycles | Self::Gap => Some(1),
             Self::ZeroBased | Self::ZeroBasedCycles => Some(0),
-            Self::Detect | Self::Images | Self::MeatAxe => None,
+            Self::Detect | Self::Images | Self::MeatAxe | Self::Lines => None,
         }
     }
 
@@ -60,11 +66,14 @@ impl Format {
 }
 
 /// What a text says.
-struct Reading {
+struct Contents {
     degree: u32,
     /// The text's name for point 0.
     first_point: u32,
     generators: List<Perm>,
+    /// The generators' names, each with a line end after it. Empty unless each has its own.
+    names: List<u8>,
+    order: Option<StatedOrder>,
 }
 
 /// What the caller expects a text to hold.
@@ -74,16 +83,19 @@ enum Subject {
     Permutation,
 }
 
-fn read(text: &[u8], format: Format, subject: Subject, ctl: &Control) -> Result<Reading> {
+fn read(text: &[u8], format: Format, subject: Subject, ctl: &Control) -> Result<Contents> {
     let source = Source::decode(text, ctl)?;
-    let mut draft = parser::parse(&source, format, ctl)?;
-    wraps::join_lines(&mut draft, subject, ctl)?;
+    let mut draft = parser::parse(&source, format, subject, ctl)?;
+    wraps::join_lines(&mut draft, format, subject, ctl)?;
+    select::drop_other_data(&mut draft, ctl)?;
     let converter = convert::Converter::new(&draft, format, subject, ctl)?;
-    let reading = converter.convert(&select::generators(&draft, &converter, ctl)?)?;
-    let count = reading.generators.len();
+    let ids = select::generators(&draft, &converter, ctl)?;
+    let contents = converter.convert(&ids)?;
+    let count = contents.generators.len();
     if subject == Subject::Permutation && count != 1 {
         let at = draft.perms.get(1).map_or(0, |second| second.at);
         refuse!(source, at, "expected one permutation, but the text holds {count}");
     }
-    Ok(reading)
+    let names = if ids.len() == count { select::names(&draft, &ids, ctl)? } else { ctl.list() };
+    Ok(Contents { names, order: draft.clues.order, ..contents })
 }

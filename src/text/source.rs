@@ -5,8 +5,9 @@ use std::fmt;
 use crate::control::{Control, List};
 use crate::error::{Error, ErrorKind, Result};
 
-/// The longest text, in bytes. Counts of its points and rows therefore fit in `u32`.
-const MAX_TEXT: usize = u32::MAX as usize;
+/// The longest text that is read, in bytes: 4 GiB less one.
+// Counts of a text's points and rows therefore fit in `u32`.
+pub const MAX_TEXT_LEN: usize = u32::MAX as usize;
 
 /// Returns a parse error at a byte offset of the source.
 macro_rules! refuse {
@@ -26,8 +27,16 @@ pub(super) struct Source<'a> {
 impl<'a> Source<'a> {
     pub fn decode(given: &'a [u8], ctl: &Control) -> Result<Self> {
         check_size(given.len())?;
+        ctl.tick(1)?;
         let mut source = Self { given, rewritten: None, splices: ctl.list() };
         match *given {
+            // The header is three 32-bit numbers, of which the first is -1 or the size of a matrix's field.
+            [0xff, 0xff, 0xff, 0xff, ..] => {
+                refuse!(source, 0, "this is a binary MeatAxe file: `zpr` prints it as text, which is read")
+            }
+            [2..=8, 0, 0, 0, _, _, _, 0, _, _, _, 0, ..] => {
+                refuse!(source, 0, "this is a binary MeatAxe matrix, and only permutations in text are read")
+            }
             [0xff, 0xfe, 0, 0, ..] => source.widen(4, false, ctl)?,
             [0, 0, 0xfe, 0xff, ..] => source.widen(4, true, ctl)?,
             [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0xff, _, ..] => source.widen(2, false, ctl)?,
@@ -60,6 +69,7 @@ impl<'a> Source<'a> {
         let is_cut = !units.remainder().is_empty();
         let mut text = ctl.with_capacity(units.len())?;
         for unit in units {
+            ctl.tick(1)?;
             let append = |code: u32, &byte: &u8| code << 8 | u32::from(byte);
             let code = if big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) };
             // No notation uses a character that takes a surrogate pair, so a stand-in will do.
@@ -79,6 +89,7 @@ impl<'a> Source<'a> {
         let (mut text, mut splices) = (ctl.with_capacity(self.bytes().len())?, ctl.list());
         let (mut rest, mut in_comment) = (self.bytes(), false);
         loop {
+            ctl.tick(1)?;
             let length = match *rest {
                 [] => break,
                 [b'\\', b'\r', b'\n', ..] if !in_comment => 3,
@@ -120,8 +131,8 @@ impl<'a> Source<'a> {
 }
 
 fn check_size(len: usize) -> Result<()> {
-    if len > MAX_TEXT {
-        fail!(LimitReached, "the text has {len} bytes, which is past the limit of {MAX_TEXT}");
+    if len > MAX_TEXT_LEN {
+        fail!(LimitReached, "the text has {len} bytes, which is past the limit of {MAX_TEXT_LEN}");
     }
     Ok(())
 }

@@ -4,9 +4,13 @@
 mod common;
 
 mod accepted;
+mod limits;
 mod programs;
 mod refused;
 mod round_trip;
+mod scripts;
+mod systems;
+mod wrapped;
 
 use common::{Images, cycle_text};
 use permsift::{ErrorKind, Format, Group};

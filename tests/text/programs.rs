@@ -198,12 +198,23 @@ fn shared_forms() {
     let Some(serde_json::Value::Object(answers)) = shared::json("forms/answers.json") else { return };
     for (name, answer) in answers {
         let text = fs::read(shared::path(&format!("forms/{name}")).unwrap()).unwrap();
-        let group = Group::read(&text, Format::Detect);
-        assert_eq!(group.is_err(), answer["refused"].is_string(), "{name}");
-        if let Ok(group) = group {
-            assert_eq!(answer["order"], group.order_decimal().unwrap(), "{name}");
-            assert_eq!(answer["generators"], group.generator_count(), "{name}");
-        }
+        let read = |format| {
+            let group = Group::read(&text, format)?;
+            Ok::<_, permsift::Error>((group.order_decimal()?.to_string(), group.generator_count()))
+        };
+        let (order, count) = match read(Format::Detect) {
+            Ok(found) => found,
+            Err(error) if answer["order"].is_null() => {
+                assert!(answer["refused"].is_string(), "{name}: {error}");
+                continue;
+            }
+            Err(error) => {
+                assert!(answer["refused"].is_string() && error.message().contains("format gap"), "{name}: {error}");
+                read(Format::Gap).unwrap()
+            }
+        };
+        assert_eq!(answer["order"], order, "{name}");
+        assert!(answer["generators"].is_null() || answer["generators"] == count, "{name}");
     }
 }
 

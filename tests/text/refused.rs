@@ -61,8 +61,8 @@ fn what_is_not_understood() {
         "`DerivedSubgroup(...)` is not read",
     );
     assert_refused("gens := [(1,2)]; Add(gens, (2,3));", (1, 18), "`Add(...)` is not read");
-    assert_refused("My group\n(1,2)", (1, 1), "put `#` before it");
-    assert_refused("My group\n2 3 1", (1, 1), "if it is a title");
+    assert_refused("My group\n(1,2)", (1, 1), "is no known notation");
+    assert_refused("My group\n2 3 1", (1, 1), "as a header this line names 2 columns");
     assert_refused("(1,2) is odd", (1, 7), "found `is`");
     assert_refused("(1,2)\n2 1", (2, 1), "numbers without brackets");
     assert_refused("a := (1,2,3); base := [1,2];", (1, 15), "does not name a generator");

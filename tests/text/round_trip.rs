@@ -107,11 +107,12 @@ fn random_generators_in_every_notation() {
 fn any_mixture_of_tokens_is_read_or_refused_with_a_place() {
     let pieces: Vec<_> = "(~)~[~]~<~>~{~}~,~;~:~ ~\n~\n  ~\t~\"~\\\n~#~|~!~0~1~2~3~12 ~268435456~(1,2)~(3 4)~[2,1]~()~[]~a~b~\
         a:=~b=~Group(~PermList(~Permutation(~PermutationGroup(~PermutationGroup<4|~Sym(4)~List(~,PermList)~size=4~\
-        Id($)~gap> ~Gen #1:~1 orbit; grpsize=2; 1 gen\n~level 1: 1 orbit\n~# degree 4\n~name,~\"generators\":~2 1\n~σ"
+        Id($)~gap> ~Gen #1:~1 orbit; grpsize=2; 1 gen\n~level 1: 1 orbit\n~# degree 4\n~name,~\"generators\":~2 1\n~σ~\
+        Size(~for a in ~ do ~od;~if ~*~.~=~Cycles[{~Vecsmall(~@perm ~n4\n~Order = 2~Gen(A) #1:~(*~*)~%1 = ~( 1, 2)~> "
         .split('~')
         .collect();
     let formats =
-        [Format::Detect, Format::Detect, Format::OneBased, Format::ZeroBased, Format::Cycles, Format::Images];
+        [Format::Detect, Format::Detect, Format::OneBased, Format::ZeroBased, Format::Cycles, Format::Images, Format::Gap, Format::Lines];
     let (mut rng, mut accepted) = (Rng::new(2), 0);
     for _ in 0..300_000 {
         let text: String = (0..1 + rng.below(9)).map(|_| *rng.choose(&pieces)).collect();

@@ -60,7 +60,7 @@ impl Converter<'_> {
             let fault = if earlier == row {
                 "occurs twice in one cycle"
             } else {
-                "is in two cycles of one permutation: multiply a product out, or put a comma between generators"
+                "is in two cycles of one permutation: a product is not read, and generators need commas between them"
             };
             let at = self.draft.place_of(perm, index);
             return Ok(self.draft.source.error(ErrorKind::Parse, at, format_args!("point {point} {fault}")));
@@ -109,7 +109,7 @@ impl Converter<'_> {
                 );
             }
             let hint =
-                if perm.shape == Shape::Images { "" } else { "; if it is a cycle, put it in round brackets" };
+                if matches!(perm.shape, Shape::Images | Shape::Braced) { "" } else { "; if it is a cycle, it needs round brackets" };
             let (length, first) = (row.len(), self.first);
             refuse!(
                 self.draft.source,

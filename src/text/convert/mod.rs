@@ -2,9 +2,10 @@
 
 mod build;
 mod notation;
+mod numbering;
 
-use super::draft::{Draft, Shape, Written};
-use super::{Format, Reading, Subject};
+use super::draft::{Draft, Written};
+use super::{Contents, Format, Subject};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::perm::{MAX_DEGREE, Perm};
@@ -19,44 +20,18 @@ pub(super) struct Converter<'a> {
     is_first_assumed: bool,
     /// Whether `first` is 0 only because a 0 occurs, in a text of one permutation.
     is_lone_zero: bool,
+    is_one_permutation: bool,
 }
 
 impl<'a> Converter<'a> {
     pub fn new(draft: &'a Draft<'a>, format: Format, subject: Subject, ctl: &'a Control<'a>) -> Result<Self> {
-        let clues = &draft.clues;
-        let has_zero = draft.points.contains(&0);
-        let has_images = || draft.perms.iter().any(|perm| perm.shape == Shape::Bare);
-        let said = match (format.first_point(), clues.zero_based, clues.one_based) {
-            (Some(1), Some(at), None) => {
-                refuse!(
-                    draft.source,
-                    at,
-                    "this notation counts points from 0, but they must count from 1 here"
-                )
-            }
-            (Some(first), ..) => Some(first),
-            (None, Some(_), _) if has_zero => Some(0),
-            (None, Some(zero), Some(one)) => refuse!(
-                draft.source,
-                zero,
-                "ambiguous: this notation counts points from 0, but that on line {} counts from 1; \
-                 choose the format zero-based or one-based",
-                draft.source.locate(one).0
-            ),
-            (None, Some(_), None) => Some(0),
-            _ if has_zero => clues.either_base.map(|_| 0),
-            _ if clues.is_dreadnaut => Some(clues.least_vertex.unwrap_or(u32::from(has_images()))),
-            (None, None, Some(_)) => Some(1),
-            (None, None, None) => match clues.either_base {
-                Some(at) => refuse!(
-                    draft.source,
-                    at,
-                    "ambiguous: SymPy counts these points from 0, and Sage from 1; \
-                     choose the format zero-based or one-based"
-                ),
-                None => None,
-            },
-        };
+        let mut has_zero = false;
+        for &id in draft.statements.iter().flat_map(|statement| draft.members_of(&statement.value)) {
+            let points = draft.points_of(&draft.perms[id]);
+            ctl.tick(1 + points.len() / 4)?;
+            has_zero |= points.contains(&0);
+        }
+        let said = numbering::stated_first_point(draft, format, has_zero, ctl)?;
         Ok(Self {
             draft,
             format,
@@ -64,14 +39,15 @@ impl<'a> Converter<'a> {
             first: said.unwrap_or(u32::from(!has_zero)),
             is_first_assumed: said.is_none() && !has_zero,
             is_lone_zero: said.is_none() && has_zero && subject == Subject::Permutation,
+            is_one_permutation: subject == Subject::Permutation,
         })
     }
 
     /// The group that these members of `draft.perms` generate.
-    pub fn convert(&self, ids: &[usize]) -> Result<Reading> {
+    pub fn convert(&self, ids: &[usize]) -> Result<Contents> {
         let clues = &self.draft.clues;
-        let reading = self.permutations(ids)?;
-        let found = reading.generators.len();
+        let contents = self.permutations(ids)?;
+        let found = contents.generators.len();
         if let Some(count) = clues.count.filter(|count| count.value as usize != found) {
             refuse!(
                 self.draft.source,
@@ -80,15 +56,15 @@ impl<'a> Converter<'a> {
                 count.value
             );
         }
-        let degree = clues.degree.map_or(reading.degree.max(clues.least_degree), |degree| degree.value);
-        Ok(Reading { degree, ..reading })
+        let degree = clues.degree.map_or(contents.degree.max(clues.least_degree), |degree| degree.value);
+        Ok(Contents { degree, ..contents })
     }
 
     /// Whether two lists hold the same permutations, apart from order, repeats and the identity.
     pub fn have_same_elements(&self, left: &[usize], right: &[usize]) -> Result<bool> {
         let (left, right) = (self.permutations(left)?, self.permutations(right)?);
-        let [left, right] = [&left, &right].map(|reading| {
-            let moving = reading.generators.iter().map(Perm::moves).filter(|moves| !moves.is_empty());
+        let [left, right] = [&left, &right].map(|contents| {
+            let moving = contents.generators.iter().map(Perm::moves).filter(|moves| !moves.is_empty());
             let mut elements = self.ctl.collect(moving)?;
             elements.sort_unstable();
             elements.dedup();
@@ -97,7 +73,7 @@ impl<'a> Converter<'a> {
         Ok(left? == right?)
     }
 
-    fn permutations(&self, ids: &[usize]) -> Result<Reading> {
+    fn permutations(&self, ids: &[usize]) -> Result<Contents> {
         let perms = || ids.iter().map(|&id| &self.draft.perms[id]);
         let mut degree = 0;
         for perm in perms() {
@@ -112,7 +88,7 @@ impl<'a> Converter<'a> {
                 self.image_lists(perm, &mut generators, &mut scratch)?;
             }
         }
-        Ok(Reading { degree, first_point: self.first, generators })
+        Ok(Contents { degree, first_point: self.first, generators, names: self.ctl.list(), order: None })
     }
 
     /// The degree that `perm` needs, once its points are known to be in range.

@@ -10,6 +10,7 @@ use crate::text::draft::{Shape, Written};
 pub(super) struct Notation {
     round_is_cycles: bool,
     square_is_cycles: bool,
+    braced_is_cycles: bool,
 }
 
 impl Notation {
@@ -17,6 +18,7 @@ impl Notation {
         match shape {
             Shape::Cycles => true,
             Shape::Images | Shape::Bare => false,
+            Shape::Braced => self.braced_is_cycles,
             Shape::Round => self.round_is_cycles,
             Shape::Square | Shape::ListedSquare => self.square_is_cycles,
         }
@@ -44,7 +46,7 @@ impl Converter<'_> {
             if let Some(perm) = perms.clone().find(|perm| perm.shape == Shape::Round && perm.rows.len() > 1) {
                 refuse!(self.draft.source, perm.at, "these are cycles, but the format says image lists");
             }
-            Notation { round_is_cycles: false, square_is_cycles: false }
+            Notation { round_is_cycles: false, square_is_cycles: false, braced_is_cycles: false }
         } else if self.format.says_cycles() {
             if let Some(perm) = perms.clone().find(|perm| perm.shape == Shape::Bare) {
                 refuse!(
@@ -53,11 +55,13 @@ impl Converter<'_> {
                     "the format says cycles, but these numbers have no brackets"
                 );
             }
-            Notation { round_is_cycles: true, square_is_cycles: true }
+            Notation { round_is_cycles: true, square_is_cycles: true, braced_is_cycles: true }
         } else {
             self.check_bare_rows(perms.clone())?;
             self.check_not_tuples(perms.clone())?;
-            Notation { round_is_cycles: true, square_is_cycles: self.square_is_cycles(perms.clone())? }
+            self.check_braces(perms.clone())?;
+            let square_is_cycles = self.square_is_cycles(perms.clone())?;
+            Notation { round_is_cycles: true, square_is_cycles, braced_is_cycles: false }
         };
         self.check_fixed_points(perms.filter(move |perm| notation.is_cycles(perm.shape)))?;
         Ok(notation)
@@ -96,10 +100,20 @@ impl Converter<'_> {
                 self.draft.source,
                 first.at,
                 "ambiguous: these lines of different lengths may be cycles, or lists of images; \
-                 put cycles in round brackets, or choose the format images"
+                 cycles need round brackets, and for image lists choose the format images"
             );
         }
         Ok(())
+    }
+
+    /// As image lists, `{{1,2,3}, {1,2}}` would all be identities, which nobody lists.
+    fn check_braces<'p>(&self, perms: impl Perms<'p>) -> Result<()> {
+        let mut braced = perms.filter(|perm| perm.shape == Shape::Braced);
+        let is_sorted = braced.clone().all(|perm| self.draft.points_of(perm).is_sorted());
+        match braced.find(|perm| self.draft.points_of(perm).len() > 1) {
+            Some(perm) if is_sorted && !self.is_one_permutation => self.refuse_either(perm),
+            _ => Ok(()),
+        }
     }
 
     /// Python prints image lists as tuples too: `(1, 0, 2)`. Several that each hold every point, not all of them
@@ -185,7 +199,7 @@ impl Converter<'_> {
                         draft.source,
                         draft.place_of(perm, index),
                         "ambiguous: ({point}) is the fixed point {point}, or a cycle of one-digit points; \
-                         put commas between points, and leave fixed points out"
+                         the points of a cycle need commas between them"
                     );
                 }
                 index += cycle.len();

@@ -1,6 +1,7 @@
 //! Names, and the constructors of GAP, Magma, Sage and SymPy.
 
 use super::Parser;
+use super::vocabulary::{Returns, pure_function};
 use crate::error::{ErrorKind, Result};
 use crate::text::draft::{Shape, Value};
 use crate::text::lexer::{Kind, Stated};
@@ -9,24 +10,54 @@ use crate::text::source::Excerpt;
 /// How many points the uses of names may stand for, for each byte of a long text.
 const MAX_RECALL_RATIO: u64 = 4;
 
-impl Parser<'_> {
-    /// A value that begins with a word.
-    pub(super) fn word(&mut self) -> Result<Value> {
-        type Arguments<'a> = fn(&mut Parser<'a>, usize) -> Result<Value>;
-        let calls: [(&str, Arguments); 10] = [
+/// Reads a call from its opening bracket on, given the place of its name.
+type Arguments<'a> = fn(&mut Parser<'a>, usize) -> Result<Value>;
+
+impl<'a> Parser<'a> {
+    /// The constructor that is called at the current token.
+    fn constructor(&self) -> Option<Arguments<'a>> {
+        let calls: [(&str, Arguments); 16] = [
             ("group|groupwithgenerators|groupbygenerators (", Self::gap_group),
             ("permutationgroup (", Self::python_group),
             ("permutationgroup|sub <", Self::magma_group),
             ("subgroup|subgroupnc (", Self::gap_subgroup),
-            ("sym|symmetricgroup (", Self::symmetric_group),
+            ("sym|symmetricgroup|symmetric_group (", Self::symmetric_group),
             ("permlist (", Self::perm_list),
             ("list (", Self::mapped_perm_list),
             ("permutation|cycle (", Self::python_permutation),
             ("permutationgroupelement (", Self::sage_element),
             ("id (", Self::magma_identity),
+            ("permutationgroup [", Self::mathematica_group),
+            ("cycles [ {", Self::mathematica_cycles),
+            ("vecsmall (", Self::image_vector),
+            ("perm ( [", Self::image_vector),
+            ("cperm (", Self::oscar_cycles),
+            ("permutation_group (", Self::oscar_group),
         ];
+        calls.into_iter().find(|(opening, _)| self.sees_phrase(opening)).map(|(_, arguments)| arguments)
+    }
+
+    /// Of GAP's `List`, only `List(lists, PermList)` makes generators.
+    pub(super) fn sees_constructor(&self) -> bool {
+        if !self.sees_phrase("list (") {
+            return self.constructor().is_some();
+        }
+        let mut depth = 0;
+        let mut tokens = self.ahead().skip(1).take_while(|token| {
+            match token.kind {
+                Kind::Mark(b'(') => depth += 1,
+                Kind::Mark(b')') => depth -= 1,
+                _ => {}
+            }
+            depth > 0 && !matches!(token.kind, Kind::End | Kind::Mark(b';'))
+        });
+        tokens.any(|token| self.is(token, "permlist"))
+    }
+
+    /// A value that begins with a word.
+    pub(super) fn word(&mut self) -> Result<Value> {
         let start = self.token;
-        if let Some((_, arguments)) = calls.into_iter().find(|(opening, _)| self.sees_phrase(opening)) {
+        if let Some(arguments) = self.constructor() {
             self.advance();
             return self.nested(|parser| arguments(parser, start.at));
         }
@@ -35,17 +66,26 @@ impl Parser<'_> {
         }
         let name = self.name();
         match self.names.get(name) {
+            Some(Value::Unknown) => {
+                refuse!(self.source, start.at, "`{}` has a value that is not read: generators must be written out", Excerpt(name))
+            }
             Some(&value) => self.recall(value, start.at),
+            None if self.sees(b'(') && pure_function(name) == Some(Returns::Group) => refuse!(
+                self.source,
+                start.at,
+                "`{}(...)` is not read: the text must hold one group, with its generators written out",
+                Excerpt(name)
+            ),
             None if self.sees(b'(') && !self.token.starts_line() => refuse!(
                 self.source,
                 start.at,
-                "`{}(...)` is not read: write out the generators, as in `Group((1,2,3), (1,2))`",
+                "`{}(...)` is not read, and it may make or change generators",
                 Excerpt(name)
             ),
             None => refuse!(
                 self.source,
                 start.at,
-                "`{}` is not defined, and is no known notation; if this is a remark, put `#` before it",
+                "`{}` is not defined, and is no known notation",
                 Excerpt(name)
             ),
         }
@@ -53,6 +93,7 @@ impl Parser<'_> {
 
     /// Counts the use of a name, which costs as much as its value. The limit keeps reading linear.
     fn recall(&mut self, value: Value, at: usize) -> Result<Value> {
+        self.has_used_empty_list |= matches!(value, Value::List(start, end) if start == end);
         let size = |&id: &usize| 1 + self.draft.points_of(&self.draft.perms[id]).len() as u64;
         self.recalled += self.draft.members_of(&value).iter().map(size).sum::<u64>();
         let limit = (MAX_RECALL_RATIO * self.source.bytes().len() as u64).max(1 << 20);
@@ -74,6 +115,7 @@ impl Parser<'_> {
                 Value::List(first, end) if is_first => {
                     // GAP takes the identity after the list, which an empty list needs.
                     let _ = self.eat_phrase(", ( )") || self.eat(b',');
+                    self.magma_order(close)?;
                     return self.expect(close).map(|()| (first, end));
                 }
                 _ => refuse!(self.source, at, "expected permutations, or one list of them"),
@@ -82,12 +124,18 @@ impl Parser<'_> {
                 break;
             }
         }
+        self.magma_order(close)?;
         self.close(close)?;
         Ok((start, self.draft.members.len()))
     }
 
+    /// Takes Magma's `: Order := n`, if that is what follows.
+    fn magma_order(&mut self, close: u8) -> Result<()> {
+        if close == b'>' && self.eat_phrase(": order :=") { self.state_order() } else { Ok(()) }
+    }
+
     /// Generators in a language where round brackets are always cycles.
-    fn typed_group(&mut self, close: u8, square: Option<Shape>) -> Result<Value> {
+    pub(super) fn typed_group(&mut self, close: u8, square: Option<Shape>) -> Result<Value> {
         let (start, end) = self.generators(close)?;
         self.ctl.tick(end - start)?;
         for member in start..end {
@@ -101,7 +149,7 @@ impl Parser<'_> {
         let perm = &mut self.draft.perms[id];
         perm.shape = match (perm.shape, square) {
             (Shape::Round, _) => Shape::Cycles,
-            (Shape::Square | Shape::ListedSquare, Some(shape)) if perm.rows.len() == 1 => shape,
+            (Shape::Square | Shape::ListedSquare | Shape::Braced, Some(shape)) if perm.rows.len() == 1 => shape,
             (shape, _) => shape,
         };
     }
@@ -129,7 +177,7 @@ impl Parser<'_> {
     }
 
     /// A degree, or the symmetric group of that degree.
-    fn parent(&mut self) -> Result<()> {
+    pub(super) fn parent(&mut self) -> Result<()> {
         let at = self.token.at;
         match self.value()? {
             Value::Number(value) => self.draft.state_degree(Stated { value, at })?,

@@ -1,15 +1,21 @@
 //! From tokens to a draft: the cursor that every form shares.
 
 mod calls;
+mod headed;
+mod json;
+mod orders;
 mod reports;
+mod scripts;
 mod statements;
+mod systems;
 mod tables;
 mod values;
+mod vocabulary;
 
-use super::Format;
 use super::draft::{Draft, Value};
 use super::lexer::{Kind, Lexer, Stated, Token};
 use super::source::{Excerpt, Source};
+use super::{Format, Subject};
 use crate::control::{Control, Map};
 use crate::error::{Error, ErrorKind, Result};
 use crate::perm::MAX_DEGREE;
@@ -17,7 +23,7 @@ use crate::perm::MAX_DEGREE;
 /// How deep lists and calls may nest. It bounds the parser's recursion.
 const MAX_NESTING: usize = 16;
 
-pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, ctl: &'a Control<'a>) -> Result<Draft<'a>> {
+pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, subject: Subject, ctl: &'a Control<'a>) -> Result<Draft<'a>> {
     let mut lexer = Lexer::new(source.bytes(), 0);
     let mut parser = Parser {
         source,
@@ -31,13 +37,19 @@ pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, ctl: &'a Control
         indent: 0,
         awaits_semicolon: false,
         idle_symmetric: None,
+        needs_group: None,
+        uses_colon_equals: false,
+        has_used_empty_list: false,
+        entry_lists: ctl.map(),
+        open_report: None,
         header: None,
         last_row: None,
     };
-    if format == Format::MeatAxe || parser.sees_meataxe() {
-        parser.meataxe()?;
-    } else {
+    if !parser.headed_file(format, subject)? {
         parser.statements()?;
+    }
+    if let Some((at, end)) = parser.lexer.order_comment {
+        parser.keep_order(ctl.copy(&source.bytes()[at..end])?, at)?;
     }
     for degree in parser.lexer.degree_comments.into_iter().flatten() {
         parser.draft.state_degree(degree)?;
@@ -65,6 +77,16 @@ struct Parser<'a> {
     awaits_semicolon: bool,
     /// A `Sym(n)` that is not yet the parent of anything.
     idle_symmetric: Option<usize>,
+    /// The first statement that was passed over on the condition that a group says what the generators are.
+    needs_group: Option<usize>,
+    /// Whether the language assigns with `:=`, so that its `=` compares.
+    uses_colon_equals: bool,
+    /// Whether a second name may stand for an empty list, which an assignment to one entry would then change.
+    has_used_empty_list: bool,
+    /// The names that began as `[]` and are filled entry by entry.
+    entry_lists: Map<&'a [u8], ()>,
+    /// A line of dreadnaut's that more lines must follow.
+    open_report: Option<usize>,
     header: Option<tables::Header>,
     last_row: Option<tables::RowStart>,
 }
@@ -121,6 +143,7 @@ impl<'a> Parser<'a> {
     fn sees_phrase(&self, pattern: &str) -> bool {
         pattern.split(' ').zip(self.ahead()).all(|(part, token)| match part {
             "N" => matches!(token.kind, Kind::Number(_)),
+            "W|N" => matches!(token.kind, Kind::Word | Kind::Number(_)),
             "W" => token.kind == Kind::Word,
             "Q" => token.kind == Kind::Mark(b'"'),
             _ => self.is(token, part),
@@ -158,6 +181,7 @@ impl<'a> Parser<'a> {
             let cause = format_args!("point {point} is past the degree limit of {MAX_DEGREE}");
             return Err(self.source.error(ErrorKind::LimitReached, self.token.at, cause));
         }
+        self.ctl.tick(4)?;
         self.advance();
         self.draft.points.push(value)
     }
@@ -182,12 +206,15 @@ impl<'a> Parser<'a> {
         let found = Excerpt(self.text(self.token));
         match self.token.kind {
             Kind::End => error(format_args!("the text ends where {expected} should follow")),
-            Kind::OpenComment => error(format_args!("this comment has no closing `*/`")),
+            Kind::OpenComment => {
+                let close = if self.text(self.token).starts_with(b"/") { "*/" } else { "*)" };
+                error(format_args!("this comment has no closing `{close}`"))
+            }
             _ if self.sees_abbreviation() => error(format_args!(
-                "dots stand for something left out: write it in full (in GAP, use `Print`, which never abbreviates)"
+                "dots stand for something left out: write it in full (in GAP, `Print(GeneratorsOfGroup(G));` never abbreviates)"
             )),
             Kind::Mark(b'*' | b'^') => error(format_args!(
-                "products and powers (`{found}`) are not read: multiply out, and write disjoint cycles"
+                "products and powers (`{found}`) are not read"
             )),
             Kind::Mark(b'#') => error(format_args!("this cell holds a spreadsheet's error, and no image")),
             Kind::Mark(0) => {

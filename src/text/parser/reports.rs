@@ -6,11 +6,14 @@ use crate::text::draft::{Statement, Value};
 use crate::text::lexer::{Kind, Stated};
 
 /// Openings of lines that say nothing about the generators.
-const IDLE_LINES: [&str; 12] = [
+const IDLE_LINES: [&str; 15] = [
     "dreadnaut version",
     "[ fixing partition ]",
     "cpu time =",
     "canupdates =",
+    "tctotal =",
+    "invarproc Q",
+    "using oscar",
     "nodes : N",
     "leaf|bad nodes : N",
     "canrep updates : N",
@@ -30,14 +33,25 @@ impl Parser<'_> {
         }
         if IDLE_LINES.iter().any(|opening| self.sees_phrase(opening))
             || self.sees_phrase("canonical labeling :")
-            || self.sees_phrase("| aut | : N")
-            || self.sees_gap_summary()
         {
+            self.skip_line();
+        } else if self.eat_phrase("| aut | :") {
+            self.order_line()?;
+        } else if self.sees_summary() {
+            self.summary()?;
+        } else if self.sees_phrase("order =|: N") {
+            self.magma_order_line()?;
+        } else if self.sees_phrase("N - element vector { permgroupelem } :") {
+            self.draft.clues.one_based = Some(at);
+            self.state_count()?;
             self.skip_line();
         } else if self.sees_phrase("level N : N cell|cells|orbit|orbits") {
             self.draft.clues.is_dreadnaut = true;
+            // nauty counts its levels down to 1. Traces, which writes a capital, counts them up.
+            let is_last = self.sees_phrase("level 1") && self.text(self.token) == b"level";
+            self.open_report = (!is_last).then_some(at);
             self.skip_line();
-        } else if self.eat_phrase("N orbit|orbits ; grpsize =") {
+        } else if self.sees_phrase("N orbit|orbits ; grpsize =") {
             self.dreadnaut_summary()?;
         } else if self.sees_phrase("generators : N")
             && self.ahead().nth(3).is_some_and(|next| next.starts_line())
@@ -59,10 +73,49 @@ impl Parser<'_> {
         Ok(true)
     }
 
-    /// GAP answers `G := Group(...);` with `<permutation group with 6 generators>`.
-    fn sees_gap_summary(&self) -> bool {
-        let follows_group = |last: &Statement| last.line.has_prompt && matches!(last.value, Value::Group(..));
-        self.draft.statements.last().is_some_and(follows_group) && self.sees_phrase("< permutation group")
+    /// GAP answers `G := Group(...);` with `<permutation group with 6 generators>`, and Oscar with
+    /// `Permutation group of degree 48`.
+    fn sees_summary(&self) -> bool {
+        let follows_group = |last: &Statement| last.line.has_prompt() && matches!(last.value, Value::Group(..));
+        self.draft.statements.last().is_some_and(follows_group)
+            && (self.sees_phrase("< permutation group") || self.sees_phrase("permutation group of degree"))
+    }
+
+    fn summary(&mut self) -> Result<()> {
+        self.advance();
+        while !self.token.starts_line() {
+            if self.eat_phrase("size|order") {
+                self.state_order()?;
+            } else {
+                self.advance();
+            }
+        }
+        Ok(())
+    }
+
+    /// The rest of a line that gives the order, which may be rounded.
+    fn order_line(&mut self) -> Result<()> {
+        if self.sees_exact_number() && !self.token.starts_line() {
+            return self.state_order();
+        }
+        if !self.sees_phrase("N") {
+            return Err(self.unexpected(format_args!("the order")));
+        }
+        self.skip_line();
+        Ok(())
+    }
+
+    /// `Order = 24 = 2^3 * 3`, in which either part may be missing, and the factors may run over several lines.
+    fn magma_order_line(&mut self) -> Result<()> {
+        self.eat_phrase("order =|:");
+        self.state_order()?;
+        if self.eat(b'=') {
+            self.state_order()?;
+        }
+        if !self.token.starts_line() && !self.sees(b';') && !self.sees(b',') {
+            return Err(self.unexpected(format_args!("the end of the line after the order")));
+        }
+        Ok(())
     }
 
     fn import(&mut self, at: usize) {
@@ -88,7 +141,12 @@ impl Parser<'_> {
     /// The rest of `1 orbit; grpsize=48; 3 gens; ...`, and all that follows. That may be orbits and a canonical
     /// labelling, which look like permutations and are none, but which show how the vertices are numbered.
     fn dreadnaut_summary(&mut self) -> Result<()> {
-        self.draft.clues.is_dreadnaut = true;
+        (self.draft.clues.is_dreadnaut, self.open_report) = (true, None);
+        self.draft.clues.orbit_count = Some(self.number()?);
+        self.eat_phrase("W ; W =");
+        if self.sees_exact_number() {
+            self.state_order()?;
+        }
         while !self.sees_phrase("N gen|gens") {
             if self.token.starts_line() {
                 return Err(self.unexpected(format_args!("the number of generators")));
@@ -111,7 +169,7 @@ impl Parser<'_> {
                 Kind::Mark(b':' | b';' | b'>') => drop(self.advance()),
                 // The size of an orbit.
                 _ if self.sees_phrase("( N )") => drop(self.eat_phrase("( N )")),
-                _ if self.sees_phrase("cpu|canupdates") || self.sees_phrase("[ W") => self.skip_line(),
+                _ if self.sees_phrase("cpu|canupdates|tctotal|invarproc") || self.sees_phrase("[ W") => self.skip_line(),
                 _ => refuse!(
                     self.source,
                     self.token.at,
@@ -145,11 +203,7 @@ impl Parser<'_> {
         self.draft.state_degree(degree)?;
         let is_trivial = self.sees_phrase("order = 1");
         if self.sees_phrase("order = N") {
-            // The factored order may run over several lines.
-            self.advance();
-            while matches!(self.token.kind, Kind::Number(_) | Kind::Mark(b'=' | b'*' | b'^')) {
-                self.advance();
-            }
+            self.magma_order_line()?;
         }
         if self.token.kind == Kind::End && !is_trivial {
             refuse!(self.source, at, "the text names no generators: in Magma, print `Generators(G)`");

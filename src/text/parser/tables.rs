@@ -1,8 +1,8 @@
-//! Numbers without brackets: lines of images, CSV, and MeatAxe text.
+//! Numbers without brackets: lines of images, and CSV.
 
 use super::Parser;
 use crate::error::Result;
-use crate::text::draft::{Role, Shape, Statement, Value};
+use crate::text::draft::{Shape, Value};
 use crate::text::lexer::{Gap, Kind, Token};
 
 /// Headings of a first column that names the rows.
@@ -35,7 +35,7 @@ impl Parser<'_> {
         if !self.token.starts_line() || self.header.is_some() || !self.draft.perms.is_empty() {
             return Ok(false);
         }
-        if self.sees_hash_label() {
+        if self.sees_hash_label().is_some() {
             return Ok(false);
         }
         // Excel's hint.
@@ -178,64 +178,12 @@ impl Parser<'_> {
             refuse!(
                 self.source,
                 header.at,
-                "as a header this line names {} columns, but line {} has {length} images; if it is a title, put `#` before it",
+                "as a header this line names {} columns, but line {} has {length} images",
                 header.columns,
                 self.source.locate(at).0
             );
         }
-        self.ctl.tick(length)?;
         self.draft.end_row()?;
         self.draft.end_perm(at, first_row, Shape::Bare, false)
-    }
-
-    /// No image list of four points holds a 12, so MeatAxe's header is never one.
-    pub(super) fn sees_meataxe(&self) -> bool {
-        let is_one_line =
-            || self.ahead().take(5).map(|token| token.starts_line()).eq([true, false, false, false, true]);
-        self.sees_phrase("12 N N N") && is_one_line() || self.sees_phrase("permutation degree =")
-    }
-
-    /// Blocks that each have a header, `12 1 degree count` or `permutation degree=N`, and then the images.
-    pub(super) fn meataxe(&mut self) -> Result<()> {
-        loop {
-            let (degree, count) = if self.eat_phrase("permutation degree =") {
-                (self.number()?, 1)
-            } else if self.eat_phrase("12 N") {
-                (self.number()?, self.number()?.value)
-            } else {
-                return Err(self.unexpected(format_args!(
-                    "a MeatAxe header, `12 1 degree count` or `permutation degree=N`"
-                )));
-            };
-            self.draft.state_degree(degree)?;
-            if degree.value == 0 {
-                refuse!(self.source, degree.at, "a MeatAxe permutation needs at least one point");
-            }
-            for index in 1..=count {
-                let (at, first_row, line) = (self.token.at, self.draft.row_count(), self.lexer.line);
-                for point in 1..=degree.value {
-                    let Kind::Number(image) = self.token.kind else {
-                        let degree = degree.value;
-                        return Err(self.unexpected(format_args!(
-                            "image {point} of {degree} in permutation {index} of {count}"
-                        )));
-                    };
-                    self.point(image)?;
-                }
-                self.ctl.tick(degree.value as usize)?;
-                self.draft.end_row()?;
-                let value = self.draft.end_perm(at, first_row, Shape::Images, false)?;
-                self.draft.statements.push(Statement {
-                    at,
-                    value,
-                    role: Role::Plain,
-                    line,
-                    may_continue: false,
-                })?;
-            }
-            if self.token.kind == Kind::End {
-                return Ok(());
-            }
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! Rows of points, permutations, lists and JSON objects.
+//! Rows of points, permutations and lists.
 
 use super::Parser;
 use crate::error::Result;
@@ -19,6 +19,8 @@ impl Parser<'_> {
             Kind::Mark(b'[') if self.sees_phrase("[ N") => self.rows(b'[', Shape::Square)?,
             Kind::Mark(b'[') => self.list(b']')?,
             Kind::Mark(b'{') if self.sees_phrase("{ Q W") => self.nested(Self::object)?,
+            Kind::Mark(b'{') if self.sees_phrase("{ N") => self.rows(b'{', Shape::Braced)?,
+            Kind::Mark(b'@') if self.sees_phrase("@ perm|permutation_group") => self.oscar_macro()?,
             Kind::Mark(b'{') => self.list(b'}')?,
             Kind::Mark(b'<') if self.sees_phrase("< permutation|group|pc|matrix|fp") => refuse!(
                 self.source,
@@ -58,7 +60,7 @@ impl Parser<'_> {
         let (mut is_spaced, mut flush_break) = (false, None);
         loop {
             is_spaced |= self.row(open)?;
-            if !self.sees(open) || shape == Shape::Images {
+            if !self.sees(open) || matches!(shape, Shape::Images | Shape::Braced) {
                 break;
             }
             match self.token.gap {
@@ -71,7 +73,7 @@ impl Parser<'_> {
                     self.source,
                     self.token.at,
                     "ambiguous: after a tab, this may be more of one permutation, or the next one; \
-                     remove the tab, or put a comma in its place"
+                     generators on one line need commas between them"
                 ),
                 _ => break,
             }
@@ -80,7 +82,7 @@ impl Parser<'_> {
             refuse!(
                 self.source,
                 at,
-                "ambiguous: this may be more of the permutation above, or the next one; end each with `;`"
+                "ambiguous: this may be more of the permutation above, or the next one; if these are two generators, end each with `;`"
             );
         }
         self.ctl.tick(self.token.at - at)?;
@@ -89,8 +91,12 @@ impl Parser<'_> {
 
     /// One bracket of points. Returns whether spaces alone separate them.
     #[inline]
-    fn row(&mut self, open: u8) -> Result<bool> {
-        let close = if open == b'(' { b')' } else { b']' };
+    pub(super) fn row(&mut self, open: u8) -> Result<bool> {
+        let close = match open {
+            b'(' => b')',
+            b'[' => b']',
+            _ => b'}',
+        };
         if let Some(is_spaced) = self.plain_row(close)? {
             return Ok(is_spaced);
         }
@@ -98,8 +104,11 @@ impl Parser<'_> {
         let (first, start) = (self.token, self.draft.points.len());
         let (mut commas, mut spaces) = (false, false);
         while let Kind::Number(point) = self.token.kind {
-            if self.token.gap >= Gap::NewLine && self.depth == 0 && self.lexer.line.indent <= self.indent {
-                self.draft.clues.has_flush_wraps = true;
+            if self.token.gap >= Gap::NewLine && self.depth == 0 {
+                let (clues, is_flush) = (&mut self.draft.clues, self.lexer.line.indent <= self.indent);
+                clues.has_flush_wraps |= is_flush;
+                clues.has_indented_wraps |= !is_flush;
+                clues.is_double_spaced |= self.token.gap == Gap::Paragraph;
             }
             self.point(point)?;
             if self.eat(b',') {
@@ -132,7 +141,7 @@ impl Parser<'_> {
             refuse!(
                 self.source,
                 first.at,
-                "ambiguous: `{}` is one fixed point, or a cycle of one-digit points; put commas between points",
+                "ambiguous: `{}` is one fixed point, or a cycle of one-digit points; the points of a cycle need commas between them",
                 Excerpt(self.text(first))
             );
         }
@@ -147,6 +156,7 @@ impl Parser<'_> {
     fn plain_row(&mut self, close: u8) -> Result<Option<bool>> {
         /// No number of this many digits is past the degree limit.
         const SAFE_DIGITS: usize = MAX_DEGREE.ilog10() as usize;
+        const POINTS_PER_TICK: usize = 1 << 14;
         let (text, start) = (self.source.bytes(), self.draft.points.len());
         let (mut at, mut separator) = (self.token.end, None);
         loop {
@@ -159,6 +169,9 @@ impl Parser<'_> {
                 break;
             }
             self.draft.points.push(point)?;
+            if self.draft.points.len().is_multiple_of(POINTS_PER_TICK) {
+                self.ctl.tick(POINTS_PER_TICK)?;
+            }
             match text.get(at) {
                 Some(&byte @ (b',' | b' ')) if *separator.get_or_insert(byte) == byte => at += 1,
                 Some(&byte) if byte == close && separator.is_some() => {
@@ -240,38 +253,6 @@ impl Parser<'_> {
             _ => {}
         }
         refuse!(self.source, at, "expected one permutation here")
-    }
-
-    /// A JSON object. A key that could bear on the meaning of the generators is never skipped.
-    fn object(&mut self) -> Result<Value> {
-        let (at, mut generators) = (self.advance().at, None);
-        loop {
-            if generators.is_none() && self.eat_phrase("Q generators|gens|permutations|perms Q :") {
-                generators = Some(self.value()?);
-            } else if self.eat_phrase("Q degree|n Q :") {
-                let degree = self.number()?;
-                self.draft.state_degree(degree)?;
-            } else if self.eat_phrase("Q name|title|description|comment|source|order Q :") {
-                self.skip_scalar()?;
-            } else {
-                self.eat(b'"');
-                return Err(
-                    self.unexpected(format_args!("a known key, such as \"generators\" or \"degree\""))
-                );
-            }
-            if !self.eat(b',') {
-                break;
-            }
-        }
-        self.close(b'}')?;
-        match generators {
-            Some(Value::List(start, end)) => Ok(Value::Group(start, end)),
-            _ => refuse!(
-                self.source,
-                at,
-                "the text names no generators: the object needs a list \"generators\""
-            ),
-        }
     }
 
     /// Skips a number, or a string that ends on its line.
