@@ -1,21 +1,25 @@
-//! The grammar of the command line. The comments are its help text.
+//! What all commands share on the command line. The comments are its help text.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{Parser, ValueEnum};
+
+use crate::commands::Command;
 
 const NOTES: &str = "\
-FILE holds generators, as GAP, Magma, Sage, SymPy, nauty or bliss print them, as cycles, or as image lists.
-`-` is standard input. Points that you type, and points that are printed, count from 0 or 1 as FILE's do.
+FILE holds generators, as GAP, Magma, Sage, SymPy, nauty and other programs print them, as cycles, or as image lists.
+Several FILEs give one group. `-` is standard input, and a group that one command prints is a FILE for the next.
+Points that you type, and points that are printed, count from 0 or 1 as FILE's do.
 
 Exit codes: 0 done or yes, 1 no, 2 error.
 
-Example: echo '(1,2,3,4,5), (1,2)' | permsift order -";
-const PERM: &str = "Cycles such as '(1,2)(3,4)', images such as '2 1 4 3', or - for standard input";
-const POINTS: &str = "Points, with spaces or commas between them; '' is the empty set";
+Example: echo '(1,2,3,4,5), (1,2)' | permsift stabilizer - 5 | permsift order -";
+pub const PERM: &str = "Cycles such as '(1,2)(3,4)', images such as '2 1 4 3', or - for standard input";
+pub const POINTS: &str = "Points, with spaces or commas between them; '' is the empty set";
+pub const OTHER: &str = "A second group: a file, - for standard input, or generators such as '(1,2), (3,4)'";
 
-/// Orders, membership and stabilizers of permutation groups.
+/// Orders, membership, subgroups and symmetry searches in permutation groups.
 #[derive(Parser)]
 #[command(name = "permsift", version, after_help = NOTES)]
 pub struct Args {
@@ -25,97 +29,32 @@ pub struct Args {
     pub options: Options,
 }
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Print the exact order
-    Order {
-        #[command(flatten)]
-        file: File,
-    },
-    /// Say whether a permutation is in the group
-    Contains {
-        #[command(flatten)]
-        file: File,
-        #[arg(help = PERM)]
-        perm: String,
-    },
-    /// Print the degree, the orbits, the factored order, a base, and how the order was proved
-    Info {
-        #[command(flatten)]
-        file: File,
-    },
-    /// Draw the triangle of filled slots in Knuth's table
-    Table {
-        #[command(flatten)]
-        file: File,
-        /// Print SVG
-        #[arg(long, conflicts_with = "json")]
-        svg: bool,
-        /// Run Knuth's algorithms, and show their counters
-        #[arg(long)]
-        counters: bool,
-    },
-    /// Print the orbits, one a line
-    Orbits {
-        #[command(flatten)]
-        file: File,
-    },
-    /// Write a member as a product of the generators g1, g2, ..., from left to right
-    Word {
-        #[command(flatten)]
-        file: File,
-        #[arg(help = PERM)]
-        perm: String,
-        /// Spend about N times the work for a shorter word, 1 to 1000 [default: 1]
-        #[arg(long, value_name = "N")]
-        effort: Option<u32>,
-    },
-    /// Print uniformly random members, one a line
-    Random {
-        #[command(flatten)]
-        file: File,
-        /// How many
-        #[arg(long, short = 'n', value_name = "N", default_value = "1")]
-        count: u64,
-    },
-    /// Print the subgroup that fixes each of some points, or keeps them as a set
-    Stabilizer {
-        #[command(flatten)]
-        file: File,
-        #[arg(required = true, help = POINTS)]
-        points: Vec<String>,
-        /// Keep the points as a set
-        #[arg(long)]
-        set: bool,
-    },
-    /// Print the least set to which a member takes a set of points
-    MinimalImage {
-        #[command(flatten)]
-        file: File,
-        #[arg(required = true, help = POINTS)]
-        points: Vec<String>,
-    },
-}
-
 #[derive(clap::Args)]
-pub struct File {
+pub struct Files {
     /// The generators, or - for standard input
-    file: PathBuf,
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
 }
 
-impl Command {
-    pub fn file(&self) -> &Path {
-        match self {
-            Self::Order { file }
-            | Self::Contains { file, .. }
-            | Self::Info { file }
-            | Self::Table { file, .. }
-            | Self::Orbits { file }
-            | Self::Word { file, .. }
-            | Self::Random { file, .. }
-            | Self::Stabilizer { file, .. }
-            | Self::MinimalImage { file, .. } => &file.file,
-        }
+/// FILEs and then a list, whose length is not known either.
+#[derive(clap::Args)]
+pub struct FilesAndPoints {
+    /// The generators, or - for standard input; more files may follow
+    file: PathBuf,
+    #[arg(required = true, help = POINTS)]
+    points: Vec<String>,
+}
+
+impl FilesAndPoints {
+    /// An argument after the first is a FILE if such a file exists, and it does not look like points.
+    pub fn split(&self) -> (Files, &[String]) {
+        let is_file = |word: &&String| {
+            let is_points = word.chars().all(|c| c.is_ascii_digit() || ",[]{} ".contains(c));
+            !is_points && (*word == "-" || std::path::Path::new(word).exists())
+        };
+        let count = self.points[..self.points.len() - 1].iter().take_while(is_file).count();
+        let files = [self.file.clone()].into_iter().chain(self.points[..count].iter().map(PathBuf::from));
+        (Files { files: files.collect() }, &self.points[count..])
     }
 }
 
@@ -161,6 +100,10 @@ pub enum Format {
     Images,
     /// MeatAxe text
     Meataxe,
+    /// GAP's output: a line that GAP could have wrapped goes on in the next
+    Gap,
+    /// Every line end outside brackets ends a generator
+    Lines,
 }
 
 impl From<Format> for permsift::Format {
@@ -173,6 +116,8 @@ impl From<Format> for permsift::Format {
             Format::ZeroBasedCycles => Self::ZeroBasedCycles,
             Format::Images => Self::Images,
             Format::Meataxe => Self::MeatAxe,
+            Format::Gap => Self::Gap,
+            Format::Lines => Self::Lines,
         }
     }
 }

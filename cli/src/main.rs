@@ -15,7 +15,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use args::Args;
-use commands::Answer;
+use commands::{Answer, Session};
+use input::Input;
 use output::Output;
 use progress::Bar;
 
@@ -26,7 +27,7 @@ fn main() -> ExitCode {
     let args = Args::parse();
     let bar = Bar::new();
     let mut out = Output::new(args.options.json, bar.clone());
-    let result = commands::run(&args, &bar, &mut out);
+    let result = args.command.run(Session { input: &Input::new(&args.options, &bar), out: &mut out });
     bar.clear();
     match result.and_then(|answer| out.finish(answer)) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
+use permsift::Group;
 
 /// The library counts points from 0; the file may count them from 1.
 #[derive(Clone, Copy)]
@@ -17,24 +18,33 @@ impl Numbering {
         points.iter().map(|point| point + self.first).collect()
     }
 
+    pub fn point(self, word: &str) -> Result<u32> {
+        let point = word.parse::<u32>().ok().and_then(|number| number.checked_sub(self.first));
+        match point.filter(|&point| point < self.degree) {
+            None => bail!("POINTS: `{word}` is not a point: FILE has {}", self.range()),
+            Some(point) => Ok(point),
+        }
+    }
+
+    /// One whole number for each point.
+    pub fn colours(self, text: &str) -> Result<Vec<u32>> {
+        let colour = |word: &str| word.parse().with_context(|| format!("`{word}` is no colour: colours are whole numbers"));
+        let colours = words(text).map(colour).collect::<Result<Vec<_>>>()?;
+        if colours.len() != self.degree as usize {
+            bail!("{} colours are given, but FILE has {}", colours.len(), self.range());
+        }
+        Ok(colours)
+    }
+
     /// The points that these arguments name. Commas or spaces separate them, and brackets may enclose them all.
     pub fn points(self, arguments: &[String]) -> Result<Vec<u32>> {
         let text = arguments.join(" ");
-        let enclosed = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
-        let text = [('{', '}'), ('[', ']')].into_iter().find_map(enclosed).unwrap_or(&text);
         let mut seen = HashSet::new();
-        let point = |word: &str| {
-            let point = word.parse::<u32>().ok().and_then(|number| number.checked_sub(self.first));
-            match point.filter(|&point| point < self.degree) {
-                None => bail!("POINTS: `{word}` is not a point: FILE has {}", self.range()),
-                Some(point) if !seen.insert(point) => bail!("POINTS: point {word} occurs twice"),
-                Some(point) => Ok(point),
-            }
+        let point = |word: &str| match self.point(word)? {
+            point if seen.insert(point) => Ok(point),
+            _ => bail!("POINTS: point {word} occurs twice"),
         };
-        text.split(|c: char| c == ',' || c.is_whitespace())
-            .filter(|word| !word.is_empty())
-            .map(point)
-            .collect()
+        words(&text).map(point).collect()
     }
 
     /// A permutation in cycles. Counted from 0, it always shows a 0, as `(0)` if need be, so that no reader takes
@@ -54,6 +64,38 @@ impl Numbering {
         if text.is_empty() { "()".into() } else { text }
     }
 
+    /// The cycles of `count` permutations, which `write` gives by index.
+    pub fn each_cycles(self, count: usize, write: impl Fn(usize, &mut [u32]) -> permsift::Result<()>) -> Result<Vec<String>> {
+        let mut images = vec![0; self.degree as usize];
+        (0..count).map(|index| Ok(write(index, &mut images).map(|()| self.cycles(&images))?)).collect()
+    }
+
+    /// The cycles of each generator. They are taken from the library's text, whose cost follows the moved points.
+    pub fn generators(self, group: &Group) -> Result<Vec<String>> {
+        if self.first == 0 {
+            return self.each_cycles(group.generator_count(), |index, images| group.generator(index, images));
+        }
+        let text = group.write()?;
+        Ok(text.lines().filter_map(|line| line.strip_prefix("  ")).map(|line| line.trim_end_matches(',').into()).collect())
+    }
+
+    /// The same first point, for a group of another degree.
+    pub fn of(self, group: &Group) -> Self {
+        Self { degree: group.degree(), ..self }
+    }
+
+    /// A FILE of these generators, with this degree and numbering.
+    pub fn file(self, generators: &[String]) -> String {
+        let (degree, list) = (self.degree, generators.join(",\n  "));
+        match (self.first, generators) {
+            (1, []) => format!("# degree {degree}\nGroup([], ());"),
+            (1, _) => format!("# degree {degree}\nGroup([\n  {list}\n]);"),
+            // GAP has no point 0, so this is a plain list. With no generator, the identity shows the numbering.
+            (_, []) if degree > 0 => format!("# degree {degree}\n[\n  (0)\n]"),
+            _ => format!("# degree {degree}\n[\n  {list}\n]"),
+        }
+    }
+
     /// Such as "points 1 to 48".
     pub fn range(self) -> String {
         match self.degree {
@@ -61,6 +103,13 @@ impl Numbering {
             degree => format!("points {} to {}", self.first, self.first + degree - 1),
         }
     }
+}
+
+/// The items of a list that has commas or spaces between them, and perhaps brackets around them all.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let enclosed = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    let text = [('{', '}'), ('[', ']')].into_iter().find_map(enclosed).unwrap_or(text);
+    text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
 }
 
 pub fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {

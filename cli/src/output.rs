@@ -30,12 +30,47 @@ impl Output {
         if self.is_json { self.line(json) } else { self.line(text) }
     }
 
+    /// Prints `yes` or `no`, or `json`.
+    pub fn verdict(&mut self, is_yes: bool, json: Value) -> Result<Answer> {
+        self.either(if is_yes { "yes" } else { "no" }, json)?;
+        Ok(if is_yes { Answer::Yes } else { Answer::No })
+    }
+
+    /// Begins a list that is printed as it comes, so that any length fits in memory: one item a line, or an array
+    /// under `key` in the object `json`.
+    pub fn listing(&mut self, json: Value, key: &str) -> Result<Listing<'_>> {
+        if self.is_json {
+            self.line(format_args!("{},\"{key}\":[", json.to_string().trim_end_matches('}')))?;
+        }
+        Ok(Listing { out: self, held: None })
+    }
+
     /// Flushes. The answer stands even if nobody reads it: a closed pipe must not turn no into yes.
     pub fn finish(mut self, answer: Answer) -> Result<Answer> {
         match self.stream.flush() {
             Err(error) if !is_closed_pipe(&error) => Err(error).context("cannot write the answer"),
             _ => Ok(answer),
         }
+    }
+}
+
+pub struct Listing<'a> {
+    out: &'a mut Output,
+    /// The latest item of an array, which waits to learn whether a comma follows it.
+    held: Option<Value>,
+}
+
+impl Listing<'_> {
+    pub fn push(&mut self, text: impl Display, json: impl Into<Value>) -> Result<()> {
+        if !self.out.is_json {
+            return self.out.line(text);
+        }
+        self.held.replace(json.into()).map_or(Ok(()), |item| self.out.line(format_args!("{item},")))
+    }
+
+    pub fn end(self) -> Result<()> {
+        self.held.map_or(Ok(()), |item| self.out.line(item))?;
+        if self.out.is_json { self.out.line("]}") } else { Ok(()) }
     }
 }
 

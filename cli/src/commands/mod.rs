@@ -1,18 +1,20 @@
-//! What each command asks of the library, and how it prints the answer.
+//! The commands. Each file holds the grammar of one topic, what it asks of the library, and how it prints.
+//! The comments on the grammar are the help text.
 
 mod elements;
+mod job;
+mod orbits;
+mod overview;
+mod perms;
 mod sets;
-mod structure;
+mod shell;
+mod subgroups;
 
 use anyhow::Result;
-use permsift::{Certainty, Group};
-use serde_json::{Value, json};
+use clap::Subcommand;
 
-use crate::args::{Args, Command};
-use crate::numbering::Numbering;
-use crate::output::Output;
-use crate::progress::Bar;
-use crate::{input, table};
+use job::Job;
+pub use job::Session;
 
 /// What the exit code says. A command that asks no question of yes or no ends with `Yes`.
 #[derive(Clone, Copy)]
@@ -21,43 +23,35 @@ pub enum Answer {
     No,
 }
 
-/// The group of FILE, and where answers about it go.
-struct Job<'a> {
-    group: Group,
-    numbering: Numbering,
-    out: &'a mut Output,
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Overview(overview::Command),
+    #[command(flatten)]
+    Elements(elements::Command),
+    #[command(flatten)]
+    Orbits(orbits::Command),
+    #[command(flatten)]
+    Sets(sets::Command),
+    #[command(flatten)]
+    Subgroups(subgroups::Command),
+    /// Compute with single permutations
+    #[command(subcommand)]
+    Perm(perms::Command),
+    #[command(flatten)]
+    Shell(shell::Command),
 }
 
-pub fn run(args: &Args, bar: &Bar, out: &mut Output) -> Result<Answer> {
-    let (group, numbering) = input::group(args, bar)?;
-    let mut job = Job { group, numbering, out };
-    match &args.command {
-        Command::Order { .. } => job.order()?,
-        Command::Info { .. } => job.info()?,
-        Command::Orbits { .. } => job.orbits()?,
-        Command::Contains { perm, .. } => return job.contains(&input::permutation(args, perm, numbering)?),
-        Command::Word { perm, effort, .. } => {
-            return job.word(&input::permutation(args, perm, numbering)?, *effort);
+impl Command {
+    pub fn run(&self, session: Session) -> Result<Answer> {
+        match self {
+            Self::Overview(command) => command.run(session),
+            Self::Elements(command) => command.run(session),
+            Self::Orbits(command) => command.run(session),
+            Self::Sets(command) => command.run(session),
+            Self::Subgroups(command) => command.run(session),
+            Self::Perm(command) => command.run(session),
+            Self::Shell(command) => command.run(session),
         }
-        Command::Random { count, .. } => job.random(*count, args.options.seed)?,
-        Command::Stabilizer { points, set, .. } => job.stabilizer(&numbering.points(points)?, *set)?,
-        Command::MinimalImage { points, .. } => job.minimal_image(&numbering.points(points)?)?,
-        Command::Table { svg, counters, .. } => {
-            table::print(&job.group, numbering, *svg, *counters, bar, job.out)?
-        }
-    }
-    Ok(Answer::Yes)
-}
-
-impl Job<'_> {
-    /// Adds what every answer that rests on a stabilizer chain must say: how sure it is, and how it counts.
-    fn qualified(&self, mut answer: Value) -> Result<Value> {
-        answer["first_point"] = json!(self.numbering.first);
-        answer["certainty"] = json!(match self.group.proof()?.certainty() {
-            Certainty::Proved => "proved",
-            Certainty::KnownOrder => "known-order",
-            _ => "probable",
-        });
-        Ok(answer)
     }
 }

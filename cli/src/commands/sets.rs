@@ -1,44 +1,106 @@
-//! Commands about points and sets of points: `stabilizer` and `minimal-image`.
+//! Commands about tuples, sets and colourings of points.
 
-use anyhow::Result;
+use std::slice;
+
+use anyhow::{Result, bail};
+use clap::Subcommand;
 use serde_json::json;
 
-use super::Job;
+use super::{Answer, Job, Session};
+use crate::args::{Files, FilesAndPoints};
 use crate::numbering::joined;
 
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the subgroup that fixes each of some points, or keeps them as a set
+    Stabilizer {
+        #[command(flatten)]
+        arguments: FilesAndPoints,
+        #[command(flatten)]
+        kind: Kind,
+    },
+    /// Print a member that takes some points to others, in order or as a set
+    Transporter {
+        #[command(flatten)]
+        files: Files,
+        /// The points that are moved
+        #[arg(long, value_name = "POINTS")]
+        from: String,
+        /// Where they go
+        #[arg(long, value_name = "POINTS")]
+        to: String,
+        #[command(flatten)]
+        kind: Kind,
+    },
+    /// Print the least set to which a member takes a set of points
+    MinimalImage {
+        #[command(flatten)]
+        arguments: FilesAndPoints,
+        /// Only say whether the set is its own minimal image
+        #[arg(long)]
+        test: bool,
+    },
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+pub struct Kind {
+    /// Take the points as a set
+    #[arg(long)]
+    set: bool,
+    /// In place of points, give a whole number for each point: its colour
+    #[arg(long)]
+    colouring: bool,
+}
+
+impl Command {
+    pub fn run(&self, session: Session) -> Result<Answer> {
+        match self {
+            Self::Stabilizer { arguments, kind } => {
+                let (files, points) = arguments.split();
+                session.open(&files)?.stabilizer(points, kind)
+            }
+            Self::Transporter { files, from, to, kind } => session.open(files)?.transporter(from, to, kind),
+            Self::MinimalImage { arguments, test } => {
+                let (files, points) = arguments.split();
+                let mut job = session.open(&files)?;
+                let points = job.numbering.points(points)?;
+                if *test { job.verdict("answer", job.group.is_minimal_image(&points)?) } else { job.minimal_image(&points) }
+            }
+        }
+    }
+}
+
 impl Job<'_> {
-    /// The text is a FILE for another command, with the same degree and numbering.
-    pub fn stabilizer(&mut self, points: &[u32], as_set: bool) -> Result<()> {
-        let group = &self.group;
-        let subgroup =
-            if as_set { group.set_stabilizer(points)? } else { group.pointwise_stabilizer(points)? };
-        let (order, degree) = (subgroup.order_decimal()?, subgroup.degree());
-        if !self.out.is_json && self.numbering.first == 1 {
-            return self.out.line(format_args!("# order {order}\n{}", subgroup.write()?.trim_end()));
-        }
-        let (mut generators, mut images) = (Vec::new(), vec![0; degree as usize]);
-        for index in 0..subgroup.generator_count() {
-            subgroup.generator(index, &mut images)?;
-            generators.push(self.numbering.cycles(&images));
-        }
-        if self.out.is_json {
-            return self.out.line(
-                self.qualified(json!({ "order": order, "degree": degree, "generators": generators }))?,
-            );
-        }
-        // GAP has no point 0, so this is a plain list. With no generator, the identity shows the numbering.
-        if generators.is_empty() && degree > 0 {
-            generators.push(self.numbering.cycles(&[0]));
-        }
-        self.out
-            .line(format_args!("# order {order}\n# degree {degree}\n[\n  {}\n]", generators.join(",\n  ")))
+    fn stabilizer(&mut self, points: &[String], kind: &Kind) -> Result<Answer> {
+        let (group, numbering) = (&self.group, self.numbering);
+        self.print_group(match kind {
+            Kind { colouring: true, .. } => group.colouring_stabilizer(&numbering.colours(&points.join(" "))?),
+            Kind { set: true, .. } => group.set_stabilizer(&numbering.points(points)?),
+            _ => group.pointwise_stabilizer(&numbering.points(points)?),
+        }?)
     }
 
-    pub fn minimal_image(&mut self, points: &[u32]) -> Result<()> {
+    fn transporter(&mut self, from: &String, to: &String, kind: &Kind) -> Result<Answer> {
+        if kind.colouring {
+            let (from, to) = (self.numbering.colours(from)?, self.numbering.colours(to)?);
+            return self.find("member", |group, images| group.colouring_transporter(&from, &to, images));
+        }
+        let (from, to) = (self.numbering.points(slice::from_ref(from))?, self.numbering.points(slice::from_ref(to))?);
+        if kind.set {
+            return self.find("member", |group, images| group.set_transporter(&from, &to, images));
+        }
+        if from.len() != to.len() {
+            bail!("--from has {} points, but --to has {}", from.len(), to.len());
+        }
+        self.find("member", |group, images| group.transporter(&from, &to, images))
+    }
+
+    fn minimal_image(&mut self, points: &[u32]) -> Result<Answer> {
         let (mut image, mut witness) = (vec![0; points.len()], vec![0; self.group.degree() as usize]);
         self.group.minimal_image(points, &mut image, Some(&mut witness))?;
         let image = self.numbering.shown(&image);
         let json = self.qualified(json!({ "image": image, "witness": self.numbering.cycles(&witness) }))?;
-        self.out.either(joined(image, " "), json)
+        self.out.either(joined(image, " "), json).map(|()| Answer::Yes)
     }
 }

@@ -27,8 +27,8 @@ struct Picture {
 struct Row {
     /// For each cell up to the diagonal, how many of its slots with j < k are filled.
     cells: Vec<u64>,
-    /// The sums of s(k) and t(k) over the row's levels.
-    slots: u64,
+    /// s(k) and t(k), which are shown only where a row is one level.
+    slots: usize,
     generators: Option<usize>,
 }
 
@@ -52,7 +52,7 @@ pub fn print(
 /// Only levels with s(k) > 1 are listed.
 fn json(group: &Group, numbering: Numbering, counts: bool) -> Result<serde_json::Value> {
     let (mut levels, mut listed) = (Vec::new(), 0);
-    for k in 0..group.degree() {
+    for &k in &group.moved_points()? {
         let slots = group.filled_slots(k)?;
         if slots.len() == 1 {
             continue;
@@ -93,22 +93,23 @@ impl Picture {
     fn new(group: &Group, numbering: Numbering, max_cells: u32, counts: bool, bar: &Bar) -> Result<Self> {
         let degree = group.degree();
         let scale = degree.div_ceil(max_cells).max(1);
-        let empty_row =
-            |row| Row { cells: vec![0; row as usize + 1], slots: 0, generators: counts.then_some(0) };
+        // The level of a fixed point has only its diagonal slot, so the cost follows the moved points.
+        let empty_row = |row: u32| Row { cells: vec![0; row as usize + 1], slots: 1, generators: None };
         let mut rows: Vec<_> = (0..degree.div_ceil(scale)).map(empty_row).collect();
-        for k in 0..degree {
+        let moved = group.moved_points()?;
+        for (done, &k) in (0..).zip(&moved) {
             let (slots, row) = (group.filled_slots(k)?, &mut rows[(k / scale) as usize]);
-            row.slots += slots.len() as u64;
+            row.slots = slots.len();
             let mut rest = &slots[..slots.len() - 1];
             while let Some(&j) = rest.first() {
                 let count = rest.partition_point(|&other| other / scale == j / scale);
                 row.cells[(j / scale) as usize] += count as u64;
                 rest = &rest[count..];
             }
-            if let Some(generators) = &mut row.generators {
-                *generators += group.knuth_generator_count(k)?;
-            }
-            bar.show("drawing", k.into(), degree.into());
+            bar.show("drawing", done, moved.len() as u64);
+        }
+        for (k, row) in (0..).zip(&mut rows).filter(|_| counts && scale == 1) {
+            row.generators = Some(group.knuth_generator_count(k)?);
         }
         let filled = rows.iter().flat_map(|row| &row.cells).sum();
         Ok(Self {

@@ -36,7 +36,7 @@ impl Display for Svg<'_> {
         self.cells(out, left, cell)?;
 
         // With rows as high as a line of text, each has its own label and sizes.
-        let is_roomy = cell >= 13;
+        let is_roomy = cell >= 13 && picture.scale == 1;
         let baseline = |row: usize| TOP + row * cell + cell / 2 + 4;
         text(out, (left - 8, TOP - 10), "end", "k")?;
         text(out, (right + 8 + CHARACTER * digits / 2, bottom + LINE), "start", "j")?;
