@@ -1,7 +1,9 @@
 //! Runs the real `permsift` program.
 
 mod answers;
+mod files;
 mod members;
+mod operations;
 mod process;
 mod sets;
 mod table;

@@ -33,6 +33,12 @@ fn a_large_one_is_scaled_to_fit() {
 }
 
 #[test]
+fn the_cost_follows_the_moved_points() {
+    assert!(answer("(1,268435456)", &["table", "-"]).contains("\n1 of the 36028796884746240 slots"));
+    assert_eq!(json_answer("(1,268435456)", &["table", "-"])["levels"][0]["slots"], json!([1, 268435456]));
+}
+
+#[test]
 fn as_json() {
     let levels = json!([{ "k": 3, "s": 2, "slots": [1, 3] }, { "k": 4, "s": 4, "slots": [1, 2, 3, 4] }]);
     assert_eq!(

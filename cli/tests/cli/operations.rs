@@ -1,0 +1,96 @@
+//! One answer from each command, on groups that are small enough to check by hand.
+
+use crate::{SQUARE, SQUARE_FROM_0, answer, assert_error, assert_no, json_answer, symmetric};
+
+/// The arguments have spaces between them, and none inside.
+#[track_caller]
+pub fn ask(input: &str, line: &str) -> String {
+    answer(input, &line.split(' ').collect::<Vec<_>>()).trim_end().into()
+}
+
+/// Checks that the group that a command prints is the one with these generators.
+#[track_caller]
+pub fn assert_gives(input: &str, line: &str, generators: &str) {
+    assert_eq!(answer(&ask(input, line), &["equals", "-", generators]), "yes\n", "{line}");
+}
+
+#[test]
+fn properties_orbits_and_blocks() {
+    for property in ["transitive", "primitive", "symmetric", "solvable"] {
+        assert_eq!(ask(&symmetric(4), &format!("is {property} -")), "yes");
+    }
+    for property in ["transitive", "primitive", "symmetric", "alternating", "abelian"] {
+        assert_no(SQUARE, &["is", property, "-"], "no\n");
+    }
+    assert_eq!(ask(SQUARE, "orbits - --moved"), "1 2 3 4");
+    assert_eq!(ask("(1,2,3,4,5,6)", "blocks -"), "1 3 5\n1 4");
+    assert_eq!(ask(SQUARE_FROM_0, "blocks - --through 1"), "1 3");
+    assert_eq!(ask(SQUARE, "blocks - --joining 1,3"), "1 3\n2 4\n5");
+    assert_eq!(ask(SQUARE, "base - --prefix 2,1"), "2: 1 2 3 4\n1: 1 3");
+    assert_eq!(json_answer(SQUARE, &["base", "-", "--prefix", "2,1"])["basic_orbits"].to_string(), "[[1,2,3,4],[1,3]]");
+    assert_eq!(ask(SQUARE, "table - --level 3"), "1: (1,3)\n3: ()");
+}
+
+#[test]
+fn members() {
+    let members = ask(SQUARE, "elements -");
+    assert_eq!(members.lines().collect::<std::collections::BTreeSet<_>>().len(), 8);
+    for (rank, member) in members.lines().enumerate() {
+        assert_eq!(ask(SQUARE, &format!("rank - {member}")), rank.to_string());
+        assert_eq!(ask(SQUARE, &format!("unrank - {rank}")), member);
+    }
+    // At this degree a batch holds three members.
+    assert_eq!(ask(&SQUARE.replace('5', "300000"), "elements -"), members);
+    assert!(ask(SQUARE, "elements - --start 2 -n 3").lines().eq(members.lines().skip(2).take(3)));
+    assert_no(SQUARE, &["rank", "-", "(1,2)"], "not a member\n");
+    assert_error(SQUARE, &["elements", "-", "--start", "x", "--json"], "digits");
+    assert_eq!(ask(SQUARE, "coset-representative - (1,3)"), "()");
+    assert_eq!(ask("(1,2,3)", "coset-representative - (1,3)"), "(1,2)");
+}
+
+#[test]
+fn a_program_multiplies_out() {
+    let mut values = vec![("g1".to_string(), "(1,2,3,4,5)".to_string()), ("g2".into(), "(1,2)".into())];
+    for line in ask(&symmetric(5), "word - (1,4)(2,5,3) --program").lines() {
+        let (name, product) = line.trim_end_matches(';').split_once(" := ").unwrap();
+        let factor = |factor: &str| {
+            let value = values.iter().find(|(name, _)| name == factor.trim_end_matches("^-1")).map_or("()", |it| &it.1);
+            if factor.ends_with("^-1") { ask("", &format!("perm inverse {value}")) } else { value.into() }
+        };
+        let factors: Vec<_> = product.split('*').map(factor).collect();
+        values.push((name.into(), ask("", &format!("perm product {}", factors.join(" ")))));
+    }
+    assert_eq!(values.last().unwrap().1, "(1,4)(2,5,3)");
+}
+
+#[test]
+fn arithmetic() {
+    assert_eq!(ask("", "perm product (1,2) (2,3)"), "(1,3,2)");
+    assert_eq!(ask("", "perm power (1,2,3,4) -1"), "(1,4,3,2)");
+    assert_eq!(ask("", "perm inverse (0,1,2) --format zero-based"), "(0,2,1)");
+    assert_eq!((ask("", "perm order (1,2)(3,4,5)"), ask("", "perm sign (1,2)")), ("6".into(), "-1".into()));
+}
+
+#[test]
+fn searches() {
+    assert_eq!(ask(SQUARE, "transporter - --from 1,2 --to 2,1"), "(1,2)(3,4)");
+    assert_no(SQUARE, &["transporter", "-", "--from", "1,2", "--to", "1,3", "--set"], "none\n");
+    assert_eq!(ask("(1,2,3)", "transporter - --from 1,2 --to 3,2 --set"), "(1,2,3)");
+    assert_eq!(ask("(1,2,3)", "transporter - --from 7,0,0 --to 0,7,0 --colouring"), "(1,2,3)");
+    assert_gives(SQUARE, "stabilizer - --colouring 1,1,2,2,0", "(1,2)(3,4)");
+    assert_error(SQUARE, &["stabilizer", "-", "--colouring", "1,1"], "2 colours");
+    assert_eq!(ask(SQUARE, "minimal-image - --test 1,3"), "yes");
+    assert_eq!(ask("(1,2,3)", "conjugator - --from (1,2) --to (2,3)"), "(1,2,3)");
+    assert_gives(&symmetric(4), "centralizer - (1,2)", "(1,2), (3,4)");
+}
+
+#[test]
+fn subgroups() {
+    assert_gives(SQUARE, "intersection - (1,2,3),(2,3,4)", "(1,2)(3,4), (1,3)(2,4)");
+    assert_gives(SQUARE_FROM_0, "derived-subgroup -", "(0,2)(1,3)");
+    assert_gives(SQUARE, "normal-closure - (1,3)", "(1,3), (2,4)");
+    assert_eq!(ask(SQUARE, "has-subgroup - (1,3)"), "yes");
+    assert_no(SQUARE, &["has-subgroup", "-", "(1,3)", "--normal"], "no\n");
+    assert_no(SQUARE, &["equals", "-", "(1,3)"], "no\n");
+    assert_error(SQUARE, &["equals", "-", "(0,1)"], "no point 0");
+}
