@@ -69,6 +69,12 @@
 // Format: MeatAxe text, and nothing else.
 #define PERMSIFT_FORMAT_MEATAXE 6
 
+// Format: generators as GAP prints them one after another; a line that GAP could have wrapped goes on in the next.
+#define PERMSIFT_FORMAT_GAP 7
+
+// Format: outside brackets, every line end ends a generator.
+#define PERMSIFT_FORMAT_LINES 8
+
 // Certainty: the answers are proved.
 #define PERMSIFT_CERTAINTY_PROVED 0
 
@@ -224,10 +230,14 @@ permsift_status permsift_degree(const permsift_group *group, uint32_t *out);
 // Makes a group from `len` bytes of text, which need no NUL. It builds no chain. `format` is one of
 // PERMSIFT_FORMAT_*; 0 detects.
 //
-// It reads generators as GAP, Magma, Sage, SymPy, nauty, bliss and the MeatAxe print them, cycles with commas
-// or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16. Points count from 1 unless a 0, a
-// program's own syntax or `format` says otherwise; the text's first point becomes point 0. The degree is the
-// one that the text states, or else its largest point. docs/input-forms.md lists every form.
+// It reads generators as GAP, Magma, Sage, SymPy, Oscar, Mathematica, PARI/GP, nauty, bliss, PermLib and the
+// MeatAxe print them, cycles with commas or spaces, and image lists (plain, JSON or CSV), in UTF-8 or UTF-16.
+// Points count from 1 unless a 0, a program's own syntax or `format` says otherwise; the text's first point
+// becomes point 0. The degree is the one that the text states, or else its largest point. docs/input-forms.md
+// lists every form.
+//
+// An exact order that the text states is never taken as a proof. If it is not the group's, every query that
+// needs the order fails with PERMSIFT_ERROR_WRONG_ORDER.
 //
 // A text that is not understood in full, or that has two readings, is PERMSIFT_ERROR_PARSE, and the message
 // gives the line, the column and the cause. A text of 4 GiB or more, nesting deeper than 16, and a point past
@@ -242,6 +252,16 @@ permsift_status permsift_read_numbered_group(const char *text,
                                              permsift_group **out,
                                              uint32_t *first_point);
 
+// permsift_read_numbered_group under the memory limit, interrupt flag and progress callback of `limits`, whose
+// generators play no part: make it with permsift_create(0, ...). The new group gets its memory limit, seed and
+// threads. The text itself is the caller's, and is not counted.
+permsift_status permsift_read_group_within(const permsift_group *limits,
+                                           const char *text,
+                                           size_t len,
+                                           uint32_t format,
+                                           permsift_group **out,
+                                           uint32_t *first_point);
+
 // Reads a text that holds exactly one permutation, in any notation of permsift_read_group, and writes its
 // image array. `*needed` gets its length: the text's degree, which for cycles is the largest point named.
 //
@@ -253,6 +273,15 @@ permsift_status permsift_read_permutation(const char *text,
                                           uint32_t *images,
                                           size_t capacity,
                                           size_t *needed);
+
+// permsift_read_permutation under the memory limit, interrupt flag and progress callback of `limits`.
+permsift_status permsift_read_permutation_within(const permsift_group *limits,
+                                                 const char *text,
+                                                 size_t len,
+                                                 uint32_t format,
+                                                 uint32_t *images,
+                                                 size_t capacity,
+                                                 size_t *needed);
 
 // Writes a permutation in cycles, as GAP reads and prints it: points count from 1, and the identity is "()".
 // `needed` counts the NUL, and may be NULL.

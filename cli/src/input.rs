@@ -81,11 +81,17 @@ impl<'a> Input<'a> {
         if reading.states_order {
             group.order()?;
         }
-        Ok(Source { numbering: Numbering { first: reading.first_point, degree: group.degree() }, group, names })
+        Ok(Source {
+            numbering: Numbering { first: reading.first_point, degree: group.degree() },
+            group,
+            names,
+        })
     }
 
     fn combined(&self, files: &[PathBuf], sources: &[Source]) -> Result<Source> {
-        let widest = (0..sources.len()).max_by_key(|&index| sources[index].numbering.degree).expect("FILE is required");
+        let widest = (0..sources.len())
+            .max_by_key(|&index| sources[index].numbering.degree)
+            .expect("FILE is required");
         let numbering = sources[widest].numbering;
         let (mut group, mut images) = (self.new_group(numbering.degree)?, Vec::new());
         for (file, source) in files.iter().zip(sources) {
@@ -124,7 +130,14 @@ impl<'a> Input<'a> {
             }
         }
         let images = limits.read_permutation_within(&text, format);
-        Ok(images.with_context(|| format!("PERM, with points counted from {first}{}", if self.has_file.get() { " as in FILE" } else { "" }))?.into_vec())
+        Ok(images
+            .with_context(|| {
+                format!(
+                    "PERM, with points counted from {first}{}",
+                    if self.has_file.get() { " as in FILE" } else { "" }
+                )
+            })?
+            .into_vec())
     }
 
     fn typed_format(&self, text: &[u8], first: u32) -> Format {
@@ -145,7 +158,8 @@ impl<'a> Input<'a> {
         }
         let read = || {
             if is_standard_input {
-                return self.all_of(io::stdin(), std::fs::metadata("/dev/stdin").map_or(0, |file| file.len()));
+                return self
+                    .all_of(io::stdin(), std::fs::metadata("/dev/stdin").map_or(0, |file| file.len()));
             }
             let file = File::open(path)?;
             let size = file.metadata()?.len();
@@ -181,7 +195,10 @@ fn name(path: &Path) -> String {
     if path.as_os_str() == "-" { "standard input".into() } else { path.display().to_string() }
 }
 
-fn check_same_first_point((name, own): (&str, Numbering), (other, numbering): (&str, Numbering)) -> Result<()> {
+fn check_same_first_point(
+    (name, own): (&str, Numbering),
+    (other, numbering): (&str, Numbering),
+) -> Result<()> {
     if own.first != numbering.first && own.degree > 0 && numbering.degree > 0 {
         bail!(
             "{name} counts points from {}, but {other} from {}; if both count from 0, choose --format zero-based",

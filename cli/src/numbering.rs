@@ -28,7 +28,9 @@ impl Numbering {
 
     /// One whole number for each point.
     pub fn colours(self, text: &str) -> Result<Vec<u32>> {
-        let colour = |word: &str| word.parse().with_context(|| format!("`{word}` is no colour: colours are whole numbers"));
+        let colour = |word: &str| {
+            word.parse().with_context(|| format!("`{word}` is no colour: colours are whole numbers"))
+        };
         let colours = words(text).map(colour).collect::<Result<Vec<_>>>()?;
         if colours.len() != self.degree as usize {
             bail!("{} colours are given, but FILE has {}", colours.len(), self.range());
@@ -65,7 +67,11 @@ impl Numbering {
     }
 
     /// The cycles of `count` permutations, which `write` gives by index.
-    pub fn each_cycles(self, count: usize, write: impl Fn(usize, &mut [u32]) -> permsift::Result<()>) -> Result<Vec<String>> {
+    pub fn each_cycles(
+        self,
+        count: usize,
+        write: impl Fn(usize, &mut [u32]) -> permsift::Result<()>,
+    ) -> Result<Vec<String>> {
         let mut images = vec![0; self.degree as usize];
         (0..count).map(|index| Ok(write(index, &mut images).map(|()| self.cycles(&images))?)).collect()
     }
@@ -76,7 +82,11 @@ impl Numbering {
             return self.each_cycles(group.generator_count(), |index, images| group.generator(index, images));
         }
         let text = group.write()?;
-        Ok(text.lines().filter_map(|line| line.strip_prefix("  ")).map(|line| line.trim_end_matches(',').into()).collect())
+        Ok(text
+            .lines()
+            .filter_map(|line| line.strip_prefix("  "))
+            .map(|line| line.trim_end_matches(',').into())
+            .collect())
     }
 
     /// The same first point, for a group of another degree.

@@ -105,7 +105,12 @@ pub unsafe extern "C" fn permsift_read_group_within(
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
         let (limits, text, out, first_point) = unsafe {
-            (shared("limits", limits)?, input("text", text.cast(), len)?, Out::new("out", out)?, Out::new("first_point", first_point)?)
+            (
+                shared("limits", limits)?,
+                input("text", text.cast(), len)?,
+                Out::new("out", out)?,
+                Out::new("first_point", first_point)?,
+            )
         };
         let reading = limits.read_within(text, checked_format(format)?)?;
         out.give(reading.group)?;
@@ -148,8 +153,13 @@ pub unsafe extern "C" fn permsift_read_permutation_within(
 ) -> Status {
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
-        let (limits, text, images) =
-            unsafe { (shared("limits", limits)?, input("text", text.cast(), len)?, Buffer::list("images", images, capacity, needed)?) };
+        let (limits, text, images) = unsafe {
+            (
+                shared("limits", limits)?,
+                input("text", text.cast(), len)?,
+                Buffer::list("images", images, capacity, needed)?,
+            )
+        };
         read_images(limits, text, format, images)
     })
 }

@@ -111,8 +111,7 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     pub fn next(&mut self) -> Token {
-        let is_plain =
-            match self.text.get(self.at) {
+        let is_plain = match self.text.get(self.at) {
             Some(b'(') => self.text.get(self.at + 1) != Some(&b'*'),
             first => matches!(first, Some(b'0'..=b'9' | b')' | b',')),
         } && self.at > 0;
@@ -120,7 +119,9 @@ impl<'a> Lexer<'a> {
         let at = self.at;
         let kind = match self.text.get(at) {
             Some(b'0'..=b'9') => Kind::Number(self.number()),
-            Some(b'(') if self.text.get(at + 1) == Some(&b'*') => self.take(self.rest().len(), Kind::OpenComment),
+            Some(b'(') if self.text.get(at + 1) == Some(&b'*') => {
+                self.take(self.rest().len(), Kind::OpenComment)
+            }
             Some(&mark @ (b'(' | b')' | b',')) => self.take(1, Kind::Mark(mark)),
             _ => self.rare_token(),
         };
@@ -280,8 +281,11 @@ impl<'a> Lexer<'a> {
     fn skip_numbered(&mut self, opening: &[u8], closing: &[u8]) -> bool {
         let Some(rest) = self.rest().strip_prefix(opening) else { return false };
         let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let after = rest[digits..].iter().position(|&byte| byte != b' ').map_or(rest.len(), |gap| digits + gap);
-        digits > 0 && rest[after..].starts_with(closing) && self.take(opening.len() + after + closing.len(), true)
+        let after =
+            rest[digits..].iter().position(|&byte| byte != b' ').map_or(rest.len(), |gap| digits + gap);
+        digits > 0
+            && rest[after..].starts_with(closing)
+            && self.take(opening.len() + after + closing.len(), true)
     }
 
     /// Skips PARI's `%1 =`, which is no comment, or Mathematica's `Out[1]=`.
@@ -295,7 +299,8 @@ impl<'a> Lexer<'a> {
             return true;
         }
         let rest = self.rest();
-        let prompts: [&[u8]; 10] = [b"gap>", b"brk>", b"sage:", b"julia>", b"gp >", b"? ", b"....:", b">>>", b"...", b">"];
+        let prompts: [&[u8]; 10] =
+            [b"gap>", b"brk>", b"sage:", b"julia>", b"gp >", b"? ", b"....:", b">>>", b"...", b">"];
         let begins =
             |prompt: &&[u8]| rest.get(..prompt.len()).is_some_and(|it| it.eq_ignore_ascii_case(prompt));
         let Some(prompt) = prompts.into_iter().find(begins) else { return false };

@@ -10,7 +10,8 @@ use crate::error::Result;
 pub(super) fn drop_other_data(draft: &mut Draft, ctl: &Control) -> Result<()> {
     let perms = |statement: &Statement, test: &dyn Fn(Shape, &[u32]) -> bool| {
         let members = draft.members_of(&statement.value).iter().map(|&id| &draft.perms[id]);
-        members.clone().next().is_some() && members.clone().all(|perm| test(perm.shape, draft.points_of(perm)))
+        members.clone().next().is_some()
+            && members.clone().all(|perm| test(perm.shape, draft.points_of(perm)))
     };
     let is_named_list = |it: &Statement| it.role == Role::Named && matches!(it.value, Value::List(..));
     let is_cycles = |shape, _: &[u32]| matches!(shape, Shape::Round | Shape::Cycles);
@@ -19,7 +20,8 @@ pub(super) fn drop_other_data(draft: &mut Draft, ctl: &Control) -> Result<()> {
     for (index, statement) in draft.statements.iter().enumerate() {
         ctl.tick(1 + draft.members_of(&statement.value).len())?;
         // What is typed at a prompt is kept, to be compared with what is printed back.
-        let is_echoed = statement.line.has_prompt() && draft.statements.get(index + 1).is_some_and(|next| !next.line.has_prompt());
+        let is_echoed = statement.line.has_prompt()
+            && draft.statements.get(index + 1).is_some_and(|next| !next.line.has_prompt());
         let is_unused = draft.clues.has_group && !matches!(statement.value, Value::Group(..));
         let is_points = perms(statement, &|shape, _| matches!(shape, Shape::Square | Shape::ListedSquare));
         // Rows within the range of their length, not all of them increasing, may be image lists.

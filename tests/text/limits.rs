@@ -7,7 +7,8 @@ use permsift::{ErrorKind, Format, Group};
 
 /// One cycle of a million points, in the notations that are read by different loops.
 fn long_texts() -> [Vec<u8>; 4] {
-    let points = |gap| (2..=1_000_000).chain([1]).map(|point| point.to_string()).collect::<Vec<_>>().join(gap);
+    let points =
+        |gap| (2..=1_000_000).chain([1]).map(|point| point.to_string()).collect::<Vec<_>>().join(gap);
     let cycle = format!("({})", points(","));
     let wide = cycle.encode_utf16().flat_map(u16::to_le_bytes).collect();
     [cycle.into(), wide, points(" ").into(), format!("12 1 1000000 1\n{}", points("\n")).into()]
@@ -19,7 +20,8 @@ fn reading_stays_within_the_limits_of_a_handle() {
         let mut limits = Group::new(0).unwrap();
         let failures = |limits: &Group| {
             let group = limits.read_within(&text, Format::Detect).err();
-            [group, limits.read_permutation_within(&text, Format::Detect).err()].map(|it| it.map(|it| it.kind()))
+            [group, limits.read_permutation_within(&text, Format::Detect).err()]
+                .map(|it| it.map(|it| it.kind()))
         };
         limits.set_memory_limit(1 << 20);
         assert_eq!(failures(&limits), [Some(ErrorKind::LimitReached); 2]);

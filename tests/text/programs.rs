@@ -209,7 +209,10 @@ fn shared_forms() {
                 continue;
             }
             Err(error) => {
-                assert!(answer["refused"].is_string() && error.message().contains("format gap"), "{name}: {error}");
+                assert!(
+                    answer["refused"].is_string() && error.message().contains("format gap"),
+                    "{name}: {error}"
+                );
                 read(Format::Gap).unwrap()
             }
         };

@@ -111,8 +111,16 @@ fn any_mixture_of_tokens_is_read_or_refused_with_a_place() {
         Size(~for a in ~ do ~od;~if ~*~.~=~Cycles[{~Vecsmall(~@perm ~n4\n~Order = 2~Gen(A) #1:~(*~*)~%1 = ~( 1, 2)~> "
         .split('~')
         .collect();
-    let formats =
-        [Format::Detect, Format::Detect, Format::OneBased, Format::ZeroBased, Format::Cycles, Format::Images, Format::Gap, Format::Lines];
+    let formats = [
+        Format::Detect,
+        Format::Detect,
+        Format::OneBased,
+        Format::ZeroBased,
+        Format::Cycles,
+        Format::Images,
+        Format::Gap,
+        Format::Lines,
+    ];
     let (mut rng, mut accepted) = (Rng::new(2), 0);
     for _ in 0..300_000 {
         let text: String = (0..1 + rng.below(9)).map(|_| *rng.choose(&pieces)).collect();

@@ -30,7 +30,8 @@ fn statements_that_cannot_change_the_group_are_passed_over() {
     ] {
         assert_reads(S4, &[&format!("LoadPackage(\"x\");\n{GAP}G := Group(gens);\n{statement}\n")]);
     }
-    for statement in ["print(G.order())", "n = G.order()", "for g in G.gens():\n    print(g)\nG.is_abelian()"] {
+    for statement in ["print(G.order())", "n = G.order()", "for g in G.gens():\n    print(g)\nG.is_abelian()"]
+    {
         assert_reads(S4, &[&format!("{PYTHON}G = PermutationGroup(gens)\n{statement}\n")]);
     }
     assert_reads(
@@ -76,10 +77,19 @@ fn statements_that_may_change_it_are_refused() {
             is_refused(&format!("{GAP}{statement}\n"));
         }
     }
-    for statement in ["gens.append([(5,6)])", "gens += [[(5,6)]]", "print(gens.pop())", "for g in gens:\n  del gens[0]", "if True:\n  gens = []", "print(push!(gens, 1))"] {
+    for statement in [
+        "gens.append([(5,6)])",
+        "gens += [[(5,6)]]",
+        "print(gens.pop())",
+        "for g in gens:\n  del gens[0]",
+        "if True:\n  gens = []",
+        "print(push!(gens, 1))",
+    ] {
         is_refused(&format!("{PYTHON}{statement}\nG = PermutationGroup(gens)"));
     }
-    for statement in ["G := Stabilizer(G, 1);", "G := Random([G]);", "for G in [1] do Print(G); od;", "return Centre(G);"] {
+    for statement in
+        ["G := Stabilizer(G, 1);", "G := Random([G]);", "for G in [1] do Print(G); od;", "return Centre(G);"]
+    {
         is_refused(&format!("{GAP}G := Group(gens);\n{statement}"));
     }
     is_refused("g := []; g[1] := (1,2); Group(g);");

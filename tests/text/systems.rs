@@ -54,7 +54,8 @@ fn every_encoding_line_end_and_spacing_gives_the_same() {
             format!("\u{feff}\n\n{}\n\n", text.trim_end()),
         ] {
             assert_reads_as(&variant, Format::Detect, expected);
-            let wide = format!("\u{feff}{variant}").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
+            let wide =
+                format!("\u{feff}{variant}").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
             assert_reads_as(wide, Format::Detect, expected);
         }
     }
@@ -66,7 +67,8 @@ fn a_text_that_is_cut_off_or_has_lost_a_line_gives_no_other_order() {
         // A shorter prefix of a header is one number or word.
         let cut = (2..text.len()).map(|end| text[..end].to_string());
         let lines = || text.lines().enumerate();
-        let without = |lost| lines().filter(|line| line.0 != lost).map(|line| format!("{}\n", line.1)).collect();
+        let without =
+            |lost| lines().filter(|line| line.0 != lost).map(|line| format!("{}\n", line.1)).collect();
         // A list of whole lines that has lost one is a sound list.
         let last = if text.starts_with("MeatAxe") { 0 } else { lines().count() };
         for damaged in cut.chain((1..last).map(without)) {
@@ -93,14 +95,16 @@ fn headers() {
     assert_reads_as("{{1, 2, 3}, {1, 2}}", Format::Cycles, "1..4 (1,2,3) (1,2)");
     for degree in [99_999, 100_000, 1_000_000] {
         let images: String = (2..=degree).chain([1]).map(|image| format!("{image:6}\n")).collect();
-        let group = Group::read(format!("12{:6}{degree:6}{:6}\n{images}", 1, 1).as_bytes(), Format::Detect).unwrap();
+        let group =
+            Group::read(format!("12{:6}{degree:6}{:6}\n{images}", 1, 1).as_bytes(), Format::Detect).unwrap();
         assert_eq!((group.degree(), group.generator_count()), (degree, 1));
     }
 }
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    let binary = |header: [i32; 3]| header.iter().chain(&[1, 0]).flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>();
+    let binary =
+        |header: [i32; 3]| header.iter().chain(&[1, 0]).flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>();
     assert_fails(binary([-1, 2, 1]), Format::Detect, ErrorKind::Parse, (1, 1), "binary MeatAxe file");
     assert_fails(binary([2, 2, 2]), Format::MeatAxe, ErrorKind::Parse, (1, 1), "binary MeatAxe matrix");
     assert_refused("matrix field=2 rows=2 cols=2\n10\n01", (1, 1), "MeatAxe matrix");
@@ -110,7 +114,11 @@ fn other_kinds_of_file_are_named() {
 
 #[test]
 fn dreadnaut_counts_from_1_if_its_orbits_leave_no_room_for_0() {
-    let report = |orbits| format!("(2 3)\n(3 4)\nlevel 1:  2 orbits; 2 fixed; index 3\n{orbits} orbits; grpsize=6; 2 gens; 6 nodes");
+    let report = |orbits| {
+        format!(
+            "(2 3)\n(3 4)\nlevel 1:  2 orbits; 2 fixed; index 3\n{orbits} orbits; grpsize=6; 2 gens; 6 nodes"
+        )
+    };
     assert_reads("1..5 (2,3) (3,4)", &[&report(2)]);
     assert_reads("0..5 (3,4) (4,5)", &[&report(3)]);
     assert_refused(&report(1), (4, 1), "from neither 0 nor 1");
@@ -120,7 +128,9 @@ fn dreadnaut_counts_from_1_if_its_orbits_leave_no_room_for_0() {
 fn a_stated_order_is_checked_and_proves_nothing() {
     let texts = |n: &str| {
         [
-            format!("Permutation group acting on a set of cardinality 4\nOrder = {n}\n    (1, 2, 3, 4)\n    (1, 2)"),
+            format!(
+                "Permutation group acting on a set of cardinality 4\nOrder = {n}\n    (1, 2, 3, 4)\n    (1, 2)"
+            ),
             format!("PermutationGroup<4 | (1,2,3,4), (1,2) : Order := {n}>"),
             format!("(0 1 2 3)\n(0 1)\n1 orbit; grpsize={n}; 2 gens; 6 nodes"),
             format!("Generator: (1,2,3,4)\nGenerator: (1,2)\n|Aut|: {n}\n"),
@@ -133,7 +143,10 @@ fn a_stated_order_is_checked_and_proves_nothing() {
     };
     for text in texts("24") {
         let group = Group::read(text.as_bytes(), Format::Detect).unwrap();
-        assert_eq!((group.order_decimal().unwrap(), group.proof().unwrap().certainty()), ("24", Certainty::Proved));
+        assert_eq!(
+            (group.order_decimal().unwrap(), group.proof().unwrap().certainty()),
+            ("24", Certainty::Proved)
+        );
     }
     for text in ["12", "48", "1", "24000000000000000000000000"].into_iter().flat_map(texts) {
         for method in [Method::Auto, Method::KnuthRecursive, Method::Random] {

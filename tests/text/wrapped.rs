@@ -47,7 +47,8 @@ fn what_gap_prints_is_read_exactly_or_refused() {
     let Ok(mut gap) = gap else { return shared::report_skipped("gap is not installed") };
     gap.stdin.take().unwrap().write_all(GROUPS.as_bytes()).unwrap();
     let output = String::from_utf8(gap.wait_with_output().unwrap().stdout).unwrap();
-    let cases: Vec<Vec<_>> = output.trim_end().split_terminator('@').map(|case| case.split('~').collect()).collect();
+    let cases: Vec<Vec<_>> =
+        output.trim_end().split_terminator('@').map(|case| case.split('~').collect()).collect();
     assert_eq!(cases.len(), 5 * 2 * 57);
     let mut unaided = 0;
     for case in &cases {
@@ -71,7 +72,10 @@ fn what_gap_prints_is_read_exactly_or_refused() {
         if expected.len() > 1 {
             assert!(read(with_commas, Format::Gap).is_ok_and(|found| found == expected), "{with_commas}");
         }
-        assert!(read(viewed, Format::Gap).is_ok_and(|found| found == expected) || is_transitive == "false", "{viewed}");
+        assert!(
+            read(viewed, Format::Gap).is_ok_and(|found| found == expected) || is_transitive == "false",
+            "{viewed}"
+        );
         if is_transitive == "true" {
             assert!(read(printed, Format::Gap).unwrap() == expected, "at width {width}:\n{printed}");
             assert!(read(&printed.replace('\n', "\r\n"), Format::Gap).unwrap() == expected);

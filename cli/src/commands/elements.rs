@@ -101,7 +101,9 @@ impl Command {
             }
             Self::CosetRepresentative(member) => {
                 let (mut job, images) = member.open(session)?;
-                job.find("representative", |group, first| group.coset_representative(&images, first).map(|()| true))
+                job.find("representative", |group, first| {
+                    group.coset_representative(&images, first).map(|()| true)
+                })
             }
         }
     }
@@ -158,7 +160,9 @@ impl Job<'_> {
             };
             if value < 0 { name + "^-1" } else { name }
         };
-        let steps = (1..).zip(pairs.chunks(2)).map(|(step, pair)| format!("{stem}{step} := {}*{};", value(pair[0]), value(pair[1])));
+        let steps = (1..)
+            .zip(pairs.chunks(2))
+            .map(|(step, pair)| format!("{stem}{step} := {}*{};", value(pair[0]), value(pair[1])));
         let text = if pairs.is_empty() { format!("{stem}1 := ();") } else { joined(steps, "\n") };
         self.out.either(text, self.qualified(json!({ "member": true, "program": *pairs }))?)
     }
@@ -182,7 +186,11 @@ impl Job<'_> {
             let size = (count - start).min(batch as u64) as usize;
             images.resize(size * degree, 0);
             // The first batch is the library's answer for this seed. The odd multiplier keeps later ones apart.
-            self.group.random_elements(seed ^ start.wrapping_mul(0x9e37_79b9_7f4a_7c15), size, &mut images)?;
+            self.group.random_elements(
+                seed ^ start.wrapping_mul(0x9e37_79b9_7f4a_7c15),
+                size,
+                &mut images,
+            )?;
             for index in 0..size {
                 let member = self.numbering.cycles(&images[index * degree..][..degree]);
                 members.push(&member, member.as_str())?;
@@ -192,7 +200,8 @@ impl Job<'_> {
     }
 
     fn elements(&mut self, start: &str, count: Option<u64>) -> Result<Answer> {
-        let ((degree, batch), mut start, mut left) = (self.batch(), start.to_string(), count.unwrap_or(u64::MAX));
+        let ((degree, batch), mut start, mut left) =
+            (self.batch(), start.to_string(), count.unwrap_or(u64::MAX));
         // One member more than is printed gives the rank at which the next batch starts.
         let mut images = vec![0; (batch + 1) * degree];
         self.group.elements(&start, 0, &mut images)?;

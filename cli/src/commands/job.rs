@@ -68,7 +68,11 @@ impl Job<'_> {
     }
 
     /// Prints the permutation that `search` writes, or `none` if it finds none.
-    pub fn find(&mut self, key: &str, search: impl FnOnce(&Group, &mut [u32]) -> permsift::Result<bool>) -> Result<Answer> {
+    pub fn find(
+        &mut self,
+        key: &str,
+        search: impl FnOnce(&Group, &mut [u32]) -> permsift::Result<bool>,
+    ) -> Result<Answer> {
         let mut images = vec![0; self.group.degree() as usize];
         let found = search(&self.group, &mut images)?.then(|| self.numbering.cycles(&images));
         self.out.either(found.as_deref().unwrap_or("none"), self.qualified(json!({ key: found }))?)?;
@@ -80,7 +84,10 @@ impl Job<'_> {
         self.input.bar.watch(&mut group);
         let (order, generators) = (group.order_decimal()?, self.numbering.of(&group).generators(&group)?);
         let text = format!("# order {order}\n{}", self.numbering.of(&group).file(&generators));
-        Ok((text, self.qualified(json!({ "order": order, "degree": group.degree(), "generators": generators }))?))
+        Ok((
+            text,
+            self.qualified(json!({ "order": order, "degree": group.degree(), "generators": generators }))?,
+        ))
     }
 
     pub fn print_group(&mut self, group: Group) -> Result<Answer> {

@@ -46,11 +46,16 @@ impl Command {
             }
             Self::Blocks { files, through, .. } => {
                 let mut job = session.open(files)?;
-                let point = job.numbering.point(through.as_ref().unwrap_or(&job.numbering.first.to_string()))?;
+                let point =
+                    job.numbering.point(through.as_ref().unwrap_or(&job.numbering.first.to_string()))?;
                 let mut blocks = Vec::new();
                 for &partner in &job.group.minimal_block_partners(point)? {
                     let labels = job.group.block_system(&[point, partner])?;
-                    blocks.push((0..job.group.degree()).filter(|&other| labels[other as usize] == labels[point as usize]).collect());
+                    blocks.push(
+                        (0..job.group.degree())
+                            .filter(|&other| labels[other as usize] == labels[point as usize])
+                            .collect(),
+                    );
                 }
                 job.print_sets("blocks", &blocks)
             }

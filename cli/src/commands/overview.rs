@@ -81,7 +81,9 @@ impl Command {
             Self::Info { files } => session.open(files)?.info(),
             Self::Is { property, files } => return session.open(files)?.has(*property),
             Self::Generators { files, strong: false, .. } => session.open(files)?.generators(),
-            Self::Generators { files, prefix, .. } => session.open(files)?.with_prefix(prefix)?.strong_generators(),
+            Self::Generators { files, prefix, .. } => {
+                session.open(files)?.with_prefix(prefix)?.strong_generators()
+            }
             Self::Base { files, prefix } => session.open(files)?.with_prefix(prefix)?.base(),
             Self::Table { files, svg, counters, level } => {
                 let method = match session.input.method() {
@@ -146,7 +148,9 @@ impl Job<'_> {
 
     fn strong_generators(&mut self) -> Result<()> {
         let group = &self.group;
-        let generators = self.numbering.each_cycles(group.strong_generator_count()?, |index, images| group.strong_generator(index, images))?;
+        let generators = self.numbering.each_cycles(group.strong_generator_count()?, |index, images| {
+            group.strong_generator(index, images)
+        })?;
         let json = self.qualified(json!({ "degree": group.degree(), "generators": generators }))?;
         self.out.either(self.numbering.file(&generators), json)
     }
@@ -163,9 +167,12 @@ impl Job<'_> {
 
     fn level(&mut self, k: u32, has_generators: bool) -> Result<()> {
         let (group, slots) = (&self.group, self.group.filled_slots(k)?);
-        let sigmas = self.numbering.each_cycles(slots.len(), |index, images| group.sigma(k, slots[index], images).map(drop))?;
+        let sigmas = self
+            .numbering
+            .each_cycles(slots.len(), |index, images| group.sigma(k, slots[index], images).map(drop))?;
         let count = if has_generators { group.knuth_generator_count(k)? } else { 0 };
-        let generators = self.numbering.each_cycles(count, |index, images| group.knuth_generator(k, index, images))?;
+        let generators =
+            self.numbering.each_cycles(count, |index, images| group.knuth_generator(k, index, images))?;
         let slots = self.numbering.shown(&slots);
         let lines = slots.iter().zip(&sigmas).map(|(j, sigma)| format!("{j}: {sigma}"));
         let text = joined(lines.chain(generators.iter().map(|generator| format!("T: {generator}"))), "\n");

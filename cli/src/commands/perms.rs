@@ -49,7 +49,9 @@ impl Command {
         let images = match self {
             Self::Product { perms } => perms.iter().try_fold(Vec::new(), |left, perm| {
                 let right = read(perm)?;
-                anyhow::Ok(written(left.len().max(right.len()), &|out| arithmetic::product(&left, &right, out))?)
+                anyhow::Ok(written(left.len().max(right.len()), &|out| {
+                    arithmetic::product(&left, &right, out)
+                })?)
             })?,
             Self::Inverse(Perm { perm }) => {
                 let images = read(perm)?;
@@ -61,7 +63,9 @@ impl Command {
             }
             Self::Order(Perm { perm }) => {
                 let order = arithmetic::order_decimal(&read(perm)?)?;
-                return out.either(&order, json!({ "order": order, "first_point": first })).map(|()| Answer::Yes);
+                return out
+                    .either(&order, json!({ "order": order, "first_point": first }))
+                    .map(|()| Answer::Yes);
             }
             Self::Sign(Perm { perm }) => {
                 let sign = arithmetic::sign(&read(perm)?)?;

@@ -65,7 +65,11 @@ impl Command {
                 let (files, points) = arguments.split();
                 let mut job = session.open(&files)?;
                 let points = job.numbering.points(points)?;
-                if *test { job.verdict("answer", job.group.is_minimal_image(&points)?) } else { job.minimal_image(&points) }
+                if *test {
+                    job.verdict("answer", job.group.is_minimal_image(&points)?)
+                } else {
+                    job.minimal_image(&points)
+                }
             }
         }
     }
@@ -75,7 +79,9 @@ impl Job<'_> {
     fn stabilizer(&mut self, points: &[String], kind: &Kind) -> Result<Answer> {
         let (group, numbering) = (&self.group, self.numbering);
         self.print_group(match kind {
-            Kind { colouring: true, .. } => group.colouring_stabilizer(&numbering.colours(&points.join(" "))?),
+            Kind { colouring: true, .. } => {
+                group.colouring_stabilizer(&numbering.colours(&points.join(" "))?)
+            }
             Kind { set: true, .. } => group.set_stabilizer(&numbering.points(points)?),
             _ => group.pointwise_stabilizer(&numbering.points(points)?),
         }?)
@@ -86,7 +92,8 @@ impl Job<'_> {
             let (from, to) = (self.numbering.colours(from)?, self.numbering.colours(to)?);
             return self.find("member", |group, images| group.colouring_transporter(&from, &to, images));
         }
-        let (from, to) = (self.numbering.points(slice::from_ref(from))?, self.numbering.points(slice::from_ref(to))?);
+        let (from, to) =
+            (self.numbering.points(slice::from_ref(from))?, self.numbering.points(slice::from_ref(to))?);
         if kind.set {
             return self.find("member", |group, images| group.set_transporter(&from, &to, images));
         }

@@ -28,11 +28,16 @@ impl Command {
     pub fn run(&self, session: Session) -> Result<Answer> {
         let (mut grammar, mut text) = (Args::command(), Vec::new());
         match self {
-            Self::Completions { shell } => clap_complete::generate(*shell, &mut grammar, "permsift", &mut text),
+            Self::Completions { shell } => {
+                clap_complete::generate(*shell, &mut grammar, "permsift", &mut text)
+            }
             Self::Man { into: None } => clap_mangen::Man::new(grammar).render(&mut text)?,
             Self::Man { into: Some(folder) } => {
-                let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(grammar, folder));
-                return written.map(|()| Answer::Yes).with_context(|| format!("cannot write into {}", folder.display()));
+                let written =
+                    std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(grammar, folder));
+                return written
+                    .map(|()| Answer::Yes)
+                    .with_context(|| format!("cannot write into {}", folder.display()));
             }
         }
         session.out.line(String::from_utf8(text)?.trim_end()).map(|()| Answer::Yes)

@@ -57,7 +57,11 @@ impl TwoGroups {
     }
 
     /// Prints the group that `make` finds from the two.
-    pub fn print(&self, session: Session, make: fn(&Group, &Group) -> permsift::Result<Group>) -> Result<Answer> {
+    pub fn print(
+        &self,
+        session: Session,
+        make: fn(&Group, &Group) -> permsift::Result<Group>,
+    ) -> Result<Answer> {
         let (mut job, other) = self.open(session)?;
         job.print_group(make(&job.group, &other)?)
     }
@@ -68,7 +72,10 @@ impl Command {
         match self {
             Self::HasSubgroup { groups, normal } => {
                 let (mut job, other) = groups.open(session)?;
-                job.verdict("answer", job.group.is_subgroup(&other)? && (!normal || job.group.is_normal(&other)?))
+                job.verdict(
+                    "answer",
+                    job.group.is_subgroup(&other)? && (!normal || job.group.is_normal(&other)?),
+                )
             }
             Self::Equals(groups) => {
                 let (mut job, other) = groups.open(session)?;

@@ -28,11 +28,20 @@ fn words_use_the_files_own_names() {
 #[test]
 fn printed_groups_read_back() {
     for square in [SQUARE, SQUARE_FROM_0] {
-        for args in [&["generators", "-"][..], &["stabilizer", "-", "1"], &["stabilizer", "-", "1,2"], &["generators", "-", "--strong"]] {
+        for args in [
+            &["generators", "-"][..],
+            &["stabilizer", "-", "1"],
+            &["stabilizer", "-", "1,2"],
+            &["generators", "-", "--strong"],
+        ] {
             let json = json_answer(square, args);
             for text in [json.to_string(), format!("{json:#}"), answer(square, args)] {
                 let again = json_answer(&text, &["info", "-"]);
-                assert_eq!((&again["degree"], &again["first_point"]), (&json!(5), &json["first_point"]), "{text}");
+                assert_eq!(
+                    (&again["degree"], &again["first_point"]),
+                    (&json!(5), &json["first_point"]),
+                    "{text}"
+                );
                 assert_eq!(again["order"], *json.get("order").unwrap_or(&json!("8")), "{text}");
             }
         }
@@ -53,7 +62,11 @@ fn a_long_file_is_refused_by_its_size() {
     std::fs::File::options().write(true).open(&path).unwrap().set_len(5 << 30).unwrap();
     assert_error("", &["order", &path], "it has 5368709120 bytes");
     std::fs::remove_file(path).unwrap();
-    assert_error(&"(1,2)\n".repeat(1000), &["order", "-", "--memory-limit", "5kB"], "longer than the memory limit");
+    assert_error(
+        &"(1,2)\n".repeat(1000),
+        &["order", "-", "--memory-limit", "5kB"],
+        "longer than the memory limit",
+    );
 }
 
 #[test]

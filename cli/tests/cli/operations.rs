@@ -27,7 +27,10 @@ fn properties_orbits_and_blocks() {
     assert_eq!(ask(SQUARE_FROM_0, "blocks - --through 1"), "1 3");
     assert_eq!(ask(SQUARE, "blocks - --joining 1,3"), "1 3\n2 4\n5");
     assert_eq!(ask(SQUARE, "base - --prefix 2,1"), "2: 1 2 3 4\n1: 1 3");
-    assert_eq!(json_answer(SQUARE, &["base", "-", "--prefix", "2,1"])["basic_orbits"].to_string(), "[[1,2,3,4],[1,3]]");
+    assert_eq!(
+        json_answer(SQUARE, &["base", "-", "--prefix", "2,1"])["basic_orbits"].to_string(),
+        "[[1,2,3,4],[1,3]]"
+    );
     assert_eq!(ask(SQUARE, "table - --level 3"), "1: (1,3)\n3: ()");
 }
 
@@ -54,7 +57,10 @@ fn a_program_multiplies_out() {
     for line in ask(&symmetric(5), "word - (1,4)(2,5,3) --program").lines() {
         let (name, product) = line.trim_end_matches(';').split_once(" := ").unwrap();
         let factor = |factor: &str| {
-            let value = values.iter().find(|(name, _)| name == factor.trim_end_matches("^-1")).map_or("()", |it| &it.1);
+            let value = values
+                .iter()
+                .find(|(name, _)| name == factor.trim_end_matches("^-1"))
+                .map_or("()", |it| &it.1);
             if factor.ends_with("^-1") { ask("", &format!("perm inverse {value}")) } else { value.into() }
         };
         let factors: Vec<_> = product.split('*').map(factor).collect();

@@ -108,8 +108,11 @@ impl Converter<'_> {
                     "image {image} occurs twice, as entries {earlier} and {later} of the list"
                 );
             }
-            let hint =
-                if matches!(perm.shape, Shape::Images | Shape::Braced) { "" } else { "; if it is a cycle, it needs round brackets" };
+            let hint = if matches!(perm.shape, Shape::Images | Shape::Braced) {
+                ""
+            } else {
+                "; if it is a cycle, it needs round brackets"
+            };
             let (length, first) = (row.len(), self.first);
             refuse!(
                 self.draft.source,

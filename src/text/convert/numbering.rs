@@ -7,7 +7,12 @@ use crate::text::Format;
 use crate::text::draft::{Draft, Shape};
 
 /// The first point, if more than the presence of a 0 says which it is.
-pub(super) fn stated_first_point(draft: &Draft, format: Format, has_zero: bool, ctl: &Control) -> Result<Option<u32>> {
+pub(super) fn stated_first_point(
+    draft: &Draft,
+    format: Format,
+    has_zero: bool,
+    ctl: &Control,
+) -> Result<Option<u32>> {
     let clues = &draft.clues;
     Ok(match (format.first_point(), clues.zero_based, clues.one_based) {
         (Some(1), Some(at), None) => {
@@ -59,7 +64,8 @@ fn first_vertex(draft: &Draft, ctl: &Control) -> Result<u32> {
     for row in 0..draft.row_count() {
         let cycle = draft.points_in(row..row + 1);
         ctl.tick(16 * cycle.len())?;
-        orbits -= cycle.windows(2).filter(|pair| sets.join(position(pair[0]), position(pair[1]))).count() as u32;
+        orbits -=
+            cycle.windows(2).filter(|pair| sets.join(position(pair[0]), position(pair[1]))).count() as u32;
     }
     if reported.value < orbits {
         refuse!(

@@ -67,7 +67,12 @@ impl<'a> Parser<'a> {
         let name = self.name();
         match self.names.get(name) {
             Some(Value::Unknown) => {
-                refuse!(self.source, start.at, "`{}` has a value that is not read: generators must be written out", Excerpt(name))
+                refuse!(
+                    self.source,
+                    start.at,
+                    "`{}` has a value that is not read: generators must be written out",
+                    Excerpt(name)
+                )
             }
             Some(&value) => self.recall(value, start.at),
             None if self.sees(b'(') && pure_function(name) == Some(Returns::Group) => refuse!(
@@ -82,12 +87,9 @@ impl<'a> Parser<'a> {
                 "`{}(...)` is not read, and it may make or change generators",
                 Excerpt(name)
             ),
-            None => refuse!(
-                self.source,
-                start.at,
-                "`{}` is not defined, and is no known notation",
-                Excerpt(name)
-            ),
+            None => {
+                refuse!(self.source, start.at, "`{}` is not defined, and is no known notation", Excerpt(name))
+            }
         }
     }
 
@@ -149,7 +151,9 @@ impl<'a> Parser<'a> {
         let perm = &mut self.draft.perms[id];
         perm.shape = match (perm.shape, square) {
             (Shape::Round, _) => Shape::Cycles,
-            (Shape::Square | Shape::ListedSquare | Shape::Braced, Some(shape)) if perm.rows.len() == 1 => shape,
+            (Shape::Square | Shape::ListedSquare | Shape::Braced, Some(shape)) if perm.rows.len() == 1 => {
+                shape
+            }
             (shape, _) => shape,
         };
     }

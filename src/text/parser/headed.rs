@@ -18,7 +18,12 @@ impl Parser<'_> {
             let (degree, count) = (self.number()?, self.number()?);
             self.image_block(degree, count.value)?;
             if self.token.kind != Kind::End {
-                refuse!(self.source, self.token.at, "more follows the {} generators that the first line counts", count.value);
+                refuse!(
+                    self.source,
+                    self.token.at,
+                    "more follows the {} generators that the first line counts",
+                    count.value
+                );
             }
         } else {
             return Ok(false);
@@ -35,7 +40,11 @@ impl Parser<'_> {
         while let Some(token) = rest.find(|token| token.starts_line() && self.is(*token, "set")) {
             let kinds = [rest.next(), rest.next(), rest.next()].map(|token| token.map(|token| token.kind));
             if matches!(kinds, [Some(Kind::Word), Some(Kind::Number(_)), Some(Kind::Number(_))]) {
-                refuse!(self.source, token.at, "this is a ksolve puzzle definition, whose moves are not read: they also twist pieces");
+                refuse!(
+                    self.source,
+                    token.at,
+                    "this is a ksolve puzzle definition, whose moves are not read: they also twist pieces"
+                );
             }
         }
         Ok(())
@@ -145,7 +154,11 @@ impl Parser<'_> {
                     self.point(point)?;
                 }
                 if self.draft.points.len() < start + 2 {
-                    refuse!(self.source, cycle, "under PermLib's header, expected a cycle of two or more points");
+                    refuse!(
+                        self.source,
+                        cycle,
+                        "under PermLib's header, expected a cycle of two or more points"
+                    );
                 }
                 self.draft.end_row()?;
                 if self.token.starts_line() {

@@ -34,7 +34,11 @@ impl Parser<'_> {
             } else if self.sees_phrase("Q orbits|moves|defaultpattern|startstatedata|startpieces Q : {")
                 || self.sees_phrase("Q orbits Q : [ {")
             {
-                refuse!(self.source, self.token.at, "this is a KPuzzle definition, whose moves are not read: they also twist pieces");
+                refuse!(
+                    self.source,
+                    self.token.at,
+                    "this is a KPuzzle definition, whose moves are not read: they also twist pieces"
+                );
             } else {
                 self.eat(b'"');
                 return Err(

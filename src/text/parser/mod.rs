@@ -23,7 +23,12 @@ use crate::perm::MAX_DEGREE;
 /// How deep lists and calls may nest. It bounds the parser's recursion.
 const MAX_NESTING: usize = 16;
 
-pub(super) fn parse<'a>(source: &'a Source<'a>, format: Format, subject: Subject, ctl: &'a Control<'a>) -> Result<Draft<'a>> {
+pub(super) fn parse<'a>(
+    source: &'a Source<'a>,
+    format: Format,
+    subject: Subject,
+    ctl: &'a Control<'a>,
+) -> Result<Draft<'a>> {
     let mut lexer = Lexer::new(source.bytes(), 0);
     let mut parser = Parser {
         source,
@@ -213,9 +218,7 @@ impl<'a> Parser<'a> {
             _ if self.sees_abbreviation() => error(format_args!(
                 "dots stand for something left out: write it in full (in GAP, `Print(GeneratorsOfGroup(G));` never abbreviates)"
             )),
-            Kind::Mark(b'*' | b'^') => error(format_args!(
-                "products and powers (`{found}`) are not read"
-            )),
+            Kind::Mark(b'*' | b'^') => error(format_args!("products and powers (`{found}`) are not read")),
             Kind::Mark(b'#') => error(format_args!("this cell holds a spreadsheet's error, and no image")),
             Kind::Mark(0) => {
                 error(format_args!("a NUL byte: this is not text, or its encoding is not known"))

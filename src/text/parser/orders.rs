@@ -33,7 +33,10 @@ impl Parser<'_> {
             let exponent = if self.eat(b'^') { self.number()?.value } else { 1 };
             // A group on n points has no prime past n, and the text takes a byte or more for each point.
             let points = self.source.bytes().len().max(1 << 12);
-            if base.value == 0 || base.value.max(exponent) as usize > points || order.bits() > 32.0 * points as f64 {
+            if base.value == 0
+                || base.value.max(exponent) as usize > points
+                || order.bits() > 32.0 * points as f64
+            {
                 refuse!(self.source, base.at, "the generators of this text cannot give this order");
             }
             if exponent > 0 {
@@ -52,7 +55,12 @@ impl Parser<'_> {
         match &self.draft.clues.order {
             _ if order.decimal().is_empty() => refuse!(self.source, at, "no group has order 0"),
             Some(other) if other.decimal() != order.decimal() => {
-                refuse!(self.source, at, "this order is not the one that line {} gives", self.source.locate(other.at).0)
+                refuse!(
+                    self.source,
+                    at,
+                    "this order is not the one that line {} gives",
+                    self.source.locate(other.at).0
+                )
             }
             _ => self.draft.clues.order = Some(order),
         }

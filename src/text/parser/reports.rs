@@ -76,7 +76,8 @@ impl Parser<'_> {
     /// GAP answers `G := Group(...);` with `<permutation group with 6 generators>`, and Oscar with
     /// `Permutation group of degree 48`.
     fn sees_summary(&self) -> bool {
-        let follows_group = |last: &Statement| last.line.has_prompt() && matches!(last.value, Value::Group(..));
+        let follows_group =
+            |last: &Statement| last.line.has_prompt() && matches!(last.value, Value::Group(..));
         self.draft.statements.last().is_some_and(follows_group)
             && (self.sees_phrase("< permutation group") || self.sees_phrase("permutation group of degree"))
     }
@@ -169,7 +170,9 @@ impl Parser<'_> {
                 Kind::Mark(b':' | b';' | b'>') => drop(self.advance()),
                 // The size of an orbit.
                 _ if self.sees_phrase("( N )") => drop(self.eat_phrase("( N )")),
-                _ if self.sees_phrase("cpu|canupdates|tctotal|invarproc") || self.sees_phrase("[ W") => self.skip_line(),
+                _ if self.sees_phrase("cpu|canupdates|tctotal|invarproc") || self.sees_phrase("[ W") => {
+                    self.skip_line()
+                }
                 _ => refuse!(
                     self.source,
                     self.token.at,

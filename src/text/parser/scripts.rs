@@ -34,13 +34,15 @@ struct Scan {
 impl<'a> Parser<'a> {
     /// Whether the current token is one of `choices`, in this very letter case.
     fn sees_keyword(&self, choices: &str) -> bool {
-        self.token.kind == Kind::Word && choices.split('|').any(|choice| choice.as_bytes() == self.text(self.token))
+        self.token.kind == Kind::Word
+            && choices.split('|').any(|choice| choice.as_bytes() == self.text(self.token))
     }
 
     /// What the function that is called at the current token returns, if it is one that changes nothing.
     fn sees_pure_call(&self) -> Option<Returns> {
         let next = Some(self.peek()).filter(|next| !next.starts_line())?;
-        let is_call = next.kind == Kind::Mark(b'(') || next.kind == Kind::Mark(b'[') && next.gap == Gap::Nothing;
+        let is_call =
+            next.kind == Kind::Mark(b'(') || next.kind == Kind::Mark(b'[') && next.gap == Gap::Nothing;
         let name = self.text(self.token);
         pure_function(name).filter(|_| is_call && self.names.get(name).is_none() && !self.sees_constructor())
     }
@@ -63,7 +65,9 @@ impl<'a> Parser<'a> {
                 Some(Value::Unknown) => true,
                 Some(_) => false,
                 None if is_assigned && self.sees_keyword("true|false|True|False") => true,
-                None => self.sees_pure_call().is_some_and(|returns| !is_assigned || returns != Returns::Group),
+                None => {
+                    self.sees_pure_call().is_some_and(|returns| !is_assigned || returns != Returns::Group)
+                }
             },
             Kind::Mark(b'"') => is_assigned && !self.sees_phrase("Q (|[") && !self.sees_phrase("Q N"),
             Kind::Mark(b'[') => is_assigned && (self.sees_phrase("[ N ..") || self.sees_phrase("[ Q W")),
@@ -87,7 +91,11 @@ impl<'a> Parser<'a> {
             self.eat_phrase("( )");
             while self.eat(b';') {}
             if self.token.kind != Kind::End {
-                refuse!(self.source, self.token.at, "this follows the end of the script, and would never run");
+                refuse!(
+                    self.source,
+                    self.token.at,
+                    "this follows the end of the script, and would never run"
+                );
             }
             return Ok(true);
         }
@@ -103,12 +111,15 @@ impl<'a> Parser<'a> {
         let is_command = self.sees_keyword(COMMANDS);
         let is_sure = is_command || self.sees_keyword(BLOCK_OPENERS);
         let is_fact = self.sees_pure_call() == Some(Returns::Fact);
-        let is_known_call = self.sees_pure_call().is_some() || self.names.get(self.text(start)).is_some() && self.sees_method();
+        let is_known_call = self.sees_pure_call().is_some()
+            || self.names.get(self.text(start)).is_some() && self.sees_method();
         if !is_sure && !is_known_call {
             return Ok(false);
         }
         // Without a semicolon or a prompt, `Order (1,2)` may be a generator with a label.
-        if !self.pass_over(start.at, false)? && !is_command && line.prompt == Prompt::None || !is_sure && !is_fact {
+        if !self.pass_over(start.at, false)? && !is_command && line.prompt == Prompt::None
+            || !is_sure && !is_fact
+        {
             self.need_group(start.at);
         }
         self.skip_output(line.prompt, asks_order[0]).map(|()| true)
@@ -116,9 +127,20 @@ impl<'a> Parser<'a> {
 
     /// Passes over the rest of a statement, and returns whether a semicolon ends it. With `follows_value`, its
     /// first operand has been read.
-    pub(super) fn computation(&mut self, is_assigned: bool, start: Token, follows_value: bool) -> Result<bool> {
+    pub(super) fn computation(
+        &mut self,
+        is_assigned: bool,
+        start: Token,
+        follows_value: bool,
+    ) -> Result<bool> {
         let is_fact = !follows_value && (self.sees(b'"') || self.sees_pure_call() == Some(Returns::Fact));
-        if is_assigned && self.sees_method() && self.ahead().nth(2).is_some_and(|method| pure_function(self.text(method)) == Some(Returns::Group)) {
+        if is_assigned
+            && self.sees_method()
+            && self
+                .ahead()
+                .nth(2)
+                .is_some_and(|method| pure_function(self.text(method)) == Some(Returns::Group))
+        {
             refuse!(self.source, start.at, "this makes a second group, and the text must hold one");
         }
         let operator = follows_value.then_some(self.token.at);
@@ -141,7 +163,8 @@ impl<'a> Parser<'a> {
     /// Skips what a program printed after a statement that was typed at its prompt.
     pub(super) fn skip_output(&mut self, prompt: Prompt, is_order: bool) -> Result<()> {
         while self.eat(b';') {}
-        let is_output = |parser: &Self| parser.token.kind != Kind::End && parser.lexer.line.prompt == Prompt::None;
+        let is_output =
+            |parser: &Self| parser.token.kind != Kind::End && parser.lexer.line.prompt == Prompt::None;
         if prompt == Prompt::None || !is_output(self) {
             return Ok(());
         }
@@ -152,8 +175,14 @@ impl<'a> Parser<'a> {
         let (at, may_skip) = (self.token.at, self.has_group());
         while is_output(self) {
             self.ctl.tick(8)?;
-            if self.token.kind == Kind::Assign || !may_skip && matches!(self.token.kind, Kind::Mark(b'(' | b'[')) {
-                refuse!(self.source, at, "ambiguous: this may be what the statement above printed, or generators");
+            if self.token.kind == Kind::Assign
+                || !may_skip && matches!(self.token.kind, Kind::Mark(b'(' | b'['))
+            {
+                refuse!(
+                    self.source,
+                    at,
+                    "ambiguous: this may be what the statement above printed, or generators"
+                );
             }
             self.advance();
         }
@@ -179,9 +208,14 @@ impl<'a> Parser<'a> {
                 return Ok(false);
             } else if self.token.kind == Kind::End {
                 let line = self.source.locate(start).0;
-                refuse!(self.source, self.token.at, "the text ends inside the statement that begins on line {line}");
+                refuse!(
+                    self.source,
+                    self.token.at,
+                    "the text ends inside the statement that begins on line {line}"
+                );
             }
-            let at_start = std::mem::take(&mut scan.at_start) || self.token.starts_line() && scan.follows_value && scan.brackets == 0;
+            let at_start = std::mem::take(&mut scan.at_start)
+                || self.token.starts_line() && scan.follows_value && scan.brackets == 0;
             scan.follows_value = match self.token.kind {
                 Kind::Word => self.script_word(&mut scan, at_start)?,
                 Kind::Number(_) => self.skip_scalar().map(|()| true)?,
@@ -204,11 +238,18 @@ impl<'a> Parser<'a> {
                 (scan.is_indented_block, scan.in_condition, scan.at_start) = (true, false, true);
             }
             // Where it is no comparison, it assigns to a part of something.
-            Kind::Mark(b'=') if scan.brackets > 0 || scan.in_condition || self.source.bytes()[..self.token.at].trim_ascii_end().ends_with(b")") => {}
+            Kind::Mark(b'=')
+                if scan.brackets > 0
+                    || scan.in_condition
+                    || self.source.bytes()[..self.token.at].trim_ascii_end().ends_with(b")") => {}
             Kind::Mark(mark) if b",.:+-*/^<>|&%!".contains(&mark) => {}
             Kind::Ellipsis => {}
             Kind::Assign | Kind::Mark(b'=' | b'~') => {
-                refuse!(self.source, self.token.at, "this assignment is not read, and it may change the generators")
+                refuse!(
+                    self.source,
+                    self.token.at,
+                    "this assignment is not read, and it may change the generators"
+                )
             }
             _ => return Err(self.unexpected(format_args!("more of this statement"))),
         }
@@ -224,7 +265,9 @@ impl<'a> Parser<'a> {
         let (word, next) = (self.token, self.peek());
         let (name, is_outside) = (self.text(word), scan.brackets == 0);
         let is_assigned = next.kind == Kind::Assign && (at_start || !is_outside)
-            || self.sees_phrase("W =") && !self.sees_phrase("W = =") && (at_start || !is_outside && !self.uses_colon_equals);
+            || self.sees_phrase("W =")
+                && !self.sees_phrase("W = =")
+                && (at_start || !is_outside && !self.uses_colon_equals);
         if is_assigned {
             // Inside brackets it names an option or a field, unless it is a name of the text.
             if is_outside || self.names.get(name).is_some() {
@@ -234,18 +277,26 @@ impl<'a> Parser<'a> {
             self.advance();
             return Ok(false);
         }
-        let is_member = self.source.bytes()[..word.at].ends_with(b".") && !self.source.bytes()[..word.at].ends_with(b"..");
+        let is_member = self.source.bytes()[..word.at].ends_with(b".")
+            && !self.source.bytes()[..word.at].ends_with(b"..");
         let is_known = self.names.get(name).is_some() && !is_member;
         let is_pure = pure_function(name).is_some() && !is_known;
         let is_called = !next.starts_line()
-            && (next.kind == Kind::Mark(b'(') || !is_known && self.sees_phrase("W !") && !self.sees_phrase("W ! ="));
+            && (next.kind == Kind::Mark(b'(')
+                || !is_known && self.sees_phrase("W !") && !self.sees_phrase("W ! ="));
         // Libraries give their functions long names with a capital, and such a name may be handed to a caller.
-        let is_variable = is_known || name.len() <= 2 || !name[0].is_ascii_uppercase() || self.sees_phrase("W - >");
+        let is_variable =
+            is_known || name.len() <= 2 || !name[0].is_ascii_uppercase() || self.sees_phrase("W - >");
         // Two values side by side are a command that is not known, such as `load "file"`.
         let is_command = scan.follows_value && !at_start
             || at_start && !next.starts_line() && (next.kind == Kind::Word || next.kind == Kind::Mark(b'"'));
         if is_command || !is_pure && (is_called || is_member || !is_variable) {
-            refuse!(self.source, word.at, "`{}` is not read, and it may change the generators", Excerpt(name));
+            refuse!(
+                self.source,
+                word.at,
+                "`{}` is not read, and it may change the generators",
+                Excerpt(name)
+            );
         }
         // Of several names, `Size(Group(a, b))` says which are the generators, and only `Group(list)` means all.
         if is_pure && self.sees_phrase("group|subgroup") {

@@ -15,17 +15,24 @@ impl<'a> Parser<'a> {
         let mut follows_value = false;
         while self.token.kind != Kind::End {
             self.ctl.tick(1)?;
-            if !self.sees(b'(') && (self.report()? || self.script_statement()? || self.table_header()? || self.skip_empty()) {
+            if !self.sees(b'(')
+                && (self.report()? || self.script_statement()? || self.table_header()? || self.skip_empty())
+            {
                 follows_value = false;
                 continue;
             }
-            follows_value = self.statement(follows_value && self.token.gap >= Gap::NewLine)? && !self.terminator()?;
+            follows_value =
+                self.statement(follows_value && self.token.gap >= Gap::NewLine)? && !self.terminator()?;
         }
         if let Some(at) = self.idle_symmetric {
             refuse!(self.source, at, "a group given by name is not read: write its generators");
         }
         if let Some(at) = self.open_report {
-            refuse!(self.source, at, "dreadnaut's report is cut off after this line: its summary, with `grpsize=`, is missing");
+            refuse!(
+                self.source,
+                at,
+                "dreadnaut's report is cut off after this line: its summary, with `grpsize=`, is missing"
+            );
         }
         match self.needs_group {
             Some(at) if !self.has_group() => self.refuse_unread(at),
@@ -93,7 +100,11 @@ impl<'a> Parser<'a> {
         let known = (self.draft.perms.len(), self.token);
         let is_row = name.is_none() && (self.sees_table_row() || self.expects_table_row());
         let value = if is_row { self.table_row()? } else { self.value()? };
-        if !is_row && !is_labelled && self.sees_operator() && !matches!(value, Value::Group(..) | Value::Symmetric) {
+        if !is_row
+            && !is_labelled
+            && self.sees_operator()
+            && !matches!(value, Value::Group(..) | Value::Symmetric)
+        {
             return self.unread_statement(name, start, line.prompt, true);
         }
         let is_mention = known.0 == self.draft.perms.len()
@@ -127,7 +138,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Passes over the rest of a statement that computes something.
-    fn unread_statement(&mut self, name: Option<&'a [u8]>, start: Token, prompt: Prompt, follows_value: bool) -> Result<bool> {
+    fn unread_statement(
+        &mut self,
+        name: Option<&'a [u8]>,
+        start: Token,
+        prompt: Prompt,
+        follows_value: bool,
+    ) -> Result<bool> {
         let at = self.token.at;
         let is_ended = self.computation(name.is_some(), start, follows_value)?;
         match name {
@@ -236,11 +253,7 @@ impl<'a> Parser<'a> {
     fn check_not_other_data(&self, name: Token) -> Result<()> {
         if self.is(name, OTHER_DATA) {
             let text = Excerpt(self.text(name));
-            refuse!(
-                self.source,
-                name.at,
-                "`{text}` does not name a generator"
-            );
+            refuse!(self.source, name.at, "`{text}` does not name a generator");
         }
         Ok(())
     }
@@ -251,7 +264,8 @@ impl<'a> Parser<'a> {
         let rest = &self.source.bytes()[self.token.end..];
         let kind = if matches!(rest, [b'(', b'A'..=b'Z' | b'a'..=b'z', b')', ..]) { 3 } else { 0 };
         let hash = kind + rest[kind..].iter().take_while(|byte| b" \t\xc2\xa0".contains(byte)).count();
-        let is_label = self.is(self.token, "gen|generator") && matches!(rest[hash..], [b'#', b'0'..=b'9', ..]);
+        let is_label =
+            self.is(self.token, "gen|generator") && matches!(rest[hash..], [b'#', b'0'..=b'9', ..]);
         is_label.then_some(self.token.end + hash + 1)
     }
 

@@ -33,7 +33,10 @@ const GROUPS: &str = "Group Subgroup SymmetricGroup AlternatingGroup Sym Alt Sta
 
 pub(super) fn pure_function(name: &[u8]) -> Option<Returns> {
     let is_in = |names: &str| names.split(' ').any(|known| known.as_bytes() == name);
-    let is_test = matches!(name, [b'I', b's', b'A'..=b'Z', ..] | [b'N', b'r', b'A'..=b'Z', ..] | [b'i', b's', b'_', ..]);
+    let is_test = matches!(
+        name,
+        [b'I', b's', b'A'..=b'Z', ..] | [b'N', b'r', b'A'..=b'Z', ..] | [b'i', b's', b'_', ..]
+    );
     if is_test || is_in(FACTS) {
         Some(Returns::Fact)
     } else if is_in(MEMBERS) {

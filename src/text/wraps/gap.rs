@@ -56,7 +56,8 @@ impl Printed {
                     if printed.field == 0 {
                         printed.field = width.min(WIDEST_FIELD);
                     }
-                    let sticks_out = printed.field == WIDEST_FIELD && width == digits && digits > WIDEST_FIELD;
+                    let sticks_out =
+                        printed.field == WIDEST_FIELD && width == digits && digits > WIDEST_FIELD;
                     if digits == 0 || width != printed.field && !sticks_out {
                         return None;
                     }
@@ -70,7 +71,8 @@ impl Printed {
             }
         }
         // A separator that is printed after the last cycle must fit as well.
-        printed.first_cycle += if cycles == 1 { rest.take(3).take_while(|byte| b",; ".contains(byte)).count() } else { 0 };
+        printed.first_cycle +=
+            if cycles == 1 { rest.take(3).take_while(|byte| b",; ".contains(byte)).count() } else { 0 };
         Some(Self { widest_line: printed.widest_line.max(column), last_line: column, ..printed })
     }
 
@@ -82,6 +84,8 @@ impl Printed {
     /// Whether `Print` breaks between these cycles and those `below` when lines hold `line` characters.
     pub fn wraps_before(&self, below: &Self, line: usize) -> bool {
         let slack = PREFERENCE + self.field.max(below.most_digits) + 2;
-        self.field == below.field && self.last_line + below.first_cycle > line && self.last_line + slack >= line
+        self.field == below.field
+            && self.last_line + below.first_cycle > line
+            && self.last_line + slack >= line
     }
 }

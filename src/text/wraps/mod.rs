@@ -108,7 +108,8 @@ fn suggests_narrow_screen(draft: &Draft, links: &[Link], ctl: &Control) -> Resul
             && draft.statements[index - 1].perm(draft).is_some_and(|above| above.rows.len() > 1)
     };
     Ok((1..links.len()).filter(|&index| links[index] == Link::NarrowGap).any(|index| {
-        connected.find(index - 1) == connected.find(index) || follows_several_cycles(index) && follows_several_cycles(index + 1)
+        connected.find(index - 1) == connected.find(index)
+            || follows_several_cycles(index) && follows_several_cycles(index + 1)
     }))
 }
 
@@ -130,7 +131,8 @@ impl<'a> Layout<'a> {
         let (mut printed, mut is_all_printed) = (ctl.with_capacity(draft.statements.len())?, true);
         for statement in &draft.statements {
             let perm = statement.perm(draft).filter(|perm| perm.shape == Shape::Round);
-            let perm = perm.filter(|perm| statement.role != Role::Mention && !draft.points_of(perm).is_empty());
+            let perm =
+                perm.filter(|perm| statement.role != Role::Mention && !draft.points_of(perm).is_empty());
             ctl.tick(perm.map_or(1, |perm| 4 * draft.points_of(perm).len()))?;
             let measured = perm.and_then(|perm| {
                 let column = perm.at.saturating_sub(statement.line.start);
@@ -168,9 +170,12 @@ impl<'a> Layout<'a> {
         let is_open = |link: &Link| matches!(link, Link::Gap | Link::NarrowGap);
         let mut is_lacking = false;
         for index in 1..links.len() {
-            is_lacking = lacks(index - 1) && (is_lacking || links[index - 1] != Link::Wrapped && !is_open(&links[index - 1]));
+            is_lacking = lacks(index - 1)
+                && (is_lacking || links[index - 1] != Link::Wrapped && !is_open(&links[index - 1]));
             let is_lacking_tail = lacks(index) && !links.get(index + 1).is_some_and(is_open);
-            if is_marked && is_open(&links[index]) || links[index] == Link::Gap && (is_lacking || is_lacking_tail) {
+            if is_marked && is_open(&links[index])
+                || links[index] == Link::Gap && (is_lacking || is_lacking_tail)
+            {
                 links[index] = Link::Wrapped;
             }
         }
@@ -184,7 +189,8 @@ impl<'a> Layout<'a> {
         if index == 0 || !statement.may_continue || statement.follows_empty_line && !clues.is_double_spaced {
             return Ok(Link::Marked);
         }
-        let (Some(above), Some(below)) = (draft.statements[index - 1].perm(draft), statement.perm(draft)) else {
+        let (Some(above), Some(below)) = (draft.statements[index - 1].perm(draft), statement.perm(draft))
+        else {
             return Ok(Link::Separate);
         };
         let can_wrap = matches!(below.shape, Shape::Round | Shape::Square | Shape::Bare);
@@ -222,7 +228,9 @@ impl<'a> Layout<'a> {
         if let [Some(above), Some(below)] = self.printed[index - 1..=index] {
             let is_padded = above.is_padded || below.is_padded;
             if is_padded || self.is_all_printed || self.is_screen_shown {
-                let wraps = |least: usize| end.is_sorted && above.wraps_before(&below, self.widest_printed.max(least));
+                let wraps = |least: usize| {
+                    end.is_sorted && above.wraps_before(&below, self.widest_printed.max(least))
+                };
                 let has_signs = self.is_padded && (end.is_interleaved || end.has_several_cycles);
                 let narrowest = if has_signs { LINE_RANGE.0 } else { NARROW_LINE };
                 return if wraps(if self.is_screen_shown { LINE_RANGE.0 } else { DEFAULT_LINE }) {
