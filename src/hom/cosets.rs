@@ -14,7 +14,7 @@ use crate::simd;
 /// What the table takes for each coset, beside its representative and the images of the generators.
 const BYTES_PER_ENTRY: usize = 40;
 
-pub(super) struct Cosets {
+pub(crate) struct Cosets {
     subgroup: PermGroup,
     /// The length of a representative. It is positive.
     width: usize,
@@ -58,7 +58,7 @@ pub(crate) fn right_transversal(
 }
 
 impl Cosets {
-    fn new(group: &PermGroup, subgroup: &PermGroup, ctl: &Control) -> Result<Self> {
+    pub fn new(group: &PermGroup, subgroup: &PermGroup, ctl: &Control) -> Result<Self> {
         if !subgroup.order().divides(group.order()) {
             return Err(larger_than_trusted());
         }
@@ -99,11 +99,11 @@ impl Cosets {
         Ok(cosets)
     }
 
-    fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.representatives.len() / self.width
     }
 
-    fn representative(&self, number: usize) -> &[u32] {
+    pub fn representative(&self, number: usize) -> &[u32] {
         &self.representatives[number * self.width..][..self.width]
     }
 

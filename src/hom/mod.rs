@@ -10,8 +10,7 @@ mod images;
 
 use std::sync::OnceLock;
 
-use cosets::Cosets;
-pub(crate) use cosets::right_transversal;
+pub(crate) use cosets::{Cosets, right_transversal};
 
 use crate::construct::BlockMap;
 use crate::control::{Control, List, cached};

@@ -11,6 +11,7 @@ mod oracle;
 
 mod basics;
 mod case;
+mod homomorphisms;
 mod queries;
 mod searches;
 mod sources;
@@ -34,8 +35,14 @@ struct Run {
 impl Run {
     fn start() -> Option<Self> {
         let seed = std::env::var("PERMSIFT_TEST_SEED").map_or(1, |seed| seed.parse().expect("a number"));
-        let parts =
-            vec![basics::compare, queries::compare, subgroups::compare, searches::compare, words::compare];
+        let parts = vec![
+            basics::compare,
+            queries::compare,
+            subgroups::compare,
+            homomorphisms::compare,
+            searches::compare,
+            words::compare,
+        ];
         Some(Self { gap: Gap::start()?, rng: Rng::new(seed), cases: 0, parts })
     }
 

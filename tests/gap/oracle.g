@@ -156,3 +156,7 @@ ProgramValue := function(generators, pairs)
     od;
     return Last(values);
 end;
+
+# The homomorphism with these images, or fail.
+MapOf := {group, generators, images} ->
+    GroupHomomorphismByImages(group, GroupOf(images), List(generators, Perm), List(images, Perm));

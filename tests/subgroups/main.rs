@@ -6,7 +6,9 @@ mod common;
 mod arithmetic;
 mod brute_force;
 mod handles;
+mod homomorphisms;
 mod large;
+mod like_new;
 
 use common::{Factored, Images, Sample};
 use permsift::{Certainty, Group, Method};
