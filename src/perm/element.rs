@@ -118,7 +118,10 @@ impl Perm {
             ctl.collect((0u32..).zip(leaders).map(|(from, &leader)| (from, block(self.image(leader)))))?
         } else {
             ctl.collect(self.moves().iter().filter_map(|&(point, image)| {
-                Some((block_of(point).filter(|&from| leaders[from as usize] == point)?, block(image)))
+                Some((
+                    block_of(point).filter(|&from| leaders.get(from as usize) == Some(&point))?,
+                    block(image),
+                ))
             }))?
         };
         moves.retain(|(from, to)| from != to);
