@@ -1,1 +1,5 @@
 //! Counting and listing orbits on sets and colourings.
+
+mod numbering;
+
+pub(crate) use numbering::SetNumbering;

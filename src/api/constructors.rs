@@ -1,0 +1,127 @@
+//! The standard groups, and groups made from others. Each call writes down generators and builds no chain.
+
+use super::Group;
+use crate::counting::SetNumbering;
+use crate::error::Result;
+use crate::perm::{DisjointSets, MAX_DEGREE, Perm};
+
+impl Group {
+    /// All permutations of `degree` points.
+    pub fn symmetric(degree: u32) -> Result<Self> {
+        let mut group = Self::new(degree)?;
+        if degree >= 2 {
+            group.add_rotation(0, degree)?;
+        }
+        if degree >= 3 {
+            group.add_rotation(0, 2)?;
+        }
+        Ok(group)
+    }
+
+    /// The even permutations of `degree` points.
+    pub fn alternating(degree: u32) -> Result<Self> {
+        let mut group = Self::new(degree)?;
+        if degree >= 3 {
+            group.add_rotation(1 - degree % 2, degree)?;
+        }
+        if degree >= 4 {
+            group.add_rotation(0, 3)?;
+        }
+        Ok(group)
+    }
+
+    /// The rotations of a polygon whose `degree` vertices are numbered in turn.
+    pub fn cyclic(degree: u32) -> Result<Self> {
+        let mut group = Self::new(degree)?;
+        if degree >= 2 {
+            group.add_rotation(0, degree)?;
+        }
+        Ok(group)
+    }
+
+    /// The rotations and reflections of a polygon with `degree` vertices, at least 3. The order is twice that.
+    pub fn dihedral(degree: u32) -> Result<Self> {
+        if degree < 3 {
+            fail!(InvalidArgument, "degree is {degree}, but a dihedral group needs at least 3 points");
+        }
+        let mut group = Self::cyclic(degree)?;
+        let moves = group.control().collect((0..degree).map(|point| (point, degree - 1 - point)))?;
+        group.push_generator(Perm::from_moves(moves))?;
+        Ok(group)
+    }
+
+    /// The direct product. The points and generators of `other` come after this group's.
+    ///
+    /// ```
+    /// use permsift::Group;
+    /// let product = Group::symmetric(3)?.direct_product(&Group::cyclic(4)?)?;
+    /// assert_eq!((product.degree(), product.order_decimal()?), (7, "24"));
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn direct_product(&self, other: &Self) -> Result<Self> {
+        let mut product = self.with_same_options(self.degree + other.degree)?;
+        self.copy_generators(self, 0, &mut product)?;
+        self.copy_generators(other, self.degree, &mut product)?;
+        Ok(product)
+    }
+
+    /// The wreath product in which `top` permutes copies of this group, one for each of its points.
+    /// Point `i` of copy `b` is `b * self.degree() + i`.
+    pub fn wreath_product(&self, top: &Self) -> Result<Self> {
+        let (size, copies) = (self.degree, top.degree);
+        let Some(degree) = size.checked_mul(copies) else {
+            fail!(LimitReached, "{copies} copies of {size} points are past the limit of {MAX_DEGREE} points");
+        };
+        let (ctl, mut product) = (self.control(), self.with_same_options(degree)?);
+        let mut orbits = DisjointSets::new(copies as usize, &ctl)?;
+        for perm in top.generators() {
+            let pairs = perm.moves().iter().map(|&(copy, image)| (copy as usize, image as usize));
+            orbits.join_pairs(pairs, &ctl)?;
+        }
+        // The other copies in an orbit are conjugates of the first.
+        for (copy, _) in orbits.sizes() {
+            self.copy_generators(self, copy as u32 * size, &mut product)?;
+        }
+        for perm in top.generators() {
+            let mut moves = product.control().with_capacity(perm.moves().len() * size as usize)?;
+            for &(copy, image) in perm.moves() {
+                moves.extend((0..size).map(|point| (copy * size + point, image * size + point)))?;
+                ctl.tick(size as usize)?;
+            }
+            product.push_generator(Perm::from_moves(moves))?;
+        }
+        Ok(product)
+    }
+
+    /// The action on the sets of `size` points, generator by generator. The sets, as increasing lists, are
+    /// numbered in dictionary order: `{0,1}`, `{0,2}`, ..., `{1,2}`, ...
+    pub fn action_on_sets(&self, size: u32) -> Result<Self> {
+        let ctl = self.control();
+        let numbering = SetNumbering::new(self.degree, size, &ctl)?;
+        let mut action = self.with_same_options(numbering.count())?;
+        for perm in self.generators() {
+            let images = numbering.action(perm, &ctl)?;
+            let induced = Perm::from_bijection(&images, &action.control())?;
+            action.push_generator(induced)?;
+        }
+        Ok(action)
+    }
+
+    /// Adds the cycle on `start..end` as a generator.
+    fn add_rotation(&mut self, start: u32, end: u32) -> Result<()> {
+        let next = |point| if point + 1 == end { start } else { point + 1 };
+        let moves = self.control().collect((start..end).map(|point| (point, next(point))))?;
+        self.push_generator(Perm::from_moves(moves))
+    }
+
+    /// Gives `target` the generators of `source`, moved up by `offset`, under this group's interrupt flag.
+    fn copy_generators(&self, source: &Self, offset: u32, target: &mut Self) -> Result<()> {
+        let ctl = self.control();
+        for perm in source.generators() {
+            ctl.tick(1 + perm.moves().len())?;
+            let moved = perm.renamed(|point| point + offset, &target.control())?;
+            target.push_generator(moved)?;
+        }
+        Ok(())
+    }
+}

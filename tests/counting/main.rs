@@ -1,0 +1,15 @@
+//! Constructors, double cosets, tensors, least vectors and counts of orbits, through the public API.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod constructors;
+
+/// The sets of `size` points, in dictionary order.
+fn sets(degree: u32, size: u32) -> Vec<Vec<u32>> {
+    let masks = (0u32..1 << degree).filter(|mask| mask.count_ones() == size);
+    let mut sets: Vec<Vec<u32>> =
+        masks.map(|mask| (0..degree).filter(|point| mask >> point & 1 == 1).collect()).collect();
+    sets.sort();
+    sets
+}
