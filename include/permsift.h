@@ -139,6 +139,18 @@
 // Counter: the sum of the 1-based level over those multiplications, which is the paper's measure of time.
 #define PERMSIFT_COUNTER_STEPS 3
 
+// For permsift_canonical_tensor: factors that commute, or dummy indices with a symmetric metric.
+#define PERMSIFT_SYMMETRIC 0
+
+// Factors that anticommute, or dummy indices with an antisymmetric metric.
+#define PERMSIFT_ANTISYMMETRIC 1
+
+// Factors that keep their order, or dummy indices that cannot be raised or lowered.
+#define PERMSIFT_NO_SYMMETRY 2
+
+// Indices that all stand for the same component.
+#define PERMSIFT_REPEATED 3
+
 // A permutation group: its generators, its options, and what has been computed about it.
 typedef struct permsift_group permsift_group;
 
@@ -157,6 +169,11 @@ typedef int32_t permsift_status;
 // It runs on the thread that made the call, so on several at once if they share the handle. It must
 // return: no longjmp and no exception. On this handle it may call only permsift_interrupt.
 typedef bool (*permsift_progress_fn)(void *user, uint32_t stage, uint64_t done, uint64_t total);
+
+// Gets a set of `count` increasing points, which last until it returns. Return true to go on, or false to end
+// the listing, which then succeeds. It runs on the thread that made the call, and must return: no longjmp and no
+// exception. On that handle it may call the functions that take a `const permsift_group *`.
+typedef bool (*permsift_set_fn)(void *user, const uint32_t *points, size_t count);
 
 // The call succeeded.
 #define PERMSIFT_OK 0
@@ -315,6 +332,37 @@ permsift_status permsift_generator_count(const permsift_group *group, size_t *ou
 
 // Writes the `degree` images of a generator. `index` counts from 0, in the order of adding.
 permsift_status permsift_generator(const permsift_group *group, size_t index, uint32_t *images, size_t capacity);
+
+// Makes the group of all permutations of `degree` points. Free `*out` with permsift_destroy.
+//
+// This and the other constructors, down to permsift_action_on_sets, write down generators and build no chain.
+permsift_status permsift_symmetric_group(uint32_t degree, permsift_group **out);
+
+// Makes the group of the even permutations of `degree` points.
+permsift_status permsift_alternating_group(uint32_t degree, permsift_group **out);
+
+// Makes the group of the rotations of a polygon whose `degree` vertices are numbered in turn.
+permsift_status permsift_cyclic_group(uint32_t degree, permsift_group **out);
+
+// Makes the group of the rotations and reflections of that polygon. `degree` is at least 3, and the order is
+// twice `degree`.
+permsift_status permsift_dihedral_group(uint32_t degree, permsift_group **out);
+
+// Makes the direct product. The points and generators of `right` come after those of `left`.
+permsift_status permsift_direct_product(const permsift_group *left,
+                                        const permsift_group *right,
+                                        permsift_group **out);
+
+// Makes the wreath product in which `top` permutes copies of `base`, one for each of its points. If `base` has
+// degree n, then point i of copy b is b * n + i.
+permsift_status permsift_wreath_product(const permsift_group *base,
+                                        const permsift_group *top,
+                                        permsift_group **out);
+
+// Makes the action of `group` on the sets of `size` points: its i-th generator is induced by the i-th of `group`.
+// The sets, as increasing lists, are numbered in dictionary order: {0,1}, {0,2}, ..., {1,2}, ... More sets than
+// PERMSIFT_MAX_DEGREE are PERMSIFT_ERROR_LIMIT_REACHED.
+permsift_status permsift_action_on_sets(const permsift_group *group, uint32_t size, permsift_group **out);
 
 // Whether the permutation that takes i to images[i] is in the group. A short array fixes the points from
 // `len` on. A long one that moves a point from the degree on is no member. An array that is no bijection
@@ -804,6 +852,88 @@ permsift_status permsift_conjugating_element(const permsift_group *group,
                                              uint32_t *images,
                                              size_t capacity,
                                              bool *found);
+
+// The least rearrangement of `vector` by a member, in dictionary order: its lexicographic leader. Point i has the
+// entry vector[i], which can be any number, and `len` must be the degree. `least` gets `len` entries. Unless
+// `witness` is NULL, it gets the `len` images of a member with least[witness[i]] == vector[i] for every point i.
+// This is a search, and can take exponential time.
+permsift_status permsift_least_vector(const permsift_group *group,
+                                      const uint32_t *vector,
+                                      size_t len,
+                                      uint32_t *least,
+                                      uint32_t *witness);
+
+// Polya's cycle index on all the group's points, as a polynomial such as "(x1^4 + 2*x1^2*x2 + 3*x2^2 + 2*x4)/8".
+// Each term is a cycle type, in which x2 stands for a cycle of length 2, times its number of members. Terms with
+// more short cycles come first, a coefficient or exponent of 1 is left out, and the divisor is the order.
+//
+// This and the two counts below need the conjugacy classes of each direct factor that is not symmetric or
+// alternating on its points.
+permsift_status permsift_cycle_index(const permsift_group *group, char *text, size_t capacity, size_t *needed);
+
+// The number of orbits on the sets of `size` points, in decimal.
+permsift_status permsift_count_set_orbits(const permsift_group *group,
+                                          uint32_t size,
+                                          char *decimal,
+                                          size_t capacity,
+                                          size_t *needed);
+
+// The number of orbits on the ways to give each point one of `colours` colours, in decimal. The group moves the
+// points, never the colours, and not every colour need be used.
+permsift_status permsift_count_colouring_orbits(const permsift_group *group,
+                                                uint32_t colours,
+                                                char *decimal,
+                                                size_t capacity,
+                                                size_t *needed);
+
+// Calls `visit` with the minimal image of each orbit on the sets of `size` points, in dictionary order. It gets
+// `user` as its first argument. The sets are not kept, so the memory does not grow with their number. If the call
+// fails, the sets visited until then are the first of the list.
+permsift_status permsift_for_each_set_orbit(const permsift_group *group,
+                                            uint32_t size,
+                                            permsift_set_fn visit,
+                                            void *user);
+
+// The first image array, in dictionary order, of the products l * images * r, with l in `left` and r in `right`.
+// So two permutations lie in one double coset just when their results are equal. `out` gets as many images as
+// the greatest of `len` and the two degrees. This is a search, and can take exponential time.
+permsift_status permsift_least_in_double_coset(const permsift_group *left,
+                                               const uint32_t *images,
+                                               size_t len,
+                                               const permsift_group *right,
+                                               uint32_t *out,
+                                               size_t capacity);
+
+// The canonical form of a product of tensors with n slots in all, in the conventions of SymPy's `canonicalize`.
+//
+// `factors` has four numbers for each of `factor_count` kinds of tensor, in the order of their slots: the rank, the
+// number of copies, what exchanging two copies does (PERMSIFT_SYMMETRIC, PERMSIFT_ANTISYMMETRIC or
+// PERMSIFT_NO_SYMMETRY), and the number of generators of one copy's slot symmetries. `generators` has all of those,
+// end to end, `generators_len` images in all. Each has rank + 2 images, and exchanges the last two if it changes
+// the sign.
+//
+// The indices are 0, ..., n-1. `index_types` has two numbers for each of `type_count` types: how many indices it
+// has, and one of the four constants above. The types take the last indices, in order, and those before are free.
+// Dummy indices come in pairs, the upper one first.
+//
+// `indices` has `len` = n + 2 entries: the index in each slot, then n, n+1 for a plus sign or n+1, n for a minus.
+// If the product is zero, `*is_zero` says so and `out` is left alone. Otherwise `out` gets `len` entries of the
+// same kind. In them each free index in turn stands as early as it can, and the whole is then least in dictionary
+// order.
+//
+// `limits` is NULL, or any handle, whose interrupt flag, progress callback and memory limit then govern the call.
+permsift_status permsift_canonical_tensor(const permsift_group *limits,
+                                          const uint32_t *factors,
+                                          size_t factor_count,
+                                          const uint32_t *generators,
+                                          size_t generators_len,
+                                          const uint32_t *index_types,
+                                          size_t type_count,
+                                          const uint32_t *indices,
+                                          size_t len,
+                                          uint32_t *out,
+                                          size_t capacity,
+                                          bool *is_zero);
 
 // Writes the product that applies `first`, then `second`: out[i] = second[first[i]]. PARI and FLINT multiply the
 // other way round. `out` gets as many images as the longer array has. Here and below, `out` may overlap an input.

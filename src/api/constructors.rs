@@ -59,7 +59,7 @@ impl Group {
     /// # Ok::<(), permsift::Error>(())
     /// ```
     pub fn direct_product(&self, other: &Self) -> Result<Self> {
-        let mut product = self.with_same_options(self.degree + other.degree)?;
+        let mut product = self.blank_product(other, self.degree + other.degree)?;
         self.copy_generators(self, 0, &mut product)?;
         self.copy_generators(other, self.degree, &mut product)?;
         Ok(product)
@@ -72,9 +72,9 @@ impl Group {
         let Some(degree) = size.checked_mul(copies) else {
             fail!(LimitReached, "{copies} copies of {size} points are past the limit of {MAX_DEGREE} points");
         };
-        let (ctl, mut product) = (self.control(), self.with_same_options(degree)?);
+        let (ctl, mut product) = (self.control(), self.blank_product(top, degree)?);
         let mut orbits = DisjointSets::new(copies as usize, &ctl)?;
-        for perm in top.generators() {
+        for perm in top.generators_under(&ctl)? {
             let pairs = perm.moves().iter().map(|&(copy, image)| (copy as usize, image as usize));
             orbits.join_pairs(pairs, &ctl)?;
         }
@@ -82,7 +82,7 @@ impl Group {
         for (copy, _) in orbits.sizes() {
             self.copy_generators(self, copy as u32 * size, &mut product)?;
         }
-        for perm in top.generators() {
+        for perm in top.generators_under(&ctl)? {
             let mut moves = product.control().with_capacity(perm.moves().len() * size as usize)?;
             for &(copy, image) in perm.moves() {
                 moves.extend((0..size).map(|point| (copy * size + point, image * size + point)))?;
@@ -98,13 +98,18 @@ impl Group {
     pub fn action_on_sets(&self, size: u32) -> Result<Self> {
         let ctl = self.control();
         let numbering = SetNumbering::new(self.degree, size, &ctl)?;
-        let mut action = self.with_same_options(numbering.count())?;
-        for perm in self.generators() {
+        let mut action = self.blank_product(self, numbering.count())?;
+        for perm in self.generators()? {
             let images = numbering.action(perm, &ctl)?;
             let induced = Perm::from_bijection(&images, &action.control())?;
             action.push_generator(induced)?;
         }
         Ok(action)
+    }
+
+    /// A handle for generators that are made from this group's and `other`'s, and are as certain as those.
+    fn blank_product(&self, other: &Self, degree: u32) -> Result<Self> {
+        Ok(Self { inherited: self.inherited.max(other.inherited), ..self.with_same_options(degree)? })
     }
 
     /// Adds the cycle on `start..end` as a generator.
@@ -117,7 +122,7 @@ impl Group {
     /// Gives `target` the generators of `source`, moved up by `offset`, under this group's interrupt flag.
     fn copy_generators(&self, source: &Self, offset: u32, target: &mut Self) -> Result<()> {
         let ctl = self.control();
-        for perm in source.generators() {
+        for perm in source.generators_under(&ctl)? {
             ctl.tick(1 + perm.moves().len())?;
             let moved = perm.renamed(|point| point + offset, &target.control())?;
             target.push_generator(moved)?;

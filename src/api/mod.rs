@@ -4,6 +4,7 @@ mod action;
 mod base;
 mod blocks;
 mod building;
+mod constructors;
 mod counting;
 mod element;
 mod hom;

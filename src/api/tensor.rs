@@ -1,1 +1,70 @@
 //! Least members of double cosets, and canonical forms of tensors.
+
+use super::Group;
+use crate::control::{Control, Limits, List};
+use crate::error::Result;
+use crate::perm::Perm;
+pub use crate::tensor::{IndexType, Symmetry, TensorFactor};
+use crate::{counting, simd, tensor};
+
+impl Group {
+    /// The first image array, in dictionary order, of the products `l * images * r`, with `l` in this group and `r`
+    /// in `right`. Its length is the greatest of the two degrees and the length of `images`.
+    ///
+    /// ```
+    /// let (left, right) = (permsift::Group::cyclic(4)?, permsift::Group::symmetric(2)?);
+    /// assert_eq!(*left.least_in_double_coset(&[3, 1, 2, 0], &right)?, [0, 2, 1, 3]);
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn least_in_double_coset(&self, images: &[u32], right: &Self) -> Result<List<u32>> {
+        let ctl = self.control();
+        let perm = Perm::from_images(images, &ctl)?;
+        let len = images.len().max(self.degree.max(right.degree) as usize);
+        counting::least_in_double_coset(self.group()?, &perm, self.group_of(right)?, len, &ctl)
+    }
+}
+
+/// The form of a product of tensors: its factors, and which of its indices can be renamed.
+///
+/// With `n` slots in all, the indices are `0..n`. The index types take the last of them, in order, and those before
+/// are free. The conventions are those of SymPy's `canonicalize`.
+///
+/// ```
+/// use permsift::{IndexType, Symmetry, TensorFactor, TensorProduct};
+///
+/// // F^{ab} F_{ba} = -F^{ab} F_{ab} for an antisymmetric F. The indices are a, -a, b, -b.
+/// let field = TensorFactor { rank: 2, copies: 2, exchange: Symmetry::Symmetric, generators: &[1, 0, 3, 2] };
+/// let dummies = IndexType::Dummies { count: 4, metric: Symmetry::Symmetric };
+/// let product = TensorProduct { factors: &[field], index_types: &[dummies] };
+/// let form = product.canonical_form(&[0, 2, 3, 1, 4, 5])?;
+/// assert_eq!(form.as_deref(), Some(&[0, 2, 1, 3, 5, 4][..]));
+/// # Ok::<(), permsift::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct TensorProduct<'a> {
+    /// The factors, in the order of their slots.
+    pub factors: &'a [TensorFactor<'a>],
+    /// The types of the indices that are not free.
+    pub index_types: &'a [IndexType],
+}
+
+impl TensorProduct<'_> {
+    /// The canonical form, or `None` if the product is zero. `indices` has the index in each of the `n` slots, and
+    /// then `n, n + 1` for a plus sign or `n + 1, n` for a minus. So has the form.
+    pub fn canonical_form(&self, indices: &[u32]) -> Result<Option<List<u32>>> {
+        self.canonical_form_with(indices, &default_limits()?.control())
+    }
+
+    /// The same, under the interrupt flag, progress callback and memory limit of any group.
+    pub fn canonical_form_under(&self, indices: &[u32], limits: &Group) -> Result<Option<List<u32>>> {
+        self.canonical_form_with(indices, &limits.control())
+    }
+
+    pub(crate) fn canonical_form_with(&self, indices: &[u32], ctl: &Control) -> Result<Option<List<u32>>> {
+        tensor::canonical_form(self.factors, self.index_types, indices, ctl)
+    }
+}
+
+pub(crate) fn default_limits() -> Result<Limits> {
+    Limits::new(simd::default_memory_limit())
+}

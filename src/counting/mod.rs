@@ -1,5 +1,15 @@
-//! Counting and listing orbits on sets and colourings.
+//! Orbits on sets, colourings and arrays: how many there are, and the least member of each.
 
+mod cycle_index;
+mod least;
 mod numbering;
+mod orderly;
+mod polya;
+mod stabilizer;
 
+pub(crate) use cycle_index::{CycleType, cycle_index};
+pub(crate) use least::{least_arrangement, least_in_double_coset};
 pub(crate) use numbering::SetNumbering;
+pub(crate) use orderly::for_each_set_orbit;
+pub(crate) use polya::{count_colouring_orbits, count_set_orbits};
+pub(crate) use stabilizer::Stabilizer;

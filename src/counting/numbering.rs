@@ -63,14 +63,17 @@ impl SetNumbering {
 
     fn number(&self, set: &[u32]) -> u32 {
         // A later set first differs at some place, and takes its points from there on among the larger ones.
-        let later_at = |(k, &point): (usize, &u32)| self.binomials[(k + 1) * self.degree - 1 - point as usize];
+        let later_at =
+            |(k, &point): (usize, &u32)| self.binomials[(k + 1) * self.degree - 1 - point as usize];
         let later: u32 = set.iter().rev().enumerate().map(later_at).sum();
         if self.by_complements { later } else { self.count - 1 - later }
     }
 
     /// Makes `set` the next one, if there is one.
     fn advance(&self, set: &mut [u32]) {
-        if let Some(place) = (0..self.size).rfind(|&place| set[place] as usize + self.size - place < self.degree) {
+        if let Some(place) =
+            (0..self.size).rfind(|&place| set[place] as usize + self.size - place < self.degree)
+        {
             let start = set[place] + 1;
             set[place..].iter_mut().zip(start..).for_each(|(point, next)| *point = next);
         }

@@ -48,10 +48,15 @@ pub unsafe extern "C" fn permsift_dihedral_group(degree: u32, out: *mut *mut Han
 
 /// Makes the direct product. The points and generators of `right` come after those of `left`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn permsift_direct_product(left: *const Handle, right: *const Handle, out: *mut *mut Handle) -> Status {
+pub unsafe extern "C" fn permsift_direct_product(
+    left: *const Handle,
+    right: *const Handle,
+    out: *mut *mut Handle,
+) -> Status {
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
-        let (left, right, out) = unsafe { (shared("left", left)?, shared("right", right)?, Out::new("out", out)?) };
+        let (left, right, out) =
+            unsafe { (shared("left", left)?, shared("right", right)?, Out::new("out", out)?) };
         out.give(left.direct_product(right)?)
     })
 }
@@ -59,7 +64,11 @@ pub unsafe extern "C" fn permsift_direct_product(left: *const Handle, right: *co
 /// Makes the wreath product in which `top` permutes copies of `base`, one for each of its points. If `base` has
 /// degree n, then point i of copy b is b * n + i.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn permsift_wreath_product(base: *const Handle, top: *const Handle, out: *mut *mut Handle) -> Status {
+pub unsafe extern "C" fn permsift_wreath_product(
+    base: *const Handle,
+    top: *const Handle,
+    out: *mut *mut Handle,
+) -> Status {
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
         let (base, top, out) = unsafe { (shared("base", base)?, shared("top", top)?, Out::new("out", out)?) };
@@ -71,7 +80,11 @@ pub unsafe extern "C" fn permsift_wreath_product(base: *const Handle, top: *cons
 /// The sets, as increasing lists, are numbered in dictionary order: {0,1}, {0,2}, ..., {1,2}, ... More sets than
 /// PERMSIFT_MAX_DEGREE are PERMSIFT_ERROR_LIMIT_REACHED.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn permsift_action_on_sets(group: *const Handle, size: u32, out: *mut *mut Handle) -> Status {
+pub unsafe extern "C" fn permsift_action_on_sets(
+    group: *const Handle,
+    size: u32,
+    out: *mut *mut Handle,
+) -> Status {
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
         let (group, out) = unsafe { (shared("group", group)?, Out::new("out", out)?) };

@@ -29,6 +29,8 @@ mod text;
 
 mod generators;
 
+mod constructors;
+
 mod queries;
 
 mod options;

@@ -41,11 +41,16 @@ fn products_have_the_right_orders_and_numbering() {
         assert_eq!(direct.degree(), size + copies);
         assert_eq!(direct.order().unwrap().to_u128(), Some((lefts.len() * rights.len()) as u128));
         let second = rng.choose(&rights).iter().map(|image| image + size);
-        assert!(direct.contains(&rng.choose(&lefts).iter().copied().chain(second).collect::<Vec<_>>()).unwrap());
+        assert!(
+            direct.contains(&rng.choose(&lefts).iter().copied().chain(second).collect::<Vec<_>>()).unwrap()
+        );
 
         let wreath = left.group().wreath_product(&right.group()).unwrap();
         let order = if size == 0 { 1 } else { lefts.len().pow(copies) * rights.len() };
-        assert_eq!((wreath.degree(), wreath.order().unwrap().to_u128()), (size * copies, Some(order as u128)));
+        assert_eq!(
+            (wreath.degree(), wreath.order().unwrap().to_u128()),
+            (size * copies, Some(order as u128))
+        );
         let mut member = Vec::new();
         for copy in rng.choose(&rights) {
             member.extend(rng.choose(&lefts).iter().map(|image| copy * size + image));
@@ -65,7 +70,10 @@ fn sets_are_numbered_in_dictionary_order() {
             let induced = |perm: &Images| -> Images {
                 sets.iter().map(|set| sets.binary_search(&set_image(set, perm)).unwrap() as u32).collect()
             };
-            assert_eq!(generators_of(&group.action_on_sets(size).unwrap()), generators.each_ref().map(induced));
+            assert_eq!(
+                generators_of(&group.action_on_sets(size).unwrap()),
+                generators.each_ref().map(induced)
+            );
         }
     }
 }

@@ -4,6 +4,10 @@
 mod common;
 
 mod constructors;
+mod least;
+mod orbits;
+mod products;
+mod tensors;
 
 /// The sets of `size` points, in dictionary order.
 fn sets(degree: u32, size: u32) -> Vec<Vec<u32>> {

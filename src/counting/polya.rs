@@ -1,0 +1,138 @@
+//! The number of orbits on sets and on colourings: the mean number that a member fixes (Burnside and Pólya).
+//!
+//! An orbit of a direct product is one orbit of each factor, so the factors' counts multiply.
+
+use dashu_int::UBig;
+
+use super::cycle_index::Census;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::perm::Order;
+use crate::perm::big::{self, Decimal};
+
+/// The number of orbits on the sets of `size` among `degree` points.
+pub(crate) fn count_set_orbits(group: &PermGroup, degree: u32, size: u32, ctl: &Control) -> Result<Decimal> {
+    let Some(complement) = degree.checked_sub(size) else { return Decimal::of(UBig::ZERO, ctl) };
+    let size = size.min(complement) as usize;
+    let fixed = degree as usize - group.moved_points(ctl)?.len();
+    let factors = group.direct_factors(ctl)?;
+    if let [giant] = &*factors
+        && fixed == 0
+        && giant.natural_giant(ctl)?.is_some()
+    {
+        return Decimal::of(UBig::ONE, ctl);
+    }
+    let bits = f64::from(degree).min(size as f64 * f64::from(degree).log2()) + group.order().bits();
+    big::with_room(bits, ctl, || {
+        let _polynomials = ctl.charge((bits as usize / 2).saturating_mul(size + 1))?;
+        // By size, the number of orbits on the points met so far.
+        let mut counts = binomials(fixed, 1, size, ctl)?;
+        for (number, factor) in factors.iter().enumerate() {
+            let own = orbits_by_size(factor, size, ctl)?;
+            let mut product = ctl.filled((counts.len() + own.len() - 1).min(size + 1), UBig::ZERO)?;
+            let least_needed = if number + 1 == factors.len() { size } else { 0 };
+            for (total, sum) in product.iter_mut().enumerate().skip(least_needed) {
+                for part in total.saturating_sub(counts.len() - 1)..own.len().min(total + 1) {
+                    *sum += &own[part] * &counts[total - part];
+                    ctl.tick(work(sum))?;
+                }
+            }
+            counts = product;
+        }
+        Decimal::of(std::mem::take(&mut counts[size]), ctl)
+    })
+}
+
+/// The number of orbits on the sets of moved points, for each size up to `most`.
+fn orbits_by_size(group: &PermGroup, most: usize, ctl: &Control) -> Result<List<UBig>> {
+    let most = most.min(group.moved_points(ctl)?.len());
+    if group.natural_giant(ctl)?.is_some() {
+        return ctl.filled(most + 1, UBig::ONE);
+    }
+    let mut sums = ctl.filled(most + 1, UBig::ZERO)?;
+    for (cycles, members) in &Census::of(group, ctl)?.terms {
+        // A fixed set is a union of cycles, so each cycle of length l gives a factor 1 + xˡ.
+        let &(commonest, count) = cycles.iter().max_by_key(|cycles| cycles.1).expect("a factor moves points");
+        let mut fixed = binomials(count as usize, commonest as usize, most, ctl)?;
+        fixed.resize(most + 1, UBig::ZERO)?;
+        for &(length, count) in cycles.iter().filter(|cycles| cycles.0 != commonest) {
+            for size in (0..count).flat_map(|_| (length as usize..=most).rev()) {
+                let (smaller, rest) = fixed.split_at_mut(size);
+                rest[0] += &smaller[size - length as usize];
+                ctl.tick(work(&rest[0]))?;
+            }
+        }
+        for (sum, fixed) in sums.iter_mut().zip(&fixed) {
+            *sum += fixed * members;
+            ctl.tick(work(fixed))?;
+        }
+    }
+    let order = big::value(group.order(), ctl)?;
+    ctl.try_collect(sums.drain().map(|sum| ctl.tick(work(&sum)).map(|()| sum / &order)))
+}
+
+/// The coefficients of (1 + x^`step`)^`power`, as far as x^`most`.
+fn binomials(power: usize, step: usize, most: usize, ctl: &Control) -> Result<List<UBig>> {
+    let mut row = ctl.filled(most.min(power * step) + 1, UBig::ZERO)?;
+    let mut binomial = UBig::ONE;
+    for (taken, coefficient) in row.iter_mut().step_by(step).enumerate() {
+        *coefficient = binomial;
+        binomial = &*coefficient * (power - taken) / (taken + 1);
+        ctl.tick(work(&binomial))?;
+    }
+    Ok(row)
+}
+
+/// The number of orbits on the maps from `degree` points to `colours` colours.
+pub(crate) fn count_colouring_orbits(
+    group: &PermGroup,
+    degree: u32,
+    colours: u32,
+    ctl: &Control,
+) -> Result<Decimal> {
+    if colours <= 1 {
+        return Decimal::of(UBig::from(colours == 1 || degree == 0), ctl);
+    }
+    let bits = f64::from(degree) * f64::from(colours).log2() + group.order().bits();
+    big::with_room(bits, ctl, || {
+        let base = Order::product([colours as usize], ctl)?;
+        let power = |exponent: usize| {
+            let mut power = Order::one(ctl);
+            if exponent > 0 {
+                power.multiply(&base, exponent as u64)?;
+            }
+            big::value(&power, ctl)
+        };
+        let mut count = power(degree as usize - group.moved_points(ctl)?.len())?;
+        for factor in &group.direct_factors(ctl)? {
+            count *= if let Some((points, alternating)) = factor.natural_giant(ctl)? {
+                // An orbit is a multiset of colours. One without a repeat splits in the alternating group.
+                let (points, colours) = (points.len(), colours as usize);
+                let split = if alternating { binomial(colours, points, ctl)? } else { UBig::ZERO };
+                binomial(points + colours - 1, points, ctl)? + split
+            } else {
+                let mut sum = UBig::ZERO;
+                for (cycles, members) in &Census::of(factor, ctl)?.terms {
+                    sum += power(cycles.iter().map(|&(_, count)| count as usize).sum())? * members;
+                }
+                sum / big::value(factor.order(), ctl)?
+            };
+            ctl.tick(work(&count))?;
+        }
+        Decimal::of(count, ctl)
+    })
+}
+
+fn binomial(all: usize, chosen: usize, ctl: &Control) -> Result<UBig> {
+    let Some(others) = all.checked_sub(chosen) else { return Ok(UBig::ZERO) };
+    (0..chosen.min(others)).try_fold(UBig::ONE, |binomial, taken| {
+        ctl.tick(work(&binomial))?;
+        Ok(binomial * (all - taken) / (taken + 1))
+    })
+}
+
+/// Roughly what it costs to add `number`, or to scale it.
+fn work(number: &UBig) -> usize {
+    16 + 4 * number.as_words().len()
+}

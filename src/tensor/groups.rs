@@ -1,0 +1,59 @@
+//! The groups of one call, by number. Each stabilizer is worked out once.
+
+use std::ops::Index;
+
+use crate::control::{Control, List, Map};
+use crate::counting::Stabilizer;
+use crate::error::Result;
+use crate::perm::Perm;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct GroupNumber(u32);
+
+pub(super) const TRIVIAL: GroupNumber = GroupNumber(0);
+
+pub(super) struct Groups {
+    groups: List<Stabilizer>,
+    stabilizers: Map<(GroupNumber, u32), GroupNumber>,
+}
+
+impl Groups {
+    pub fn new(ctl: &Control) -> Result<Self> {
+        Ok(Self { groups: ctl.collect([Stabilizer::generated(ctl.list(), ctl)?])?, stabilizers: ctl.map() })
+    }
+
+    pub fn generated(&mut self, generators: List<Perm>, ctl: &Control) -> Result<GroupNumber> {
+        self.add(Stabilizer::generated(generators, ctl)?)
+    }
+
+    /// The stabilizer of the least point of an orbit.
+    #[inline]
+    pub fn fixing(&mut self, group: GroupNumber, root: u32, ctl: &Control) -> Result<GroupNumber> {
+        if self[group].orbit(root).is_empty() {
+            return Ok(group);
+        }
+        if let Some(&known) = self.stabilizers.get(&(group, root)) {
+            return Ok(known);
+        }
+        let stabilizer = self.add(self[group].fixing(root, ctl)?)?;
+        self.stabilizers.insert((group, root), stabilizer)?;
+        Ok(stabilizer)
+    }
+
+    fn add(&mut self, group: Stabilizer) -> Result<GroupNumber> {
+        if group.is_trivial() {
+            return Ok(TRIVIAL);
+        }
+        self.groups.push(group)?;
+        Ok(GroupNumber(self.groups.len() as u32 - 1))
+    }
+}
+
+impl Index<GroupNumber> for Groups {
+    type Output = Stabilizer;
+
+    #[inline]
+    fn index(&self, number: GroupNumber) -> &Stabilizer {
+        &self.groups[number.0 as usize]
+    }
+}
