@@ -151,6 +151,9 @@
 // Indices that all stand for the same component.
 #define PERMSIFT_REPEATED 3
 
+// The double cosets of two subgroups, numbered from 0. It never changes, and may outlive the groups.
+typedef struct permsift_double_coset_list permsift_double_coset_list;
+
 // A permutation group: its generators, its options, and what has been computed about it.
 typedef struct permsift_group permsift_group;
 
@@ -852,6 +855,130 @@ permsift_status permsift_conjugating_element(const permsift_group *group,
                                              uint32_t *images,
                                              size_t capacity,
                                              bool *found);
+
+// Makes the core of `subgroup`: the largest normal subgroup of `group` that lies in it, with the degree of `group`.
+// It fails as permsift_is_normal does. It may search, and so take exponential time.
+permsift_status permsift_core(const permsift_group *group, const permsift_group *subgroup, permsift_group **out);
+
+// Makes a Sylow subgroup: one whose order is the greatest power of `prime` that divides the group's. That may be
+// the trivial group. A number that is no prime is PERMSIFT_ERROR_INVALID_ARGUMENT. Where orbits and blocks give no
+// reduction it searches, and so may take exponential time.
+permsift_status permsift_sylow_subgroup(const permsift_group *group, uint32_t prime, permsift_group **out);
+
+// Makes the group that the commutators of members of `group` with members of `other` generate. Neither need lie in
+// the other. The result has the larger of the two degrees.
+permsift_status permsift_commutator_subgroup(const permsift_group *group,
+                                             const permsift_group *other,
+                                             permsift_group **out);
+
+// Makes a handle for each of G, G', G'', ..., for as long as they get smaller. The last is trivial just when the
+// group is solvable. Free each with permsift_destroy. A call that fails makes none.
+permsift_status permsift_derived_series(const permsift_group *group,
+                                        permsift_group **series,
+                                        size_t capacity,
+                                        size_t *needed);
+
+// The same for G, `[G,G]`, `[[G,G],G]`, ... The last is trivial just when the group is nilpotent.
+permsift_status permsift_lower_central_series(const permsift_group *group,
+                                              permsift_group **series,
+                                              size_t capacity,
+                                              size_t *needed);
+
+// The prime powers, in increasing order, for which G/G' is the product of cyclic groups of those orders. A perfect
+// group has none.
+permsift_status permsift_abelian_invariants(const permsift_group *group,
+                                            uint32_t *invariants,
+                                            size_t capacity,
+                                            size_t *needed);
+
+// Whether the group is the direct product of its Sylow subgroups.
+permsift_status permsift_is_nilpotent(const permsift_group *group, bool *out);
+
+// Whether the group is its own derived subgroup. The trivial group is.
+permsift_status permsift_is_perfect(const permsift_group *group, bool *out);
+
+// Whether the group has just two normal subgroups. The trivial group has one. The answer is proved; a yes may
+// rest on the classification of the finite simple groups.
+permsift_status permsift_is_simple(const permsift_group *group, bool *out);
+
+// Makes a handle for each term of a composition series: the group first, and the trivial group last. Each is a
+// maximal normal subgroup of the one before. Free each with permsift_destroy. A call that fails makes none.
+// The handle keeps the series, so asking for the size first costs nothing.
+permsift_status permsift_composition_series(const permsift_group *group,
+                                            permsift_group **series,
+                                            size_t capacity,
+                                            size_t *needed);
+
+// The number of composition factors: one less than the number of terms in the series.
+permsift_status permsift_composition_length(const permsift_group *group, size_t *out);
+
+// The name of the simple group that is term `index` of permsift_composition_series modulo the next term, such as
+// C3, A12, M24 or PSL(3,4). Two factors are isomorphic just when their names are equal, by the classification of
+// the finite simple groups. 32 bytes hold any name.
+permsift_status permsift_composition_factor_name(const permsift_group *group,
+                                                 size_t index,
+                                                 char *text,
+                                                 size_t capacity,
+                                                 size_t *needed);
+
+// The order of that factor, in decimal.
+permsift_status permsift_composition_factor_order(const permsift_group *group,
+                                                  size_t index,
+                                                  char *text,
+                                                  size_t capacity,
+                                                  size_t *needed);
+
+// The number of conjugacy classes. They are numbered from 0, the identity's first. The first question about classes
+// finds them all, which can take exponential time. The handle keeps them, with their numbers, until a generator
+// or an option changes. Too many for 64 bits or for the memory limit is PERMSIFT_ERROR_LIMIT_REACHED.
+permsift_status permsift_class_count(const permsift_group *group, uint64_t *out);
+
+// Writes the `degree` images of a member of the class with this number.
+permsift_status permsift_class_representative(const permsift_group *group,
+                                              uint64_t index,
+                                              uint32_t *images,
+                                              size_t capacity);
+
+// How many members the class with this number has, in decimal.
+permsift_status permsift_class_size(const permsift_group *group,
+                                    uint64_t index,
+                                    char *text,
+                                    size_t capacity,
+                                    size_t *needed);
+
+// The number of the class of a member. Another permutation is PERMSIFT_ERROR_NOT_A_MEMBER.
+permsift_status permsift_class_index(const permsift_group *group,
+                                     const uint32_t *images,
+                                     size_t len,
+                                     uint64_t *out);
+
+// Finds the double cosets into which `group` falls: the sets of all products l*x*r, with l in `left` and r in
+// `right`. Free `*out` with permsift_double_coset_list_destroy. A group that does not lie in `group` is
+// PERMSIFT_ERROR_NOT_A_SUBGROUP. It can take exponential time, and more double cosets than the memory limit holds
+// is PERMSIFT_ERROR_LIMIT_REACHED.
+permsift_status permsift_double_cosets(const permsift_group *group,
+                                       const permsift_group *left,
+                                       const permsift_group *right,
+                                       permsift_double_coset_list **out);
+
+// Frees a list of double cosets. NULL is fine.
+void permsift_double_coset_list_destroy(permsift_double_coset_list *list);
+
+// The number of double cosets.
+permsift_status permsift_double_coset_count(const permsift_double_coset_list *list, uint64_t *out);
+
+// Writes a member x of the double coset with this number: as many images as the degree of the whole group.
+permsift_status permsift_double_coset_representative(const permsift_double_coset_list *list,
+                                                     uint64_t index,
+                                                     uint32_t *images,
+                                                     size_t capacity);
+
+// How many members the double coset with this number has, in decimal.
+permsift_status permsift_double_coset_size(const permsift_double_coset_list *list,
+                                           uint64_t index,
+                                           char *text,
+                                           size_t capacity,
+                                           size_t *needed);
 
 // The least rearrangement of `vector` by a member, in dictionary order: its lexicographic leader. Point i has the
 // entry vector[i], which can be any number, and `len` must be the degree. `least` gets `len` entries. Unless

@@ -83,6 +83,7 @@ struct Answers {
     reproducible: OnceLock<PermGroup>,
     base: base::Cache,
     words: word::Cache,
+    structure: structure::Cache,
 }
 
 impl Group {

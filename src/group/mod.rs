@@ -7,6 +7,7 @@ mod bsgs;
 mod closure;
 mod element;
 mod generators;
+mod known;
 mod solvable;
 mod stabilizer;
 

@@ -1,1 +1,25 @@
-//! The structure of a group: centre, normalizers, Sylow subgroups, series, classes and double cosets.
+//! The structure of a group: subgroups that are defined by the group alone, series, classes and double cosets.
+//!
+//! Most algorithms here reduce a group through its direct factors, orbits and blocks, and keep the reductions that
+//! are still open on a stack of their own. Random members guide them, but every answer is proved.
+
+mod abelian;
+mod blocks;
+mod classes;
+mod commutator;
+mod composition;
+mod double_cosets;
+mod normal_core;
+mod pcgs;
+mod powers;
+mod sylow;
+mod wreath;
+
+pub(crate) use abelian::abelian_invariants;
+pub(crate) use classes::Classes;
+pub(crate) use commutator::{commutator, derived_series, is_nilpotent, is_perfect, lower_central_series};
+pub use composition::SimpleGroup;
+pub(crate) use composition::{Composition, is_simple};
+pub(crate) use double_cosets::{DoubleCoset, double_cosets};
+pub(crate) use normal_core::core;
+pub(crate) use sylow::sylow_subgroup;

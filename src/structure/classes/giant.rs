@@ -1,0 +1,90 @@
+//! The classes of symmetric and alternating groups.
+//!
+//! A class of the symmetric group is a cycle type. In the alternating group it splits in two if its cycles have odd
+//! and distinct lengths. The second halves come after all other classes.
+
+use super::partitions::{Part, Partitions, Rule, centralizer_order};
+use super::{Numbering, too_many};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::{Order, Perm};
+
+pub(super) struct GiantClasses {
+    points: List<u32>,
+    types: Partitions,
+    /// In an alternating group, the types that split.
+    split_types: Option<Partitions>,
+}
+
+impl GiantClasses {
+    pub fn new(points: List<u32>, is_alternating: bool, ctl: &Control) -> Result<Self> {
+        let types =
+            Partitions::new(points.len(), if is_alternating { Rule::Even } else { Rule::Coloured(1) }, ctl)?;
+        let split_types =
+            is_alternating.then(|| Partitions::new(points.len(), Rule::DistinctOdd, ctl)).transpose()?;
+        types.count().checked_add(split_types.as_ref().map_or(0, Partitions::count)).ok_or_else(too_many)?;
+        Ok(Self { points, types, split_types })
+    }
+
+    fn cycle_type(&self, index: u64, ctl: &Control) -> Result<List<Part>> {
+        match (&self.split_types, index.checked_sub(self.types.count())) {
+            (Some(split_types), Some(index)) => split_types.unrank(index, ctl),
+            _ => self.types.unrank(index, ctl),
+        }
+    }
+}
+
+fn splits(parts: &[Part]) -> bool {
+    parts.iter().all(|part| part.len % 2 == 1) && parts.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+/// The permutation whose cycles have these lengths, and run through `points` in order.
+pub(super) fn with_cycles(parts: &[Part], mut points: &[u32], ctl: &Control) -> Result<Perm> {
+    let mut moves = ctl.with_capacity(points.len())?;
+    for &Part { len, .. } in parts {
+        moves.extend((0..len).map(|place| (points[place], points[(place + 1) % len])))?;
+        points = &points[len..];
+    }
+    ctl.tick(8 * moves.len())?;
+    Ok(Perm::from_moves(moves))
+}
+
+impl Numbering for GiantClasses {
+    fn count(&self) -> u64 {
+        self.types.count() + self.split_types.as_ref().map_or(0, Partitions::count)
+    }
+
+    fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
+        let mut points = ctl.copy(&self.points)?;
+        if index >= self.types.count() {
+            points.swap(0, 1);
+        }
+        with_cycles(&self.cycle_type(index, ctl)?, &points, ctl)
+    }
+
+    fn centralizer_order(&self, index: u64, ctl: &Control) -> Result<Order> {
+        let parts = self.cycle_type(index, ctl)?;
+        let mut order = centralizer_order(&parts, ctl)?;
+        if self.split_types.is_some() && !splits(&parts) {
+            order.divide_by(2);
+        }
+        Ok(order)
+    }
+
+    fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
+        let mut cycles = member.cycles(ctl)?;
+        cycles.sort_unstable_by_key(|cycle| std::cmp::Reverse(cycle.len()));
+        let fixed = || self.points.iter().filter(|&&point| member.image(point) == point);
+        let lengths = cycles.iter().map(|cycle| cycle.len()).chain(fixed().map(|_| 1));
+        let parts = ctl.collect(lengths.map(|len| Part { len, colour: 0 }))?;
+        if let Some(split_types) = self.split_types.as_ref().filter(|_| splits(&parts)) {
+            // This conjugates the first representative to the member, and the centralizer is all even.
+            let moves =
+                self.points.iter().zip(cycles.iter().flatten().chain(fixed())).map(|(&from, &to)| (from, to));
+            if Perm::from_moves(ctl.collect(moves)?).is_odd(ctl)? {
+                return Ok(self.types.count() + split_types.rank(&parts));
+            }
+        }
+        Ok(self.types.rank(&parts))
+    }
+}

@@ -1,0 +1,115 @@
+//! Classes that are numbered in a mixed radix: those of direct products, and the members of abelian groups.
+
+use super::{Classes, Numbering, too_many};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::perm::{Order, Perm};
+use crate::structure::pcgs::Pcgs;
+
+/// The digits of `number`, least significant first.
+pub(super) fn digits(mut number: u64, radices: impl Iterator<Item = u64>) -> impl Iterator<Item = u64> {
+    radices.map(move |radix| {
+        let digit = number % radix;
+        number /= radix;
+        digit
+    })
+}
+
+/// A class of a direct product is a class of each factor.
+pub(super) struct Product {
+    /// Each factor's classes and points.
+    factors: List<(Classes, List<u32>)>,
+    count: u64,
+}
+
+impl Product {
+    pub fn new(
+        factors: &[PermGroup],
+        classes_of: &dyn Fn(&PermGroup) -> Result<Classes>,
+        ctl: &Control,
+    ) -> Result<Self> {
+        let mut product = Self { factors: ctl.list(), count: 1 };
+        for factor in factors {
+            let classes = classes_of(factor)?;
+            product.count = product.count.checked_mul(classes.count()).ok_or_else(too_many)?;
+            product.factors.push((classes, factor.moved_points(ctl)?))?;
+        }
+        Ok(product)
+    }
+
+    fn split(&self, index: u64) -> impl Iterator<Item = (&Classes, u64)> {
+        let classes = || self.factors.iter().map(|(classes, _)| classes);
+        classes().zip(digits(index, classes().map(Classes::count)))
+    }
+}
+
+impl Numbering for Product {
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
+        let mut moves = ctl.list();
+        for (classes, index) in self.split(index) {
+            moves.extend_from_slice(classes.representative(index, ctl)?.moves())?;
+        }
+        Ok(Perm::from_moves(moves))
+    }
+
+    fn centralizer_order(&self, index: u64, ctl: &Control) -> Result<Order> {
+        let mut order = Order::one(ctl);
+        for (classes, index) in self.split(index) {
+            order.multiply(&classes.numbering().centralizer_order(index, ctl)?, 1)?;
+        }
+        Ok(order)
+    }
+
+    fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
+        self.factors.iter().rev().try_fold(0, |index, (classes, points)| {
+            let component = member.restricted(|point| points.binary_search(&point).is_ok(), ctl)?;
+            Ok(index * classes.count() + classes.index_of(&component, ctl)?)
+        })
+    }
+}
+
+/// Each member of an abelian group is a class, whose digits are its exponents.
+pub(super) struct Abelian {
+    pcgs: Pcgs,
+    count: u64,
+}
+
+impl Abelian {
+    pub fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
+        let count = group.order().to_u128().and_then(|order| order.try_into().ok()).ok_or_else(too_many)?;
+        Ok(Self { pcgs: Pcgs::of_abelian(group, ctl)?, count })
+    }
+
+    fn primes(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
+        self.pcgs.generators.iter().map(|generator| generator.prime.into())
+    }
+}
+
+impl Numbering for Abelian {
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
+        let exponents = ctl.collect(digits(index, self.primes()).map(|digit| digit as u32))?;
+        self.pcgs.multiply(Perm::identity(ctl), 0, &exponents, ctl)
+    }
+
+    fn centralizer_order(&self, _: u64, ctl: &Control) -> Result<Order> {
+        Order::product(self.primes().map(|prime| prime as usize), ctl)
+    }
+
+    fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
+        let exponents = self.pcgs.exponents(&(0..self.primes().len()), &|point| member.image(point), ctl)?;
+        Ok(self
+            .primes()
+            .zip(&exponents)
+            .rev()
+            .fold(0, |index, (prime, &digit)| index * prime + u64::from(digit)))
+    }
+}

@@ -1,0 +1,169 @@
+//! Composition series, after Luks (1987) and Neumann (1986).
+//!
+//! The factors of a group are those of the image of an action, and then those of its kernel. That leaves primitive
+//! groups, where [`simplicity`] finds a normal subgroup or proves that there is none, and [`names`] names the group.
+
+mod lie_type;
+mod names;
+mod simplicity;
+
+pub use names::SimpleGroup;
+pub(crate) use simplicity::is_simple;
+
+use super::blocks::smaller_action;
+use super::pcgs::Pcgs;
+use super::powers::prime_steps;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::hom::Homomorphism;
+use crate::perm::{Order, Perm};
+
+/// The factors of a composition series, from the top down.
+pub(crate) struct Composition {
+    factors: List<SimpleGroup>,
+    /// For each factor, members that generate the term above it, together with those for the factors below.
+    generators: List<List<Perm>>,
+}
+
+/// What is left to do. Each number is how many factors there were when the task was set.
+enum Task {
+    /// Append the factors of this group.
+    Factorise(PermGroup),
+    /// The newer factors are those of the image. Lift their generators.
+    Lift(usize, Homomorphism),
+    /// The newer factors are those of a supplement of this normal subgroup. Keep those of the quotient.
+    Modulo(usize, PermGroup),
+}
+
+impl Composition {
+    pub fn of(group: &PermGroup, ctl: &Control) -> Result<Self> {
+        let mut composition = Self { factors: ctl.list(), generators: ctl.list() };
+        let mut tasks = ctl.collect([Task::Factorise(group.clone())])?;
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Factorise(group) => composition.factorise(&group, &mut tasks, ctl)?,
+                Task::Lift(start, action) => {
+                    for generator in
+                        composition.generators[start..].iter_mut().flat_map(|members| &mut **members)
+                    {
+                        *generator = action.lift(generator, ctl)?;
+                    }
+                }
+                Task::Modulo(start, normal) => composition.keep_quotient(start, normal, ctl)?,
+            }
+        }
+        Ok(composition)
+    }
+
+    pub fn factors(&self) -> &[SimpleGroup] {
+        &self.factors
+    }
+
+    /// The term above the factor with this number, in the series of `group`. After the last comes the trivial group.
+    pub fn term(&self, group: &PermGroup, index: usize, ctl: &Control) -> Result<PermGroup> {
+        if index == 0 {
+            return Ok(group.clone());
+        }
+        let mut order = Order::one(ctl);
+        self.factors[index..].iter().try_for_each(|factor| order.multiply(factor.order(), 1))?;
+        let generators =
+            ctl.try_collect(self.generators[index..].iter().flatten().map(|perm| perm.try_clone(ctl)))?;
+        group.subgroup_of_order(generators, order, ctl)
+    }
+
+    /// Appends the top factors of `group`, or sets the tasks that will. The last task is done first.
+    fn factorise(&mut self, group: &PermGroup, tasks: &mut List<Task>, ctl: &Control) -> Result<()> {
+        let start = self.factors.len();
+        let mut direct_factors = group.direct_factors(ctl)?;
+        if direct_factors.len() != 1 {
+            return tasks.extend(direct_factors.drain().rev().map(Task::Factorise));
+        }
+        if let Some((points, is_alternating)) =
+            group.natural_giant(ctl)?.filter(|(points, _)| points.len() >= 5)
+        {
+            if is_alternating {
+                let simple = SimpleGroup::alternating(points.len(), group.order(), ctl)?;
+                return self.push(simple, group.few_generators(ctl)?);
+            }
+            self.push_cyclic(Perm::cycle(&points[..2], ctl)?, 2, ctl)?;
+            return tasks.push(Task::Factorise(PermGroup::alternating(&points, ctl)?));
+        }
+        if group.is_abelian(ctl)? {
+            let mut generators = Pcgs::of_abelian(group, ctl)?.generators;
+            return generators
+                .drain()
+                .rev()
+                .try_for_each(|step| self.push_cyclic(step.perm, step.prime, ctl));
+        }
+        if let Some(action) = smaller_action(group, ctl)? {
+            let (image, kernel) = (action.image(ctl)?, action.kernel(ctl)?);
+            return tasks.extend([
+                Task::Factorise(kernel),
+                Task::Lift(start, action),
+                Task::Factorise(image),
+            ]);
+        }
+        let derived = group.derived_subgroup(ctl)?;
+        if derived.order() != group.order() {
+            self.push_abelian_quotient(group, &derived, ctl)?;
+            return tasks.push(Task::Factorise(derived));
+        }
+        match simplicity::normal_subgroup(group, ctl)? {
+            // The normal subgroup is transitive, so the stabilizer of a point supplements it.
+            Some(normal) => {
+                let stabilizer = group.pointwise_stabilizer(&group.moved_points(ctl)?[..1], ctl)?;
+                tasks.extend([
+                    Task::Factorise(normal.clone()),
+                    Task::Modulo(start, normal),
+                    Task::Factorise(stabilizer),
+                ])
+            }
+            None => self.push(SimpleGroup::identify(group, ctl)?, group.few_generators(ctl)?),
+        }
+    }
+
+    fn push(&mut self, factor: SimpleGroup, generators: List<Perm>) -> Result<()> {
+        self.factors.push(factor)?;
+        self.generators.push(generators)
+    }
+
+    fn push_cyclic(&mut self, generator: Perm, prime: u32, ctl: &Control) -> Result<()> {
+        self.push(SimpleGroup::cyclic(prime, ctl)?, ctl.collect([generator])?)
+    }
+
+    fn push_abelian_quotient(&mut self, group: &PermGroup, derived: &PermGroup, ctl: &Control) -> Result<()> {
+        let start = self.factors.len();
+        let mut term = derived.clone();
+        'generators: for generator in group.generators(ctl)? {
+            for (power, prime) in prime_steps(generator, ctl)?.drain() {
+                if term.contains(&power, ctl)? {
+                    continue;
+                }
+                self.push_cyclic(power.try_clone(ctl)?, prime, ctl)?;
+                if group.order().quotient(term.order(), ctl)?.to_u128() == Some(prime.into()) {
+                    break 'generators;
+                }
+                term = term.closure(&[power], ctl)?;
+            }
+        }
+        self.factors[start..].reverse();
+        self.generators[start..].reverse();
+        Ok(())
+    }
+
+    /// Multiplied by the normal subgroup, each factor of the supplement stays as it is, or becomes trivial.
+    fn keep_quotient(&mut self, start: usize, normal: PermGroup, ctl: &Control) -> Result<()> {
+        let (mut term, mut kept) = (normal, ctl.list());
+        while self.factors.len() > start {
+            let (factor, generators) =
+                self.factors.pop().zip(self.generators.pop()).expect("there are factors");
+            let larger = term.closure(&generators, ctl)?;
+            if larger.order() != term.order() {
+                term = larger;
+                kept.push((factor, generators))?;
+            }
+        }
+        kept.drain().rev().try_for_each(|(factor, generators)| self.push(factor, generators))
+    }
+}

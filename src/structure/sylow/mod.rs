@@ -1,0 +1,156 @@
+//! Sylow subgroups, after Cannon, Cox and Holt (1997).
+//!
+//! Each step replaces the group by a subgroup of index prime to p, or asks for Sylow subgroups of groups of smaller
+//! degree. Only [`central`] searches, and only where orbits and blocks give no reduction.
+
+mod central;
+mod closed_forms;
+
+pub(super) use central::central_element;
+
+use super::blocks::minimal_blocks;
+use super::powers::{is_power_of, prime_part};
+use super::wreath::Wreath;
+use crate::control::{Control, List, Random};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::hom::Homomorphism;
+
+enum Step {
+    /// A Sylow subgroup of the group at hand.
+    Found(PermGroup),
+    /// A subgroup that contains one.
+    Within(PermGroup),
+    /// Smaller groups, whose Sylow subgroups lead to one.
+    Parts(List<PermGroup>, Assembly),
+}
+
+/// What becomes of the Sylow subgroups of the parts.
+enum Assembly {
+    DirectProduct,
+    WreathProduct(Wreath),
+    Preimage(Homomorphism),
+}
+
+/// A Sylow subgroup for `prime`.
+pub(crate) fn sylow_subgroup(group: &PermGroup, prime: u32, ctl: &Control) -> Result<PermGroup> {
+    let mut random = ctl.random();
+    // For each open reduction: its parts, the Sylow subgroups of the first few, and the assembly.
+    let mut open: List<(List<PermGroup>, List<PermGroup>, Assembly)> = ctl.list();
+    let mut step = Step::Within(group.clone());
+    loop {
+        step = match step {
+            Step::Within(group) => reduce(&group, prime, &mut random, ctl)?,
+            Step::Parts(parts, assembly) => {
+                let first = parts[0].clone();
+                open.push((parts, ctl.list(), assembly))?;
+                Step::Within(first)
+            }
+            Step::Found(sylow) => {
+                let Some((parts, mut sylows, assembly)) = open.pop() else { return Ok(sylow) };
+                sylows.push(sylow)?;
+                match parts.get(sylows.len()).cloned() {
+                    Some(next) => open.push((parts, sylows, assembly)).map(|()| Step::Within(next))?,
+                    None => assemble(&sylows, &assembly, ctl)?,
+                }
+            }
+        };
+    }
+}
+
+fn assemble(sylows: &[PermGroup], assembly: &Assembly, ctl: &Control) -> Result<Step> {
+    Ok(match assembly {
+        Assembly::DirectProduct => Step::Found(PermGroup::direct_product(sylows, ctl)?),
+        Assembly::WreathProduct(wreath) => {
+            Step::Found(closed_forms::in_wreath(wreath, &sylows[0], &sylows[1], ctl)?)
+        }
+        Assembly::Preimage(action) => Step::Within(action.preimage(&sylows[0], ctl)?),
+    })
+}
+
+fn reduce(group: &PermGroup, prime: u32, random: &mut Random, ctl: &Control) -> Result<Step> {
+    let order = group.order().part(prime, ctl)?;
+    if order.is_one() {
+        return PermGroup::trivial(ctl).map(Step::Found);
+    }
+    if order == *group.order() {
+        return Ok(Step::Found(group.clone()));
+    }
+    let factors = group.direct_factors(ctl)?;
+    if factors.len() > 1 {
+        return Ok(Step::Parts(factors, Assembly::DirectProduct));
+    }
+    if let Some((points, is_alternating)) = group.natural_giant(ctl)? {
+        return closed_forms::in_giant(group, &points, is_alternating, prime, ctl).map(Step::Found);
+    }
+    let part = prime_part(&group.random_member(random, ctl)?, prime, ctl)?;
+    if part.order(ctl)? == order {
+        return group.p_subgroup_of_order(ctl.collect([part])?, order, ctl).map(Step::Found);
+    }
+    let orbits = group.orbits(ctl)?;
+    let coprime = orbits.iter().filter(|orbit| !orbit.len().is_multiple_of(prime as usize));
+    if let Some(orbit) = coprime.max_by_key(|orbit| orbit.len()) {
+        return group.pointwise_stabilizer(&orbit[..1], ctl).map(Step::Within);
+    }
+    match &*orbits {
+        [orbit] => reduce_transitive(group, orbit, prime, random, ctl),
+        _ => through(
+            Homomorphism::on_points(group, reducible_orbit(group, &orbits, prime, random, ctl)?, ctl)?,
+            ctl,
+        ),
+    }
+}
+
+/// The reduction to the preimage of a Sylow subgroup of the image, which must not be a p-group.
+fn through(action: Homomorphism, ctl: &Control) -> Result<Step> {
+    Ok(Step::Parts(ctl.collect([action.image(ctl)?])?, Assembly::Preimage(action)))
+}
+
+/// A short orbit on which the group, which is no p-group, induces no p-group.
+fn reducible_orbit<'a>(
+    group: &PermGroup,
+    orbits: &'a [List<u32>],
+    prime: u32,
+    random: &mut Random,
+    ctl: &Control,
+) -> Result<&'a [u32]> {
+    loop {
+        let member = group.random_member(random, ctl)?;
+        let coprime_part = member.power_by(&member.order(ctl)?.part(prime, ctl)?, ctl)?;
+        let is_reducible = |orbit: &&List<u32>| {
+            orbit.len() != (prime as usize).pow(orbit.len().ilog(prime as usize))
+                || orbit.iter().any(|&point| coprime_part.image(point) != point)
+        };
+        if let Some(orbit) = orbits.iter().filter(is_reducible).min_by_key(|orbit| orbit.len()) {
+            return Ok(orbit);
+        }
+    }
+}
+
+fn reduce_transitive(
+    group: &PermGroup,
+    orbit: &[u32],
+    prime: u32,
+    random: &mut Random,
+    ctl: &Control,
+) -> Result<Step> {
+    if let Some(blocks) = minimal_blocks(group, orbit, ctl)? {
+        let action = Homomorphism::on_blocks(group, &blocks, ctl)?;
+        let top = action.image(ctl)?;
+        if let Some(wreath) = Wreath::recognise(group, blocks, &top, ctl)? {
+            return Ok(Step::Parts(
+                ctl.collect([wreath.bottom.clone(), top])?,
+                Assembly::WreathProduct(wreath),
+            ));
+        }
+        if !is_power_of(prime, top.order()) {
+            return through(action, ctl);
+        }
+    }
+    let (element, centralizer) = central_element(group, prime, random, ctl)?;
+    if centralizer.order() != group.order() {
+        return Ok(Step::Within(centralizer));
+    }
+    // The cycles of a central element are blocks, and the kernel of the action on them is a p-group.
+    through(Homomorphism::on_blocks(group, &element.cycles(ctl)?, ctl)?, ctl)
+}

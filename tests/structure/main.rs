@@ -1,0 +1,15 @@
+//! Sylow subgroups, series, classes and double cosets: against brute force, the literature and GAP.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[macro_use]
+#[path = "../gap/oracle.rs"]
+mod oracle;
+#[path = "../gap/sources.rs"]
+mod sources;
+
+mod brute_force;
+mod checks;
+mod gap;
+mod handles;
+mod known;
