@@ -51,6 +51,23 @@ static void members(const permsift_group *group) {
     CHECK(!found);
 }
 
+/* The hexagon's group, times (0 1), meets the group of (0 1) in just that. Times (0 2), it misses it. */
+static void cosets(const permsift_group *group) {
+    const uint32_t near[] = {1, 0}, far[] = {2, 1, 0};
+    uint32_t images[6];
+    bool found;
+    permsift_group *other;
+    CHECK_OK(permsift_create(2, &other));
+    CHECK_OK(permsift_add_generator(other, near, 2));
+    CHECK_OK(permsift_coset_intersection(group, near, 2, other, NULL, 0, images, 6, &found));
+    CHECK(found && SAME(images, 1, 0, 2, 3, 4, 5));
+    CHECK_OK(permsift_coset_intersection(group, far, 3, other, NULL, 0, NULL, 0, &found));
+    CHECK(!found);
+    CHECK_FAILS(permsift_coset_intersection(group, NULL, 0, other, far, 3, images, 6, &found), INVALID_ARGUMENT,
+                "degree 2");
+    permsift_destroy(other);
+}
+
 static void minimal_images(const permsift_group *group) {
     uint32_t set[] = {5, 2, 4}, image[3], witness[6];
     bool is_least;
@@ -90,6 +107,7 @@ int main(void) {
     bad_input(group);
     subgroups(group);
     members(group);
+    cosets(group);
     minimal_images(group);
     permsift_destroy(group);
     return 0;

@@ -162,6 +162,12 @@ typedef struct permsift_group permsift_group;
 // memory limit as they were, and an interrupt flag and a progress callback of its own.
 typedef struct permsift_hom permsift_hom;
 
+// An object: a multiset of rows, which are labelled sets and tuples of points. A group moves the points, and never
+// the labels. A graph is one two-point set for each edge, a digraph one pair for each arc, a design or partition one
+// set for each block, and a Latin square one triple for each cell. An object belongs to no group, and any number of
+// calls may read it at once.
+typedef struct permsift_object permsift_object;
+
 // How a call ended: PERMSIFT_OK, or one of PERMSIFT_ERROR_*. Later versions may add errors.
 typedef int32_t permsift_status;
 
@@ -837,6 +843,20 @@ permsift_status permsift_intersection(const permsift_group *group,
                                       const permsift_group *other,
                                       permsift_group **out);
 
+// Whether the right cosets G x and H y meet, where G is `group` and H is `other`. If so, `images` gets the `degree`
+// images of a permutation z in both, and their intersection is K z, with K from permsift_intersection. Otherwise
+// `images` is left alone, and needs no room. x must fix every point from the degree of `group` on, and y likewise
+// for `other`.
+permsift_status permsift_coset_intersection(const permsift_group *group,
+                                            const uint32_t *x,
+                                            size_t x_len,
+                                            const permsift_group *other,
+                                            const uint32_t *y,
+                                            size_t y_len,
+                                            uint32_t *images,
+                                            size_t capacity,
+                                            bool *found);
+
 // The members that commute with a permutation, as a new handle. The permutation need not be a member, but it
 // must fix every point from the degree on.
 permsift_status permsift_centralizer(const permsift_group *group,
@@ -855,6 +875,93 @@ permsift_status permsift_conjugating_element(const permsift_group *group,
                                              uint32_t *images,
                                              size_t capacity,
                                              bool *found);
+
+// Makes an object without rows. Free `*out` with permsift_object_destroy.
+permsift_status permsift_object_create(permsift_object **out);
+
+// Frees an object. NULL is fine.
+void permsift_object_destroy(permsift_object *object);
+
+// Adds a set of `count` distinct points, in any order. It may be empty, and `label` can be any number.
+permsift_status permsift_object_add_set(permsift_object *object,
+                                        uint32_t label,
+                                        const uint32_t *points,
+                                        size_t count);
+
+// Adds a tuple of `count` points, which may repeat. A tuple is never equal to a set.
+permsift_status permsift_object_add_tuple(permsift_object *object,
+                                          uint32_t label,
+                                          const uint32_t *points,
+                                          size_t count);
+
+// The subgroup that takes an object to itself, as a new handle. The object's points must be below the degree.
+//
+// This and the calls down to permsift_canonical_colourings are searches, as permsift_set_stabilizer is.
+permsift_status permsift_object_stabilizer(const permsift_group *group,
+                                           const permsift_object *object,
+                                           permsift_group **out);
+
+// Whether some member takes the object `from` to the object `to`. If so, `images` gets the `degree` images of one.
+// Otherwise `images` is left alone, and needs no room.
+permsift_status permsift_object_transporter(const permsift_group *group,
+                                            const permsift_object *from,
+                                            const permsift_object *to,
+                                            uint32_t *images,
+                                            size_t capacity,
+                                            bool *found);
+
+// The `degree` images of a member that takes an object to its canonical image. That image lies in the object's
+// orbit, and depends only on the group and that orbit: not on the generators, the seed, the method, the order of the
+// rows, the CPU or earlier calls.
+permsift_status permsift_canonizing_element(const permsift_group *group,
+                                            const permsift_object *object,
+                                            uint32_t *images,
+                                            size_t capacity);
+
+// The canonical image of an object, as numbers that are equal just for the objects of one orbit. Each row gives
+// twice its number of points, plus 1 for a set; then its label; then its points, which increase in a set. The rows
+// are in dictionary order. So `*needed` is the number of points in all rows, plus 2 for each row. Too small a buffer
+// is refused before any search.
+permsift_status permsift_canonical_key(const permsift_group *group,
+                                       const permsift_object *object,
+                                       uint32_t *key,
+                                       size_t capacity,
+                                       size_t *needed);
+
+// The canonical image of the set of `count` distinct points, in increasing order. The arguments are those of
+// permsift_minimal_image, and for a large set this is much faster. It need not be the canonical image of an object
+// that holds the set.
+permsift_status permsift_canonical_set(const permsift_group *group,
+                                       const uint32_t *points,
+                                       size_t count,
+                                       uint32_t *image,
+                                       uint32_t *witness);
+
+// The canonical image of a colouring of `len` points, which must be the degree. `image` gets its `len` colours, and
+// may be `colours` itself. Unless `witness` is NULL, it gets a member with image[witness[i]] == colours[i].
+permsift_status permsift_canonical_colouring(const permsift_group *group,
+                                             const uint32_t *colours,
+                                             size_t len,
+                                             uint32_t *image,
+                                             uint32_t *witness);
+
+// permsift_canonical_set for `count` sets of `size` points each, back to back in `points` and in `images`, which may
+// be the same array. It uses the handle's threads. If one set is refused, nothing is written.
+permsift_status permsift_canonical_sets(const permsift_group *group,
+                                        const uint32_t *points,
+                                        size_t size,
+                                        size_t count,
+                                        uint32_t *images);
+
+// The same for `count` colourings of `len` points each, which must be the degree.
+permsift_status permsift_canonical_colourings(const permsift_group *group,
+                                              const uint32_t *colours,
+                                              size_t len,
+                                              size_t count,
+                                              uint32_t *images);
+
+// A release may change canonical images, and then it changes this number. Store it with any stored image or key.
+uint32_t permsift_canonical_version(void);
 
 // Makes the core of `subgroup`: the largest normal subgroup of `group` that lies in it, with the degree of `group`.
 // It fails as permsift_is_normal does. It may search, and so take exponential time.

@@ -1,8 +1,10 @@
 //! Questions that need backtrack search. Any of them can take exponential time, and all can be interrupted.
 
+use std::fmt::Display;
+
 use super::Group;
 use crate::control::{Control, List};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::group::PermGroup;
 use crate::perm::{Perm, check_points};
 use crate::search::{self, Moves};
@@ -19,27 +21,28 @@ impl Group {
     /// # Ok::<(), permsift::Error>(())
     /// ```
     pub fn set_stabilizer(&self, points: &[u32]) -> Result<Self> {
-        let set = self.sorted_set("points", points)?;
+        let set = sorted_set("points", points, self.degree, &self.control())?;
         self.derive(|group, ctl| search::set_stabilizer(group, &set, ctl))
     }
 
     /// The members that take each point to one of its own colour. `colours` has any number for each point.
     pub fn colouring_stabilizer(&self, colours: &[u32]) -> Result<Self> {
-        self.check_colouring("colours", colours)?;
+        self.check_colouring_len("colours", colours.len())?;
         self.derive(|group, ctl| search::colouring_stabilizer(group, colours, ctl))
     }
 
     /// Writes a member that takes the set `from` to the set `to`. Returns false, and writes nothing, if none does.
     pub fn set_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
-        let (from, to) = (self.sorted_set("from", from)?, self.sorted_set("to", to)?);
+        let sorted = |name: &str, points| sorted_set(name, points, self.degree, &self.control());
+        let (from, to) = (sorted("from", from)?, sorted("to", to)?);
         self.found_member(images, |group, ctl| search::set_transporter(group, &from, &to, ctl))
     }
 
     /// Writes a member with `to[images[i]] == from[i]` for each point `i`. Returns false, and writes nothing,
     /// if there is none.
     pub fn colouring_transporter(&self, from: &[u32], to: &[u32], images: &mut [u32]) -> Result<bool> {
-        self.check_colouring("from", from)?;
-        self.check_colouring("to", to)?;
+        self.check_colouring_len("from", from.len())?;
+        self.check_colouring_len("to", to.len())?;
         self.found_member(images, |group, ctl| search::colouring_transporter(group, from, to, ctl))
     }
 
@@ -92,6 +95,27 @@ impl Group {
         self.derive_with(other, search::intersection)
     }
 
+    /// Writes a permutation z in both of the right cosets G x and H y, where G is this group and H is `other`.
+    /// Their intersection is then (G ∩ H) z. Returns false, and writes nothing, if it is empty.
+    ///
+    /// `x` permutes this group's points and `y` those of `other`, whose degree may differ.
+    ///
+    /// ```
+    /// let (mut turns, mut swap) = (permsift::Group::new(3)?, permsift::Group::new(3)?);
+    /// turns.add_generator(&[1, 2, 0])?;
+    /// swap.add_generator(&[1, 0])?;
+    /// let mut common = [0; 3];
+    /// assert!(turns.coset_intersection(&[0, 2, 1], &swap, &[], &mut common)?);
+    /// assert_eq!(common, [1, 0, 2]);
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn coset_intersection(&self, x: &[u32], other: &Self, y: &[u32], images: &mut [u32]) -> Result<bool> {
+        let (x, y) = (self.perm_of_points(x)?, Perm::from_images(y, &self.control())?);
+        other.check_within_degree(&y)?;
+        let second = self.group_of(other)?;
+        self.found_member(images, |group, ctl| search::coset_intersection(group, &x, second, &y, ctl))
+    }
+
     /// The members that commute with a permutation of the group's points, which need not be a member.
     pub fn centralizer(&self, images: &[u32]) -> Result<Self> {
         let perm = self.perm_of_points(images)?;
@@ -115,18 +139,8 @@ impl Group {
         Ok(find(self.reproducible_group()?, &self.control())?.map(|member| member.write(images)).is_some())
     }
 
-    fn sorted_set(&self, name: &str, points: &[u32]) -> Result<List<u32>> {
-        let ctl = self.control();
-        let mut set = ctl.copy(points)?;
-        set.sort_unstable();
-        if set.last().is_some_and(|&point| point >= self.degree) || !set.is_sorted_by(|a, b| a < b) {
-            check_points(name, points, self.degree, &ctl)?;
-        }
-        Ok(set)
-    }
-
-    fn check_colouring(&self, name: &str, colours: &[u32]) -> Result<()> {
-        let (len, degree) = (colours.len(), self.degree);
+    pub(crate) fn check_colouring_len(&self, name: &str, len: usize) -> Result<()> {
+        let degree = self.degree;
         if len != degree as usize {
             fail!(InvalidArgument, "{name} has length {len}, but each of the {degree} points needs a colour");
         }
@@ -138,6 +152,24 @@ impl Group {
         self.check_within_degree(&perm)?;
         Ok(perm)
     }
+}
+
+/// Checks that `points` are distinct and below `degree`.
+pub(super) fn sorted_set(
+    name: impl Display,
+    points: &[u32],
+    degree: u32,
+    ctl: &Control,
+) -> Result<List<u32>> {
+    let mut set = ctl.copy(points)?;
+    set.sort_unstable();
+    if set.last().is_some_and(|&point| point >= degree) || !set.is_sorted_by(|a, b| a < b) {
+        check_points("", points, degree, ctl).map_err(|fault| match fault.kind() {
+            ErrorKind::InvalidArgument => error!(InvalidArgument, "{name}{fault}"),
+            _ => fault,
+        })?;
+    }
+    ctl.tick(1 + 8 * points.len()).map(|()| set)
 }
 
 fn write_moves(moves: &Moves, images: &mut [u32]) {

@@ -109,20 +109,12 @@ pub unsafe extern "C" fn permsift_minimal_image(
 ) -> Status {
     guard(|| {
         // SAFETY: the caller keeps the header's rules for pointers.
-        let (group, points, image) = unsafe {
-            (shared("group", group)?, input("points", points, count)?, Buffer::new("image", image, count)?)
-        };
-        let (ctl, degree) = (group.control(), group.degree() as usize);
-        if witness.is_null() {
-            return image.fill(count, &ctl, |least| group.minimal_image(points, least, None));
+        unsafe {
+            let (group, points) = (shared("group", group)?, input("points", points, count)?);
+            give_with_witness(group, count, image, witness, |image, member| {
+                group.minimal_image(points, image, member)
+            })
         }
-        // SAFETY: as above.
-        let witness = unsafe { Buffer::new("witness", witness, degree)? };
-        let mut both = ctl.filled(count + degree, 0)?;
-        let (least, member) = both.split_at_mut(count);
-        group.minimal_image(points, least, Some(member))?;
-        image.write(least)?;
-        witness.write(member)
     })
 }
 
@@ -156,6 +148,38 @@ pub unsafe extern "C" fn permsift_intersection(
         let (group, other, out) =
             unsafe { (shared("group", group)?, shared("other", other)?, Out::new("out", out)?) };
         out.give(group.intersection(other)?)
+    })
+}
+
+/// Whether the right cosets G x and H y meet, where G is `group` and H is `other`. If so, `images` gets the `degree`
+/// images of a permutation z in both, and their intersection is K z, with K from permsift_intersection. Otherwise
+/// `images` is left alone, and needs no room. x must fix every point from the degree of `group` on, and y likewise
+/// for `other`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn permsift_coset_intersection(
+    group: *const Handle,
+    x: *const u32,
+    x_len: usize,
+    other: *const Handle,
+    y: *const u32,
+    y_len: usize,
+    images: *mut u32,
+    capacity: usize,
+    found: *mut bool,
+) -> Status {
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules for pointers.
+        let (group, x, other, y, images, found) = unsafe {
+            (
+                shared("group", group)?,
+                input("x", x, x_len)?,
+                shared("other", other)?,
+                input("y", y, y_len)?,
+                Buffer::new("images", images, capacity)?,
+                Out::new("found", found)?,
+            )
+        };
+        give_member(group, &images, &found, |common| group.coset_intersection(x, other, y, common))
     })
 }
 
@@ -205,8 +229,35 @@ pub unsafe extern "C" fn permsift_conjugating_element(
     })
 }
 
+/// Runs a search for an image of `len` numbers, and for a member too unless `witness` is null.
+///
+/// # Safety
+/// As for [`Buffer::new`], with room for `len` numbers and for the degree.
+#[inline]
+pub(super) unsafe fn give_with_witness(
+    group: &Group,
+    len: usize,
+    image: *mut u32,
+    witness: *mut u32,
+    search: impl Fn(&mut [u32], Option<&mut [u32]>) -> crate::Result<()>,
+) -> Outcome {
+    // SAFETY: the caller's promise.
+    let image = unsafe { Buffer::new("image", image, len)? };
+    let (ctl, degree) = (group.control(), group.degree() as usize);
+    if witness.is_null() {
+        return image.fill(len, &ctl, |found| search(found, None));
+    }
+    // SAFETY: as above.
+    let witness = unsafe { Buffer::new("witness", witness, degree)? };
+    let mut both = ctl.filled(len + degree, 0)?;
+    let (found, member) = both.split_at_mut(len);
+    search(found, Some(member))?;
+    image.write(found)?;
+    witness.write(member)
+}
+
 /// Runs a search for one member, and writes its outcome.
-fn give_member(
+pub(super) fn give_member(
     group: &Group,
     images: &Buffer<u32>,
     found: &Out<bool>,

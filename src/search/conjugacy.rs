@@ -4,11 +4,12 @@
 //! factors, which decides its images on the whole cycle through that point; colours say so. Each other cycle ties
 //! together the factors that it visits, and the problem splits over the classes of tied factors.
 
-use super::forest::{position, union};
-use super::{Moves, Pattern, Searcher};
+use super::factors::{position, union};
+use super::{ColouredCycles, scatter};
 use crate::construct::DirectProduct;
 use crate::control::{Control, List, Map};
 use crate::error::Result;
+use crate::group::PermGroup;
 use crate::perm::{DisjointSets, Perm};
 
 /// The problem, split.
@@ -21,114 +22,125 @@ struct Split<'a> {
     is_touched: List<bool>,
 }
 
-impl Searcher<'_> {
-    pub fn centralizer(self, perm: &Perm, out: &Control) -> Result<DirectProduct> {
-        let split = self.split([perm, perm])?.expect("the identity is a solution");
-        let untouched =
-            self.structure.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
-        let mut found = out.collect(untouched.map(|(_, factor)| factor.clone()))?;
-        for numbers in &split.classes {
-            let points = self.points_of(numbers)?;
-            let pattern = self.pattern(&split, 0, &points, &mut self.ctl.map())?;
-            self.stabilize(numbers, &points, &pattern, &mut found, out)?;
-        }
-        DirectProduct::from_factors(&found, out)
+/// The members that commute with `perm`, which need not be one.
+pub(crate) fn centralizer(group: &PermGroup, perm: &Perm, ctl: &Control) -> Result<PermGroup> {
+    let storage = group.storage();
+    let split = split(storage, [perm, perm], ctl)?.expect("the identity is a solution");
+    let untouched = storage.numbered_factors().filter(|&(number, _)| !split.is_touched[number as usize]);
+    let mut found = ctl.collect(untouched.map(|(_, factor)| factor.clone()))?;
+    for numbers in &split.classes {
+        let factors = ctl.collect(numbers.iter().map(|&number| storage.factor(number)))?;
+        let points = union(factors.iter().copied(), ctl)?;
+        cycles(storage, &split, 0, &points, &mut ctl.map(), ctl)?
+            .stabilize(&factors, &points, &mut found, ctl)?;
     }
+    PermGroup::from_factors(&found, ctl)
+}
 
-    /// A member g with g⁻¹ `from` g = `to`.
-    pub fn conjugating_element(self, from: &Perm, to: &Perm) -> Result<Option<Moves>> {
-        let Some(split) = self.split([from, to])? else { return Ok(None) };
-        let mut moves = self.ctl.list();
-        for numbers in &split.classes {
-            let (points, mut palette) = (self.points_of(numbers)?, self.ctl.map());
-            let from = self.pattern(&split, 0, &points, &mut palette)?;
-            let to = self.pattern(&split, 1, &points, &mut palette)?;
-            if !self.transport(numbers, &points, [&from, &to], &mut moves)? {
-                return Ok(None);
-            }
+/// A member g with g⁻¹ `from` g = `to`.
+pub(crate) fn conjugating_element(
+    group: &PermGroup,
+    from: &Perm,
+    to: &Perm,
+    ctl: &Control,
+) -> Result<Option<Perm>> {
+    let (storage, mut moves) = (group.storage(), ctl.list());
+    let Some(split) = split(storage, [from, to], ctl)? else { return Ok(None) };
+    for numbers in &split.classes {
+        let factors = ctl.collect(numbers.iter().map(|&number| storage.factor(number)))?;
+        let (points, mut palette) = (union(factors.iter().copied(), ctl)?, ctl.map());
+        let from = cycles(storage, &split, 0, &points, &mut palette, ctl)?;
+        let to = cycles(storage, &split, 1, &points, &mut palette, ctl)?;
+        let total = |side: &ColouredCycles| {
+            side.colours.iter().map(|&colour| u64::from(scatter(colour))).sum::<u64>()
+        };
+        if total(&from) != total(&to) || !from.transport(&to, &factors, &points, &mut moves, ctl)? {
+            return Ok(None);
         }
-        Ok(Some(moves))
     }
+    Ok(Some(Perm::from_moves(moves)))
+}
 
-    fn points_of(self, numbers: &[u32]) -> Result<List<u32>> {
-        union(numbers.iter().map(|&number| self.structure.factor(number)), self.ctl)
-    }
-
-    /// `None` if the cycles through the points outside all factors rule out a solution.
-    fn split(self, perms: [&Perm; 2]) -> Result<Option<Split<'_>>> {
-        let ctl = self.ctl;
-        let factor_of = |point: u32| self.structure.place(point).map(|place| place.factor as usize);
-        let mut pins = [ctl.map(), ctl.map()];
-        for (side, perm) in perms.into_iter().enumerate() {
-            for &(start, _) in perm.moves().iter().filter(|&&(point, _)| factor_of(point).is_none()) {
-                if side == 1 && perms[0].position(start).is_some() {
-                    continue;
-                }
-                let mut pair = perms.map(|perm| perm.image(start));
-                while factor_of(pair[0]).is_some() && factor_of(pair[0]) == factor_of(pair[1]) {
-                    pins[0].insert(pair[0], pair[0])?;
-                    pins[1].insert(pair[1], pair[0])?;
-                    pair = [perms[0].image(pair[0]), perms[1].image(pair[1])];
-                    ctl.tick(32)?;
-                }
-                if pair[0] != pair[1] {
-                    return Ok(None);
-                }
-                ctl.tick(16)?;
-            }
-        }
-
-        let count = self.structure.numbered_factors().last().map_or(0, |(number, _)| number as usize + 1);
-        let (mut tied, mut is_touched) = (DisjointSets::new(count, ctl)?, ctl.filled(count, false)?);
-        for (perm, pins) in perms.into_iter().zip(&pins) {
-            for &(point, image) in perm.moves() {
-                ctl.tick(8)?;
-                let Some(factor) = factor_of(point) else { continue };
-                is_touched[factor] = true;
-                if pins.get(&point).is_none() {
-                    tied.join(factor, factor_of(image).expect("its cycle has no pin"));
-                }
-            }
-        }
-        let mut classes = tied.classes(ctl)?;
-        classes.retain(|class| is_touched[class[0] as usize]);
-        Ok(Some(Split { perms, pins, classes, is_touched }))
-    }
-
-    /// One side of the problem on `points`. A colour tells the factor, and the pin or the length of the cycle.
-    fn pattern(self, split: &Split, side: usize, points: &[u32], palette: &mut Palette) -> Result<Pattern> {
-        let (perm, pins, ctl) = (split.perms[side], &split.pins[side], self.ctl);
-        let next = |&point: &u32| if pins.get(&point).is_some() { point } else { perm.image(point) };
-        let next = ctl.collect(points.iter().map(|point| position(points, next(point)) as u32))?;
-        let mut colours = ctl.filled(points.len(), 0)?;
-        let mut last = None;
-        for start in 0..points.len() {
-            if colours[start] != 0 {
+/// `None` if the cycles through the points outside all factors rule out a solution.
+fn split<'a>(storage: &DirectProduct, perms: [&'a Perm; 2], ctl: &Control) -> Result<Option<Split<'a>>> {
+    ctl.tick(1)?;
+    let factor_of = |point: u32| storage.place(point).map(|place| place.factor as usize);
+    let mut pins = [ctl.map(), ctl.map()];
+    for (side, perm) in perms.into_iter().enumerate() {
+        for &(start, _) in perm.moves().iter().filter(|&&(point, _)| factor_of(point).is_none()) {
+            if side == 1 && perms[0].position(start).is_some() {
                 continue;
             }
-            let cycle = || {
-                std::iter::successors(Some(start), |&at| Some(next[at] as usize).filter(|&at| at != start))
-            };
-            let len = cycle().count() as u32;
-            for at in cycle() {
-                let factor = self.structure.place(points[at]).expect("it is a factor's point").factor;
-                let kind = (factor, len, pins.get(&points[at]).copied());
-                let known = last.filter(|&(other, _)| other == kind).map(|(_, colour)| colour);
-                colours[at] = match known.or_else(|| palette.get(&kind).copied()) {
-                    Some(colour) => colour,
-                    None => {
-                        // Points name the colours, and the side keeps those of the two patterns apart.
-                        let colour = 2 * at as u32 + side as u32 + 1;
-                        palette.insert(kind, colour)?;
-                        colour
-                    }
-                };
-                last = Some((kind, colours[at]));
-                ctl.tick(16)?;
+            let mut pair = perms.map(|perm| perm.image(start));
+            while factor_of(pair[0]).is_some() && factor_of(pair[0]) == factor_of(pair[1]) {
+                pins[0].insert(pair[0], pair[0])?;
+                pins[1].insert(pair[1], pair[0])?;
+                pair = [perms[0].image(pair[0]), perms[1].image(pair[1])];
+                ctl.tick(32)?;
+            }
+            if pair[0] != pair[1] {
+                return Ok(None);
+            }
+            ctl.tick(16)?;
+        }
+    }
+
+    let count = storage.numbered_factors().last().map_or(0, |(number, _)| number as usize + 1);
+    let (mut tied, mut is_touched) = (DisjointSets::new(count, ctl)?, ctl.filled(count, false)?);
+    for (perm, pins) in perms.into_iter().zip(&pins) {
+        for &(point, image) in perm.moves() {
+            ctl.tick(8)?;
+            let Some(factor) = factor_of(point) else { continue };
+            is_touched[factor] = true;
+            if pins.get(&point).is_none() {
+                tied.join(factor, factor_of(image).expect("its cycle has no pin"));
             }
         }
-        Ok(Pattern { colours, next })
     }
+    let mut classes = tied.classes(ctl)?;
+    classes.retain(|class| is_touched[class[0] as usize]);
+    Ok(Some(Split { perms, pins, classes, is_touched }))
+}
+
+/// One side of the problem on `points`. A colour tells the factor, and the pin or the length of the cycle.
+fn cycles(
+    storage: &DirectProduct,
+    split: &Split,
+    side: usize,
+    points: &[u32],
+    palette: &mut Palette,
+    ctl: &Control,
+) -> Result<ColouredCycles> {
+    let (perm, pins) = (split.perms[side], &split.pins[side]);
+    let next = |&point: &u32| if pins.get(&point).is_some() { point } else { perm.image(point) };
+    let next = ctl.collect(points.iter().map(|point| position(points, next(point)) as u32))?;
+    let mut colours = ctl.filled(points.len(), 0)?;
+    let mut last = None;
+    for start in 0..points.len() {
+        if colours[start] != 0 {
+            continue;
+        }
+        let cycle =
+            || std::iter::successors(Some(start), |&at| Some(next[at] as usize).filter(|&at| at != start));
+        let len = cycle().count() as u32;
+        for at in cycle() {
+            let factor = storage.place(points[at]).expect("it is a factor's point").factor;
+            let kind = (factor, len, pins.get(&points[at]).copied());
+            let known = last.filter(|&(other, _)| other == kind).map(|(_, colour)| colour);
+            colours[at] = match known.or_else(|| palette.get(&kind).copied()) {
+                Some(colour) => colour,
+                None => {
+                    // Points name the colours, and those of the two sides stay apart.
+                    let colour = 2 * at as u32 + side as u32 + 1;
+                    palette.insert(kind, colour)?;
+                    colour
+                }
+            };
+            last = Some((kind, colours[at]));
+            ctl.tick(16)?;
+        }
+    }
+    Ok(ColouredCycles { colours, next })
 }
 
 /// The colour for each factor, length of cycle and pin.

@@ -1,134 +1,149 @@
-//! The intersection of two groups.
+//! The intersection of two groups, and of two cosets.
 //!
 //! Take each giant to be symmetric at first. Then it asks only that its points be preserved: what two giants
 //! share is symmetric again, and to any other factor a giant is a colour. Search in two groups is needed only
 //! where other factors overlap. The alternating groups come last, as conditions of parity.
 
-use super::engine::Engine;
-use super::forest::{product_chain, product_root, subgroup_factor, union};
-use super::{Factors, Pattern, Searcher, parity};
-use crate::chain::stabilizers::{Held, Node};
-use crate::chain::{AnyChain, Chain};
+use super::factors::{add_subgroup, membership, moves, position, positions, union};
+use super::{ColouredCycles, Factors, Membership, Search, parity};
+use crate::chain::Chain;
+use crate::chain::stabilizers::AnyRoot;
 use crate::construct::{DirectProduct, Factor};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
-use crate::perm::DisjointSets;
+use crate::group::PermGroup;
+use crate::perm::{DisjointSets, Perm};
 use crate::simd::Point;
 
-impl Searcher<'_> {
-    pub fn intersection(self, other: &DirectProduct, out: &Control) -> Result<DirectProduct> {
-        let ctl = self.ctl;
-        let sides = [self, Searcher { structure: other, ctl }];
-        let mut found = out.list();
-        let mut alternating = ctl.list();
-        // The factors of the other group are numbered from `offset` on.
-        let counts = sides.map(|side| side.structure.numbered_factors().last().map_or(0, |last| last.0 + 1));
-        let offset = counts[0];
-        let mut overlapping = DisjointSets::new((counts[0] + counts[1]) as usize, ctl)?;
-        let mut is_searched = ctl.filled((counts[0] + counts[1]) as usize, false)?;
-        for (side, first) in sides.into_iter().zip([0, offset]) {
-            for (number, factor) in side.structure.numbered_factors() {
-                match side.giant(number)? {
-                    Some(giant) if giant.alternating => alternating.push(factor.points())?,
-                    Some(_) => {}
-                    None => is_searched[(first + number) as usize] = true,
-                }
+pub(crate) fn intersection(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+    ctl.tick(1)?;
+    let sides = [group.storage(), other.storage()];
+    let (mut found, mut alternating) = (ctl.list(), ctl.list());
+    // The factors of the other group are numbered from `offset` on.
+    let [offset, count] = sides.map(|side| side.numbered_factors().last().map_or(0, |last| last.0 + 1));
+    let mut overlapping = DisjointSets::new((offset + count) as usize, ctl)?;
+    let mut is_searched = ctl.filled((offset + count) as usize, false)?;
+    for (side, first) in sides.into_iter().zip([0, offset]) {
+        for (number, factor) in side.numbered_factors() {
+            match factor.as_giant() {
+                Some(giant) if giant.alternating => alternating.push(factor.points())?,
+                Some(_) => {}
+                None => is_searched[(first + number) as usize] = true,
             }
         }
-
-        for (number, factor) in self.structure.numbered_factors() {
-            for (partner, points) in by_factor(factor.points(), other, ctl)?.drain() {
-                match (is_searched[number as usize], is_searched[(offset + partner) as usize]) {
-                    (true, true) => drop(overlapping.join(number as usize, (offset + partner) as usize)),
-                    (false, false) => {
-                        found.push(share(Factor::from_giant(out.copy(&points)?, false, out)?)?)?
-                    }
-                    _ => {}
-                }
-            }
-        }
-        for class in overlapping.classes(ctl)?.iter().filter(|class| is_searched[class[0] as usize]) {
-            let (ours, theirs) = class.split_at(class.partition_point(|&number| number < offset));
-            let theirs = ctl.collect(theirs.iter().map(|number| number - offset))?;
-            match (ours, &*theirs) {
-                (&[number], []) => sides[0].inside_giants(number, other, &mut found, out)?,
-                ([], &[number]) => sides[1].inside_giants(number, self.structure, &mut found, out)?,
-                _ => self.intersect(other, [ours, &theirs], &mut found, out)?,
-            }
-        }
-        parity::keep_even(&mut found, &alternating, out)?;
-        DirectProduct::from_factors(&found, out)
     }
 
-    /// Appends the part of a factor that preserves each factor of `giants`, and fixes the points outside them.
-    fn inside_giants(
-        self,
-        number: u32,
-        giants: &DirectProduct,
-        found: &mut Factors,
-        out: &Control,
-    ) -> Result<()> {
-        let points = self.structure.factor(number).points();
-        let colour = |&point: &u32| giants.place(point).map_or(2 * point, |place| 2 * place.factor + 1);
-        let pattern = Pattern::of_colours(self.ctl.collect(points.iter().map(colour))?, self.ctl);
-        if points.iter().all(|&point| giants.place(point).is_none()) {
-            return Ok(());
-        }
-        self.stabilize(&[number], points, &pattern, found, out)
-    }
-
-    /// Appends the intersection on the points of some overlapping factors of each group.
-    fn intersect(
-        self,
-        other: &DirectProduct,
-        numbers: [&[u32]; 2],
-        found: &mut Factors,
-        out: &Control,
-    ) -> Result<()> {
-        let (ctl, structures) = (self.ctl, [self.structure, other]);
-        let of_side = |side: usize| numbers[side].iter().map(move |&number| structures[side].factor(number));
-        let points = union(of_side(0).chain(of_side(1)), ctl)?;
-        let mut factors = [ctl.collect(of_side(0).cloned())?, ctl.collect(of_side(1).cloned())?];
-        for (structure, factors) in structures.into_iter().zip(&mut factors) {
-            for (number, shared) in by_factor(&points, structure, ctl)?.drain() {
-                if shared.len() > 1 && structure.factor(number).as_giant().is_some() {
-                    factors.push(share(Factor::from_giant(shared, false, ctl)?)?)?;
-                }
+    for (number, factor) in sides[0].numbered_factors() {
+        for (partner, points) in by_factor(factor.points(), sides[1], ctl)?.drain() {
+            match (is_searched[number as usize], is_searched[(offset + partner) as usize]) {
+                (true, true) => drop(overlapping.join(number as usize, (offset + partner) as usize)),
+                (false, false) => found.push(share(Factor::from_giant(points, false, ctl)?)?)?,
+                _ => {}
             }
         }
-        let [ours, theirs] = [ctl.collect(factors[0].iter())?, ctl.collect(factors[1].iter())?];
-        let made;
-        let root = match *ours {
-            [only] if only.degree() == points.len() => self.root(numbers[0][0])?,
-            _ => {
-                made = product_root(&ours, &points, ctl)?;
-                &made
-            }
-        };
-        match with_root!(root, root => common_chain(root, &theirs, &points, ctl, out)?.map(share).transpose()?.map(AnyChain::from))
-        {
-            Some(chain) => found.push(subgroup_factor(&points, chain, of_side(0).chain(of_side(1)), out)?),
-            None => found.extend(factors[0].iter().cloned()),
+    }
+    for class in overlapping.classes(ctl)?.iter().filter(|class| is_searched[class[0] as usize]) {
+        let (ours, theirs) = class.split_at(class.partition_point(|&number| number < offset));
+        let ours = ctl.collect(ours.iter().map(|&number| sides[0].factor(number)))?;
+        let theirs = ctl.collect(theirs.iter().map(|&number| sides[1].factor(number - offset)))?;
+        match (&*ours, &*theirs) {
+            ([factor], []) => inside_giants(factor, sides[1], &mut found, ctl)?,
+            ([], [factor]) => inside_giants(factor, sides[0], &mut found, ctl)?,
+            _ => intersect(sides, [&ours, &theirs], &mut found, ctl)?,
         }
     }
+    parity::keep_even(&mut found, &alternating, ctl)?;
+    PermGroup::from_factors(&found, ctl)
 }
 
-/// The intersection of the group at `root` with the product of `factors`, or `None` if that is all of the first.
-fn common_chain<P: Point>(
-    root: &Node<P>,
-    factors: &[&Shared<Factor>],
-    points: &[u32],
+/// A permutation in both of the right cosets `group` x and `other` y.
+pub(crate) fn coset_intersection(
+    group: &PermGroup,
+    x: &Perm,
+    other: &PermGroup,
+    y: &Perm,
     ctl: &Control,
-    out: &Control,
-) -> Result<Option<Chain<P>>> {
-    let other = Node::root_as_it_is(share(product_chain(factors, points, ctl)?)?, ctl)?;
-    let plain = Pattern::of_colours(ctl.filled(points.len(), 0)?, ctl);
-    Engine::new(&[Held::Kept(root), Held::Kept(&other)], &plain, ctl)?.stabilizer(ctl, out)
+) -> Result<Option<Perm>> {
+    // G x ∩ H y = (G ∩ H y x⁻¹) x.
+    let shift = y.product(&x.inverse(ctl)?, ctl)?;
+    let (ours, theirs) = (ctl.collect(group.storage().factors())?, ctl.collect(other.storage().factors())?);
+    let mut points = union(ours.iter().chain(&theirs).copied(), ctl)?;
+    points.extend(shift.moves().iter().map(|&(point, _)| point))?;
+    points.sort_unstable();
+    points.dedup();
+    let mut coset = membership(&theirs, &points, ctl)?;
+    coset.shift(&ctl.collect(points.iter().map(|&point| position(&points, shift.image(point)) as u32))?)?;
+    let mut search = Search::new(ctl.collect([membership(&ours, &points, ctl)?, coset])?, ctl.list(), ctl)?;
+    let Some(images) = search.element(None, ctl)? else { return Ok(None) };
+    Perm::from_moves(ctl.collect(moves(&points, &images))?).product(x, ctl).map(Some)
 }
 
-/// Those of the increasing `points` that lie in each factor of `structure`, with its number.
-fn by_factor(points: &[u32], structure: &DirectProduct, ctl: &Control) -> Result<List<(u32, List<u32>)>> {
-    let placed = points.iter().filter_map(|&point| Some((structure.place(point)?.factor, point)));
+/// Appends the part of a factor that preserves each factor of `giants`, and fixes the points outside them.
+fn inside_giants(
+    factor: &Shared<Factor>,
+    giants: &DirectProduct,
+    found: &mut Factors,
+    ctl: &Control,
+) -> Result<()> {
+    let points = factor.points();
+    if points.iter().all(|&point| giants.place(point).is_none()) {
+        return Ok(());
+    }
+    let colour = |&point: &u32| giants.place(point).map_or(2 * point, |place| 2 * place.factor + 1);
+    ColouredCycles::of_colours(ctl.collect(points.iter().map(colour))?, ctl).stabilize(
+        &[factor],
+        points,
+        found,
+        ctl,
+    )
+}
+
+/// Appends the intersection on the points of some overlapping factors of each group.
+fn intersect(
+    sides: [&DirectProduct; 2],
+    overlapping: [&[&Shared<Factor>]; 2],
+    found: &mut Factors,
+    ctl: &Control,
+) -> Result<()> {
+    let points = union(overlapping.into_iter().flatten().copied(), ctl)?;
+    let (mut giants, mut products) = ([ctl.list(), ctl.list()], [None, None]);
+    for side in 0..2 {
+        for (number, shared) in by_factor(&points, sides[side], ctl)?.drain() {
+            if shared.len() > 1 && sides[side].factor(number).as_giant().is_some() {
+                giants[side].push(share(Factor::from_giant(shared, false, ctl)?)?)?;
+            }
+        }
+        // The orbital graphs of the two groups can be laid over each other if each is one tree on all the points.
+        if giants[side].is_empty() && overlapping[side][0].degree() < points.len() {
+            let chain = for_degree!(points.len(), P => share(product_chain::<P>(overlapping[side], &points, ctl)?)?.into());
+            products[side] = Some(AnyRoot::new(&chain, false, ctl)?);
+        }
+    }
+    let of_side = |side: usize| ctl.collect(overlapping[side].iter().copied().chain(&giants[side]));
+    let factors = [of_side(0)?, of_side(1)?];
+    let groups = ctl.try_collect((0..2).map(|side| match &products[side] {
+        Some(root) => Membership::of_tree(root, points.len(), ctl),
+        None => membership(&factors[side], &points, ctl),
+    }))?;
+    let subgroup = Search::new(groups, ctl.list(), ctl)?.subgroup(None, ctl)?;
+    add_subgroup(subgroup, &points, [&factors[0], overlapping[1]], found, ctl)
+}
+
+/// The chain of the direct product of `factors`, on the positions in `points`.
+fn product_chain<P: Point>(factors: &[&Shared<Factor>], points: &[u32], ctl: &Control) -> Result<Chain<P>> {
+    let mut product = Chain::new(points.len(), ctl);
+    for factor in factors {
+        let names =
+            ctl.collect(positions(points, factor.points(), ctl)?.iter().map(|&at| P::new(at as usize)))?;
+        with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), &names, ctl))?;
+        ctl.tick(product.width() * product.levels.len())?;
+    }
+    Ok(product)
+}
+
+/// Those of the increasing `points` that lie in each factor of `storage`, with its number.
+fn by_factor(points: &[u32], storage: &DirectProduct, ctl: &Control) -> Result<List<(u32, List<u32>)>> {
+    let placed = points.iter().filter_map(|&point| Some((storage.place(point)?.factor, point)));
     let mut placed = ctl.collect(placed)?;
     placed.sort_unstable();
     ctl.tick(16 * points.len())?;

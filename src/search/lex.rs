@@ -10,10 +10,9 @@
 
 use super::Moves;
 use super::scratch::Scratch;
-use super::symmetry::Symmetries;
+use super::symmetry::{Symmetries, stabilizer_on_set};
 use crate::chain::identity;
-use crate::chain::stabilizers::{Held, Node};
-use crate::chain::stabilizers::{Key, is_moved};
+use crate::chain::stabilizers::{AnyRoot, Held, Key, Node, is_moved};
 use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::simd::Point;
@@ -23,48 +22,31 @@ const PATIENCE: usize = 100;
 const NOTHING: Key = Key::MAX;
 
 /// Replaces the increasing `set` by its least image, and appends the moves of a member that takes it there.
-pub(super) fn minimise<P: Point>(
-    root: &Node<P>,
+pub(super) fn minimise(
+    any: &AnyRoot,
     degree: usize,
     set: &mut [u32],
     witness: Option<&mut Moves>,
     ctl: &Control,
 ) -> Result<()> {
-    with_walk(root, degree, set, false, ctl, |walk| {
-        if let Some(moves) = witness {
-            let mut member = identity::<P>(root.keys().len(), ctl)?;
-            for fork in &walk.forks[..walk.best_depth] {
-                let child = fork.child.as_ref().expect("the best way went through it");
-                let place = member[walk.set[fork.best as usize] as usize].index();
-                child.enter(&mut member, place, ctl)?;
-            }
-            moves.extend((0..degree).map(|point| (point as u32, member[point].index() as u32)))?;
-        }
-        Ok(())
-    })
-    .map(drop)
+    with_root!(any, root => walk(any, root, degree, set, false, witness, ctl)).map(drop)
 }
 
 /// Whether the increasing `set` is its own least image. It stops at the first sign of a lesser one.
-pub(super) fn is_minimal<P: Point>(
-    root: &Node<P>,
-    degree: usize,
-    set: &mut [u32],
-    ctl: &Control,
-) -> Result<bool> {
-    with_walk(root, degree, set, true, ctl, |_| Ok(()))
+pub(super) fn is_minimal(any: &AnyRoot, degree: usize, set: &mut [u32], ctl: &Control) -> Result<bool> {
+    with_root!(any, root => walk(any, root, degree, set, true, None, ctl))
 }
 
-/// Returns false if `only_tests` and the set is not least. Otherwise lends the finished walk, and leaves the least
-/// image in `set`.
-#[inline]
-fn with_walk<P: Point>(
+/// Returns false if `only_tests` and the set is not least. Otherwise leaves the least image in `set`.
+/// `root` is the node inside `any`.
+fn walk<P: Point>(
+    any: &AnyRoot,
     root: &Node<P>,
     degree: usize,
     set: &mut [u32],
     only_tests: bool,
+    witness: Option<&mut Moves>,
     ctl: &Control,
-    finish: impl FnOnce(&Walk<P>) -> Result<()>,
 ) -> Result<bool> {
     let (count, width) = (set.len(), root.keys().len());
     // Each depth fixes a point of the set, and at least halves the group.
@@ -96,10 +78,18 @@ fn with_walk<P: Point>(
         walk.best.iter_mut().zip(walk.set).for_each(|(best, &point)| *best = 2 * point);
         walk.mark_best(count);
     }
-    if !walk.run(ctl)? {
+    if !walk.run(any, ctl)? {
         return Ok(false);
     }
-    finish(&walk)?;
+    if let Some(moves) = witness {
+        let mut member = identity::<P>(width, ctl)?;
+        for fork in &walk.forks[..walk.best_depth] {
+            let child = fork.child.as_ref().expect("the best way went through it");
+            let place = member[walk.set[fork.best as usize] as usize].index();
+            child.enter(&mut member, place, ctl)?;
+        }
+        moves.extend((0..degree).map(|point| (point as u32, member[point].index() as u32)))?;
+    }
     drop(walk);
     set.iter_mut().zip(&*best).for_each(|(point, &key)| *point = key / 2);
     Ok(true)
@@ -144,12 +134,12 @@ struct Walk<'a, 'b, P> {
     /// Where the first way to the best list ended, and at what depth; `usize::MAX` while it is under way.
     best_images: &'b mut [P],
     best_depth: usize,
-    symmetries: Option<Symmetries<P>>,
+    symmetries: Option<Symmetries>,
 }
 
 impl<'a, P: Point> Walk<'a, '_, P> {
     /// Returns false as soon as a test finds a lesser image.
-    fn run(&mut self, ctl: &Control) -> Result<bool> {
+    fn run(&mut self, any: &AnyRoot, ctl: &Control) -> Result<bool> {
         let count = self.set.len();
         let mut patience = PATIENCE * self.degree * self.root.height / (count + 8);
         let mut depth = 0;
@@ -174,10 +164,8 @@ impl<'a, P: Point> Walk<'a, '_, P> {
             };
             if patience == 0 && self.best_depth != usize::MAX {
                 patience = usize::MAX;
-                let (root, degree, set) = (self.root, self.degree, self.set);
-                self.symmetries
-                    .get_or_insert_with(|| Symmetries::new(count, ctl))
-                    .complete(root, degree, set, ctl)?;
+                let action = stabilizer_on_set(any, self.degree, self.set, ctl)?;
+                self.symmetries.get_or_insert_with(|| Symmetries::new(count, ctl)).complete(action, ctl)?;
             }
             patience = patience.saturating_sub(1);
             loop {
@@ -279,7 +267,7 @@ impl<'a, P: Point> Walk<'a, '_, P> {
                 continue;
             }
             if let Some(symmetries) = self.symmetries.as_mut().filter(|_| !is_first)
-                && symmetries.repeats(position, |depth| above[depth].next as usize - 1, depth, ctl)?
+                && symmetries.repeats(position, above.iter().map(|fork| fork.next - 1), depth, ctl)?
             {
                 continue;
             }

@@ -5,95 +5,103 @@
 //! That point lies in one factor and is the least difference there too, so the union of the least images holds it.
 
 use super::scratch::Scratch;
-use super::{Moves, Searcher, lex};
+use super::{Moves, lex};
 use crate::construct::Giant;
 use crate::control::Control;
 use crate::error::Result;
+use crate::group::PermGroup;
 use crate::perm::{check_points, is_odd};
 
 /// Stands for the factor of the points that have none.
 const FIXED: u32 = u32::MAX;
 const SMALL_SET: usize = 32;
 
-impl Searcher<'_> {
-    /// Writes the least image of the caller's unchecked `points` to `image`, which is as long, and appends the
-    /// moves of a member that takes them there to `witness`. On failure `image` is as it was.
-    pub fn minimal_image(
-        self,
-        points: &[u32],
-        degree: u32,
-        image: &mut [u32],
-        mut witness: Option<&mut Moves>,
-    ) -> Result<()> {
-        let mut least = Scratch::<u32, SMALL_SET>::new(points.len(), 0, self.ctl)?;
-        let mut done = 0;
-        self.for_each_factor(points, degree, |number, set| {
-            let least = &mut least[done..][..set.len()];
-            done += set.len();
-            least.copy_from_slice(set);
-            if number == FIXED {
-                return Ok(true);
-            }
-            let names = self.structure.factor(number).points();
-            let start = witness.as_ref().map_or(0, |moves| moves.len());
-            match self.giant(number)? {
-                Some(giant) => in_giant(giant, least, witness.as_deref_mut(), self.ctl)?,
-                None => with_root!(self.root(number)?, root => {
-                    lex::minimise(root, names.len(), least, witness.as_deref_mut(), self.ctl)?
-                }),
-            }
-            least.iter_mut().for_each(|point| *point = names[*point as usize]);
-            for (point, image) in witness.iter_mut().flat_map(|moves| &mut moves[start..]) {
-                (*point, *image) = (names[*point as usize], names[*image as usize]);
-            }
-            Ok(true)
-        })?;
-        least.sort_unstable();
-        image.copy_from_slice(&least);
-        Ok(())
-    }
-
-    /// Whether the caller's unchecked `points` are their own least image.
-    pub fn is_minimal_image(self, points: &[u32], degree: u32) -> Result<bool> {
-        self.for_each_factor(points, degree, |number, set| match number {
-            FIXED => Ok(true),
-            _ if self.giant(number)?.is_some() => Ok(set[set.len() - 1] as usize == set.len() - 1),
-            _ => {
-                let degree = self.structure.factor(number).degree();
-                with_root!(self.root(number)?, root => lex::is_minimal(root, degree, set, self.ctl))
-            }
-        })
-    }
-
-    /// Checks `points`, and visits each factor that holds some with their increasing local numbers.
-    /// Stops, and returns false, when `visit` does.
-    #[inline]
-    fn for_each_factor(
-        self,
-        points: &[u32],
-        degree: u32,
-        mut visit: impl FnMut(u32, &mut [u32]) -> Result<bool>,
-    ) -> Result<bool> {
-        let mut places = Scratch::<u64, SMALL_SET>::new(points.len(), 0, self.ctl)?;
-        for (place, &point) in places.iter_mut().zip(points) {
-            let (factor, local) =
-                self.structure.place(point).map_or((FIXED, point), |at| (at.factor, at.local));
-            *place = u64::from(factor) << 32 | u64::from(local);
+/// Writes the least image of the caller's unchecked `points` to `image`, which is as long, and appends the
+/// moves of a member that takes them there to `witness`. On failure `image` is as it was.
+pub(crate) fn minimal_image(
+    group: &PermGroup,
+    points: &[u32],
+    degree: u32,
+    image: &mut [u32],
+    mut witness: Option<&mut Moves>,
+    ctl: &Control,
+) -> Result<()> {
+    let mut least = Scratch::<u32, SMALL_SET>::new(points.len(), 0, ctl)?;
+    let mut done = 0;
+    for_each_factor(group, points, degree, ctl, |number, set| {
+        let least = &mut least[done..][..set.len()];
+        done += set.len();
+        least.copy_from_slice(set);
+        if number == FIXED {
+            return Ok(true);
         }
-        places.sort_unstable();
-        if points.iter().any(|&point| point >= degree) || !places.is_sorted_by(|a, b| a < b) {
-            check_points("points", points, degree, self.ctl)?;
-        }
-        self.ctl.tick(8 * points.len())?;
-        let mut set = Scratch::<u32, SMALL_SET>::new(points.len(), 0, self.ctl)?;
-        for run in places.chunk_by(|a, b| a >> 32 == b >> 32) {
-            set.iter_mut().zip(run).for_each(|(local, &place)| *local = place as u32);
-            if !visit((run[0] >> 32) as u32, &mut set[..run.len()])? {
-                return Ok(false);
+        let factor = group.storage().factor(number);
+        let names = factor.points();
+        let start = witness.as_ref().map_or(0, |moves| moves.len());
+        match factor.as_giant() {
+            Some(&giant) => in_giant(giant, least, witness.as_deref_mut(), ctl)?,
+            None => {
+                lex::minimise(factor.ordered_tree(ctl)?, names.len(), least, witness.as_deref_mut(), ctl)?
             }
+        }
+        least.iter_mut().for_each(|point| *point = names[*point as usize]);
+        for (point, image) in witness.iter_mut().flat_map(|moves| &mut moves[start..]) {
+            (*point, *image) = (names[*point as usize], names[*image as usize]);
         }
         Ok(true)
+    })?;
+    least.sort_unstable();
+    image.copy_from_slice(&least);
+    Ok(())
+}
+
+/// Whether the caller's unchecked `points` are their own least image.
+pub(crate) fn is_minimal_image(
+    group: &PermGroup,
+    points: &[u32],
+    degree: u32,
+    ctl: &Control,
+) -> Result<bool> {
+    for_each_factor(group, points, degree, ctl, |number, set| match number {
+        FIXED => Ok(true),
+        _ if group.storage().factor(number).as_giant().is_some() => {
+            Ok(set[set.len() - 1] as usize == set.len() - 1)
+        }
+        _ => {
+            let factor = group.storage().factor(number);
+            lex::is_minimal(factor.ordered_tree(ctl)?, factor.degree(), set, ctl)
+        }
+    })
+}
+
+/// Checks `points`, and visits each factor that holds some with their increasing local numbers.
+/// Stops, and returns false, when `visit` does.
+#[inline]
+fn for_each_factor(
+    group: &PermGroup,
+    points: &[u32],
+    degree: u32,
+    ctl: &Control,
+    mut visit: impl FnMut(u32, &mut [u32]) -> Result<bool>,
+) -> Result<bool> {
+    let mut places = Scratch::<u64, SMALL_SET>::new(points.len(), 0, ctl)?;
+    for (place, &point) in places.iter_mut().zip(points) {
+        let (factor, local) = group.storage().place(point).map_or((FIXED, point), |at| (at.factor, at.local));
+        *place = u64::from(factor) << 32 | u64::from(local);
     }
+    places.sort_unstable();
+    if points.iter().any(|&point| point >= degree) || !places.is_sorted_by(|a, b| a < b) {
+        check_points("points", points, degree, ctl)?;
+    }
+    ctl.tick(1 + 8 * points.len())?;
+    let mut set = Scratch::<u32, SMALL_SET>::new(points.len(), 0, ctl)?;
+    for run in places.chunk_by(|a, b| a >> 32 == b >> 32) {
+        set.iter_mut().zip(run).for_each(|(local, &place)| *local = place as u32);
+        if !visit((run[0] >> 32) as u32, &mut set[..run.len()])? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A giant takes any set to its first points. The witness moves few points besides those of the set.

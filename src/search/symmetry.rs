@@ -1,21 +1,19 @@
-//! The symmetries of a set, which spare the search for its least image the branches that repeat earlier ones.
+//! Known symmetries, which spare a search the branches that repeat earlier ones.
 //!
-//! At first they are those that the search has met, as in McKay's nauty: that costs next to nothing. Once the search
-//! has run for long, they are the set's whole stabilizer.
+//! At first they are a list of permutations, and those that fix the points taken so far are used, as in McKay's
+//! nauty: that costs next to nothing. A search that has run for long gives their whole group.
 
-use super::Pattern;
-use super::engine::Engine;
-use crate::chain::stabilizers::{Held, Node};
-use crate::chain::stabilizers::{SEED, is_moved};
+use super::refiners::ColouringRefiner;
+use super::{Membership, Search, Subgroup};
+use crate::chain::stabilizers::{AnyRoot, Held, Node, SEED, is_moved};
 use crate::chain::{Chain, identity};
-use crate::control::{Control, List};
+use crate::control::{Control, List, share};
 use crate::error::Result;
-use crate::simd::Point;
 
-/// What is known at one depth, about the symmetries that fix the positions taken above it.
+/// What is known at one depth, about the symmetries that fix the points taken above it.
 #[derive(Clone, Copy)]
 struct Depth {
-    /// How many of the symmetries met have been looked at.
+    /// How many of the listed symmetries have been looked at.
     seen: usize,
     /// Whether this depth's part of `earlier` is written.
     has_orbits: bool,
@@ -24,51 +22,35 @@ struct Depth {
 
 const UNKNOWN: Depth = Depth { seen: 0, has_orbits: false, is_exact: false };
 
-pub(super) struct Symmetries<P> {
-    count: usize,
-    /// Image arrays on the positions, back to back.
-    met: List<u32>,
+pub(super) struct Symmetries {
+    degree: usize,
+    /// Image arrays, back to back.
+    listed: List<u32>,
     depths: List<Depth>,
-    /// Depth by depth, for each position, an earlier one in its orbit, or itself if it is the first.
+    /// Depth by depth, for each point, an earlier one in its orbit, or itself if it is the first.
     earlier: List<u32>,
-    stabilizer: Option<Stabilizer<P>>,
+    group: Option<WholeGroup>,
 }
 
-impl<P: Point> Symmetries<P> {
-    pub fn new(count: usize, ctl: &Control) -> Self {
-        Self { count, met: ctl.list(), depths: ctl.list(), earlier: ctl.list(), stabilizer: None }
+impl Symmetries {
+    pub fn new(degree: usize, ctl: &Control) -> Self {
+        Self { degree, listed: ctl.list(), depths: ctl.list(), earlier: ctl.list(), group: None }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.listed.is_empty()
     }
 
     pub fn add(&mut self, images: impl Iterator<Item = u32>) -> Result<()> {
-        self.met.extend(images)
+        self.listed.extend(images)
     }
 
-    /// Finds the whole stabilizer of `set` in the group at `root`.
-    pub fn complete(&mut self, root: &Node<P>, degree: usize, set: &[u32], ctl: &Control) -> Result<()> {
-        let mut colours = ctl.filled(degree, 0)?;
-        set.iter().for_each(|&point| colours[point as usize] = 1);
-        let pattern = Pattern::of_colours(colours, ctl);
-        let chain = Engine::new(&[Held::Kept(root)], &pattern, ctl)?.stabilizer(ctl, ctl)?;
-        let chain = chain.as_ref().unwrap_or(&root.subchain.shared.chain);
-        // Name the points of the set by their positions, and let the others follow. Then the levels whose base
-        // points are positions come first, and are a chain of the action on the set.
-        let mut names = identity::<P>(chain.width(), ctl)?;
-        let others = (0..degree).filter(|&point| pattern.colours[point] == 0);
-        for (name, point) in set.iter().map(|&point| point as usize).chain(others).enumerate() {
-            names[point] = P::new(name);
-        }
-        let chain = chain.rebuilt(0, set, SEED, ctl)?;
-        let on_set = chain.levels.partition_point(|level| names[level.base()].index() < set.len());
-        let mut renamed = Chain::new(degree, ctl);
-        renamed.append(&chain, 0..on_set, &names, ctl)?;
-        let mut action = Chain::new(set.len(), ctl);
-        action.append(&renamed, 0..on_set, &identity::<P>(set.len(), ctl)?, ctl)?;
-        if on_set > 0 {
-            self.stabilizer = Some(Stabilizer::new(
-                Node::root_as_it_is(crate::control::share(action)?, ctl)?,
-                set.len(),
-                ctl,
-            )?);
+    /// Uses the group of this complete chain from now on.
+    pub fn complete(&mut self, chain: Chain<u32>, ctl: &Control) -> Result<()> {
+        if !chain.levels.is_empty() {
+            let (root, conjugators) = (Node::root_as_it_is(share(chain)?, ctl)?, identity(self.degree, ctl)?);
+            self.group =
+                Some(WholeGroup { root, path: ctl.list(), conjugators, first: ctl.filled(self.degree, 0)? });
         }
         self.depths.fill(UNKNOWN);
         Ok(())
@@ -80,51 +62,51 @@ impl<P: Point> Symmetries<P> {
         if let Some(known) = self.depths.get_mut(depth) {
             *known = UNKNOWN;
         }
-        if let Some(stabilizer) = &mut self.stabilizer {
-            stabilizer.forget(depth);
-        }
     }
 
-    /// Whether a symmetry takes `position` to an earlier one, and fixes those `taken` at the depths above.
+    /// Whether a symmetry takes `point` to an earlier one, and fixes the points `taken` above this depth.
     #[inline]
     pub fn repeats(
         &mut self,
-        position: usize,
-        taken: impl Fn(usize) -> usize,
+        point: usize,
+        mut taken: impl Iterator<Item = u32> + Clone,
         depth: usize,
         ctl: &Control,
     ) -> Result<bool> {
-        let count = self.count;
+        let degree = self.degree;
+        if self.listed.is_empty() && self.group.is_none() {
+            return Ok(false);
+        }
         if self.depths.len() <= depth {
             self.depths.resize(depth + 1, UNKNOWN)?;
-            self.earlier.resize((depth + 1) * count, 0)?;
+            self.earlier.resize((depth + 1) * degree, 0)?;
         }
-        let (known, earlier) = (&mut self.depths[depth], &mut self.earlier[depth * count..][..count]);
-        if let Some(stabilizer) = &mut self.stabilizer {
+        let (known, earlier) = (&mut self.depths[depth], &mut self.earlier[depth * degree..][..degree]);
+        if let Some(group) = &mut self.group {
             if !known.is_exact {
-                known.has_orbits = stabilizer.write_orbits(&taken, depth, earlier, ctl)?;
+                known.has_orbits = group.write_orbits(&mut taken, earlier, ctl)?;
                 known.is_exact = true;
             }
-        } else if known.seen * count < self.met.len() {
-            for perm in self.met[known.seen * count..].chunks_exact(count) {
+        } else if known.seen * degree < self.listed.len() {
+            for perm in self.listed[known.seen * degree..].chunks_exact(degree) {
                 known.seen += 1;
-                if (0..depth).all(|above| perm[taken(above)] as usize == taken(above)) {
+                if taken.clone().all(|point| perm[point as usize] == point) {
                     if !std::mem::replace(&mut known.has_orbits, true) {
-                        earlier.iter_mut().zip(0..).for_each(|(first, position)| *first = position);
+                        crate::simd::set_identity(earlier);
                     }
                     join(earlier, perm);
-                    ctl.tick(4 * count)?;
+                    ctl.tick(4 * degree)?;
                 }
             }
         }
-        Ok(known.has_orbits && earlier[position] as usize != position)
+        Ok(known.has_orbits && earlier[point] as usize != point)
     }
 }
 
 /// Joins the orbits in `earlier` along `perm`.
 fn join(earlier: &mut [u32], perm: &[u32]) {
-    for (position, &image) in (0u32..).zip(perm).filter(|&(position, &image)| position != image) {
-        let [first, second] = [position, image].map(|mut at| {
+    for (point, &image) in (0u32..).zip(perm).filter(|&(point, &image)| point != image) {
+        let [first, second] = [point, image].map(|mut at| {
             while earlier[at as usize] != at {
                 earlier[at as usize] = earlier[earlier[at as usize] as usize];
                 at = earlier[at as usize];
@@ -135,66 +117,88 @@ fn join(earlier: &mut [u32], perm: &[u32]) {
     }
 }
 
-/// The set's stabilizer, acting on the positions, and a way down its own tree.
-struct Stabilizer<P> {
-    root: Node<P>,
-    count: usize,
-    /// For each depth from 1 that is up to date, the orbit that led to it.
-    keys: List<u32>,
-    /// The frames at those depths, after that of depth 0.
-    frames: List<P>,
-    /// By orbit, its first position.
+/// The group of all symmetries, and the latest way down its stabilizer tree.
+struct WholeGroup {
+    root: Node<u32>,
+    /// The points that were fixed, each with its orbit.
+    path: List<(u32, u32)>,
+    /// The conjugating elements at the root and after each of those points.
+    conjugators: List<u32>,
+    /// Scratch: by orbit, its first point.
     first: List<u32>,
 }
 
-impl<P: Point> Stabilizer<P> {
-    fn new(root: Node<P>, count: usize, ctl: &Control) -> Result<Self> {
-        Ok(Self {
-            root,
-            count,
-            keys: ctl.list(),
-            frames: identity(count, ctl)?,
-            first: ctl.filled(count, 0)?,
-        })
-    }
-
-    fn forget(&mut self, depth: usize) {
-        self.keys.truncate(depth.saturating_sub(1));
-    }
-
-    /// Writes the orbits of the symmetries that fix the positions taken. Returns false if they are trivial.
+impl WholeGroup {
+    /// Writes the orbits of the symmetries that fix the points taken. Returns false if they are trivial.
     fn write_orbits(
         &mut self,
-        taken: impl Fn(usize) -> usize,
-        depth: usize,
+        taken: &mut dyn Iterator<Item = u32>,
         earlier: &mut [u32],
         ctl: &Control,
     ) -> Result<bool> {
-        let count = self.count;
-        let mut node = Held::Kept(&self.root);
-        for above in 0..depth {
+        let (degree, mut node, mut depth) = (earlier.len(), Held::Kept(&self.root), 0);
+        for point in taken {
             if node.height == 0 {
                 return Ok(false);
             }
-            let is_new = above == self.keys.len();
+            let is_new = self.path.get(depth).is_none_or(|&(other, _)| other != point);
             if is_new {
-                self.frames.resize((above + 2) * count, P::default())?;
-                self.frames.copy_within(above * count..(above + 1) * count, (above + 1) * count);
-                self.keys.push(node.keys()[self.frames[above * count + taken(above)].index()])?;
+                self.conjugators.resize((depth + 2) * degree, 0)?;
+                self.conjugators.copy_within(depth * degree..(depth + 1) * degree, (depth + 1) * degree);
+                self.path.truncate(depth);
+                self.path
+                    .push((point, node.keys()[self.conjugators[depth * degree + point as usize] as usize]))?;
             }
-            if is_moved(self.keys[above]) {
-                node = node.child(self.keys[above], ctl)?;
+            if is_moved(self.path[depth].1) {
+                node = node.child(self.path[depth].1, ctl)?;
                 if is_new {
-                    let frame = &mut self.frames[(above + 1) * count..];
-                    node.enter(frame, frame[taken(above)].index(), ctl)?;
+                    let conjugator = &mut self.conjugators[(depth + 1) * degree..];
+                    node.enter(conjugator, conjugator[point as usize] as usize, ctl)?;
                 }
             }
+            depth += 1;
         }
-        let (frame, keys) = (&self.frames[depth * count..][..count], node.keys());
-        let orbit = |position: usize| keys[frame[position].index()] as usize / 2;
-        (0..count).rev().for_each(|position| self.first[orbit(position)] = position as u32);
-        (0..count).for_each(|position| earlier[position] = self.first[orbit(position)]);
-        ctl.tick(4 * count + depth)?;
+        let (conjugator, keys) = (&self.conjugators[depth * degree..][..degree], node.keys());
+        let orbit = |point: usize| keys[conjugator[point] as usize] as usize / 2;
+        (0..degree).rev().for_each(|point| self.first[orbit(point)] = point as u32);
+        (0..degree).for_each(|point| earlier[point] = self.first[orbit(point)]);
+        ctl.tick(4 * degree + depth)?;
         Ok(true)
     }
+}
+
+/// A chain for the action of the set's stabilizer on the positions in the set.
+pub(super) fn stabilizer_on_set(
+    root: &AnyRoot,
+    degree: usize,
+    set: &[u32],
+    ctl: &Control,
+) -> Result<Chain<u32>> {
+    let mut colours = ctl.filled(degree, 0)?;
+    set.iter().for_each(|&point| colours[point as usize] = 1);
+    let mut refiner = ColouringRefiner([&colours; 2]);
+    let stabilizer =
+        Search::in_group(Membership::of_tree(root, degree, ctl)?, &mut refiner, ctl)?.subgroup(None, ctl)?;
+    // The levels whose base points lie in the set come first, and are a chain of the action on it.
+    let mut names = ctl.filled(degree, 0u32)?;
+    for (name, point) in
+        (0..).zip(set.iter().copied().chain((0..degree as u32).filter(|&at| colours[at as usize] == 0)))
+    {
+        names[point as usize] = name;
+    }
+    let mut renamed = Chain::new(degree, ctl);
+    match &stabilizer {
+        Subgroup::Chain(chain) => with_chain!(chain, chain => {
+            let chain = chain.rebuilt(0, set, SEED, ctl)?;
+            renamed.append(&chain, 0..chain.levels.partition_point(|level| colours[level.base()] == 1), &names, ctl)?;
+        }),
+        _ => {
+            with_root!(root, root => root.subchain.append_to(&mut renamed, &names, ctl))?;
+            renamed = renamed.rebuilt(0, &identity(set.len(), ctl)?, SEED, ctl)?;
+        }
+    }
+    let (mut action, on_set) =
+        (Chain::new(set.len(), ctl), renamed.levels.partition_point(|level| level.base() < set.len()));
+    action.append(&renamed, 0..on_set, &identity(set.len(), ctl)?, ctl)?;
+    Ok(action)
 }

@@ -1,44 +1,44 @@
-//! Patterns in the symmetric group, without search.
+//! Coloured cycles in the symmetric group, without search.
 //!
-//! A permutation that preserves a pattern takes each cycle to one that reads the same colours. So if m cycles
+//! A permutation that preserves them takes each cycle to one that reads the same colours. So if m cycles
 //! read the same, and each reads the same after r of its rotations, they contribute C_r wr S_m.
 
 use std::cmp::Ordering;
 
-use super::forest::position;
-use super::{Factors, Pattern};
+use super::factors::position;
+use super::{ColouredCycles, Factors};
 use crate::construct::{Factor, Rule, Technique};
 use crate::control::{Control, List, share};
 use crate::error::Result;
 use crate::perm::{Order, Perm, is_odd};
 
-/// The cycles of a pattern. Each starts where its colours read least, and those that read the same are adjacent.
+/// The cycles, listed. Each starts where its colours read least, and those that read the same are adjacent.
 struct Cycles<'a> {
-    pattern: &'a Pattern,
+    structure: &'a ColouredCycles,
     points: List<u32>,
     /// The start and length of each in `points`.
     spans: List<(u32, u32)>,
 }
 
 impl<'a> Cycles<'a> {
-    fn new(pattern: &'a Pattern, ctl: &Control) -> Result<Self> {
-        let degree = pattern.degree();
+    fn new(structure: &'a ColouredCycles, ctl: &Control) -> Result<Self> {
+        let degree = structure.degree();
         let (mut points, mut spans) = (ctl.with_capacity(degree)?, ctl.list());
         let mut is_seen = ctl.filled(degree, false)?;
         for mut point in 0..degree as u32 {
             let start = points.len();
             while !std::mem::replace(&mut is_seen[point as usize], true) {
                 points.push(point)?;
-                point = pattern.next(point);
+                point = structure.next(point);
                 ctl.tick(8)?;
             }
             if points.len() > start {
                 let cycle = &mut points[start..];
-                cycle.rotate_left(least_rotation(cycle, &pattern.colours).0);
+                cycle.rotate_left(least_rotation(cycle, &structure.colours).0);
                 spans.push((start as u32, cycle.len() as u32))?;
             }
         }
-        let mut cycles = Self { pattern, points, spans: ctl.list() };
+        let mut cycles = Self { structure, points, spans: ctl.list() };
         spans.sort_unstable_by(|&a, &b| cycles.compare(a, &cycles, b).then(a.cmp(&b)));
         cycles.spans = spans;
         Ok(cycles)
@@ -49,7 +49,7 @@ impl<'a> Cycles<'a> {
     }
 
     fn colours(&self, span: (u32, u32)) -> impl Iterator<Item = u32> {
-        self.cycle(span).iter().map(|&point| self.pattern.colours[point as usize])
+        self.cycle(span).iter().map(|&point| self.structure.colours[point as usize])
     }
 
     fn compare(&self, span: (u32, u32), other: &Self, other_span: (u32, u32)) -> Ordering {
@@ -62,7 +62,7 @@ impl<'a> Cycles<'a> {
 
     /// The least turn that keeps the colours of a cycle.
     fn period(&self, span: (u32, u32)) -> usize {
-        least_rotation(self.cycle(span), &self.pattern.colours).1
+        least_rotation(self.cycle(span), &self.structure.colours).1
     }
 
     /// Generators of a class's wreath product: a turn, a swap of two cycles, and a cycle of all of them.
@@ -105,45 +105,45 @@ fn least_rotation(cycle: &[u32], colours: &[u32]) -> (usize, usize) {
     (first, if same == len { second - first } else { len })
 }
 
-/// All permutations of `points` that preserve `pattern`, which is on their positions.
-pub(super) fn stabilizer(points: &[u32], pattern: &Pattern, out: &Control) -> Result<Factors> {
-    let cycles = Cycles::new(pattern, out)?;
-    let mut factors = out.list();
+/// All permutations of `points` that preserve `structure`, which is on their positions.
+pub(super) fn stabilizer(points: &[u32], structure: &ColouredCycles, ctl: &Control) -> Result<Factors> {
+    let cycles = Cycles::new(structure, ctl)?;
+    let mut factors = ctl.list();
     for class in cycles.classes() {
         let (len, turns) = (class[0].1 as usize, class[0].1 as usize / cycles.period(class[0]));
-        out.tick(16 * class.len() * len)?;
+        ctl.tick(16 * class.len() * len)?;
         if class.len() == 1 && turns == 1 {
             continue;
         }
-        let mut positions = out.collect(class.iter().flat_map(|&span| cycles.cycle(span)).copied())?;
+        let mut positions = ctl.collect(class.iter().flat_map(|&span| cycles.cycle(span)).copied())?;
         positions.sort_unstable();
-        let names = out.collect(positions.iter().map(|&at| points[at as usize]))?;
+        let names = ctl.collect(positions.iter().map(|&at| points[at as usize]))?;
         if len == 1 {
-            factors.push(share(Factor::from_giant(names, false, out)?)?)?;
+            factors.push(share(Factor::from_giant(names, false, ctl)?)?)?;
             continue;
         }
         let local = |at: u32| position(&positions, at) as u32;
-        let generators = cycles.generators(class, out)?;
-        let generators = out.try_collect(generators.iter().map(|perm| perm.renamed(local, out)))?;
-        let mut order = Order::factorial(class.len(), out)?;
-        order.multiply(&Order::product([turns], out)?, class.len() as u64)?;
+        let generators = cycles.generators(class, ctl)?;
+        let generators = ctl.try_collect(generators.iter().map(|perm| perm.renamed(local, ctl)))?;
+        let mut order = Order::factorial(class.len(), ctl)?;
+        order.multiply(&Order::product([turns], ctl)?, class.len() as u64)?;
         let rule = Rule {
-            colours: out.collect(positions.iter().map(|&at| pattern.colours[at as usize]))?,
-            commutes_with: out.collect(positions.iter().map(|&at| local(pattern.next(at))))?,
-            even_on: out.list(),
+            colours: ctl.collect(positions.iter().map(|&at| structure.colours[at as usize]))?,
+            commutes_with: ctl.collect(positions.iter().map(|&at| local(structure.next(at))))?,
+            even_on: ctl.list(),
         };
-        let factor = Factor::from_order(names, generators, order, Some(rule), Technique::Giant.into(), out)?;
+        let factor = Factor::from_order(names, generators, order, Some(rule), Technique::Giant.into(), ctl)?;
         factors.push(share(factor)?)?;
     }
     Ok(factors)
 }
 
 /// The image array, on the positions in `points`, of a permutation that takes `from` to `to` and is even on each
-/// of `even_on`. Those are disjoint, and both patterns give each of them colours of its own.
+/// of `even_on`. Those are disjoint, and both sides give each of them colours of its own.
 pub(super) fn transporter(
     points: &[u32],
-    from: &Pattern,
-    to: &Pattern,
+    from: &ColouredCycles,
+    to: &ColouredCycles,
     even_on: &[&[u32]],
     ctl: &Control,
 ) -> Result<Option<List<u32>>> {

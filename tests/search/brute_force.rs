@@ -6,6 +6,7 @@ use permsift::{Group, Method};
 
 use crate::checks::*;
 use crate::common::*;
+use crate::rows::*;
 
 const METHODS: [Method; 4] = [Method::Auto, Method::KnuthRecursive, Method::KnuthIterative, Method::Random];
 
@@ -204,5 +205,99 @@ fn searches_in_what_a_search_found() {
         for both in ways {
             case.assert_subgroup(&both.unwrap(), has_both, &format!("{} and {set:?}", cycle_text(&perm)));
         }
+    });
+}
+
+#[test]
+fn coset_intersections() {
+    for_each_case(8, 4, |case @ Case { group, sample, .. }, rng| {
+        let (renaming, degree) = (case.perm(rng), sample.degree);
+        let generators = sample.generators.iter().map(|perm| conjugate(perm, &renaming)).collect();
+        let other = match rng.below(3) {
+            0 => Sample::random(rng.between(0, 7), rng),
+            _ => Sample::new(cycle_text(&renaming), degree, generators, sample.order.clone()),
+        };
+        let (members, both) = (other.members(), degree.max(other.degree));
+        let y = rng.partial_permutation(other.degree);
+        let theirs: HashSet<Images> = members.iter().map(|perm| extended(&product(perm, &y), both)).collect();
+        let x = match other.degree == degree && rng.below(2) == 0 {
+            true => {
+                product(rng.choose::<Images>(&case.members), &product(rng.choose::<Images>(&members), &y))
+            }
+            false => case.perm(rng),
+        };
+        let common = found(group, |images| group.coset_intersection(&x, &other.group(), &y, images));
+        let is_common = |member: &[u32]| theirs.contains(&extended(&product(member, &x), both));
+        case.assert_member(common.map(|common| product(&common, &inverse(&x))), is_common, &other.name);
+    });
+}
+
+/// A few rows, perhaps repeated, and perhaps with their images under a member so that they have symmetries.
+fn random_rows(case: &Case, rng: &mut Rng) -> Vec<Row> {
+    let (degree, mut rows) = (case.sample.degree, Vec::new());
+    for _ in 0..rng.below(5) {
+        let (label, len) = (rng.below(3) / 2, rng.between(0, degree.min(4)));
+        rows.push(match rng.below(3) {
+            0 => tuple(label, &(0..len).map(|_| rng.below(degree)).collect::<Vec<_>>()),
+            _ => set(label, &rng.points(degree, len)),
+        });
+    }
+    let member = rng.choose(&case.members);
+    for _ in 0..rng.below(3) {
+        rows.extend(image(&rows, member));
+    }
+    rows
+}
+
+#[test]
+fn objects() {
+    for_each_case(9, 3, |case @ Case { group, sample, .. }, rng| {
+        let rows = random_rows(case, rng);
+        let (question, plain) = (format!("{rows:?}"), image(&rows, &identity(sample.degree)));
+        let stabilizer = group.object_stabilizer(&object(&rows)).unwrap();
+        case.assert_subgroup(&stabilizer, |member| image(&rows, member) == plain, &question);
+        let (canonical, disguised) = (canonical_image(group, &rows), sample.regenerated(rng).group());
+        for perm in [rng.choose(&case.members).clone(), case.perm(rng), case.perm(rng)] {
+            let (target, plain) = (shuffled_image(&rows, &perm, rng), image(&rows, &perm));
+            let member =
+                found(group, |images| group.object_transporter(&object(&rows), &object(&target), images));
+            assert_eq!(
+                canonical_image(&disguised, &target) == canonical,
+                member.is_some(),
+                "{}: {question}",
+                sample.name
+            );
+            case.assert_member(member, |member| image(&rows, member) == plain, &question);
+        }
+        let other = image(&random_rows(case, rng), &identity(sample.degree));
+        let member = found(group, |images| group.object_transporter(&object(&rows), &object(&other), images));
+        case.assert_member(member, |member| image(&rows, member) == other, &question);
+    });
+}
+
+/// A witness shows that the image lies in the orbit, so different orbits have different images.
+#[test]
+fn canonical_sets_and_colourings() {
+    for_each_case(10, 4, |case @ Case { group, sample, .. }, rng| {
+        let (disguised, member) = (sample.regenerated(rng).group(), rng.choose(&case.members));
+        let set = case.set(rng);
+        assert_eq!(
+            canonical_set(group, &set),
+            canonical_set(&disguised, &set_image(&set, member)),
+            "{}",
+            sample.name
+        );
+        let count = rng.between(1, 2 * sample.degree + 1);
+        let colours: Vec<u32> = (0..sample.degree).map(|_| rng.below(count)).collect();
+        let (mut first, mut second) = (colours.clone(), colours.clone());
+        let witness =
+            written(group, |witness| group.canonical_colouring(&colours, &mut first, Some(witness)));
+        assert!(
+            case.members.contains(&witness) && recoloured(&colours, &witness) == first,
+            "{}",
+            sample.name
+        );
+        disguised.canonical_colouring(&recoloured(&colours, member), &mut second, None).unwrap();
+        assert_eq!(first, second, "{}", sample.name);
     });
 }

@@ -8,7 +8,7 @@ use permsift::{Certainty, ErrorKind, Group, Method, Result, Stage};
 use crate::checks::*;
 use crate::common::*;
 
-fn assert_fails<T: std::fmt::Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
+pub fn assert_fails<T: std::fmt::Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
     let error = result.unwrap_err();
     assert!(error.kind() == kind && error.message().contains(words), "{error:?}");
 }

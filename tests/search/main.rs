@@ -7,4 +7,7 @@ mod brute_force;
 mod checks;
 mod giants;
 mod handles;
+mod imprimitive;
+mod objects;
+mod rows;
 mod structured;

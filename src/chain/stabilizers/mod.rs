@@ -4,6 +4,7 @@ mod orbitals;
 mod shared_chain;
 mod tree;
 
+pub(crate) use decomposition::*;
 pub(crate) use orbitals::*;
 pub(crate) use shared_chain::*;
 pub(crate) use tree::*;
@@ -30,6 +31,9 @@ macro_rules! with_root {
         }
     };
 }
+
+// It uses the macro above.
+mod decomposition;
 
 impl AnyRoot {
     /// The root for a complete chain. If `is_ordered`, each base point in the tree is the least point moved, which

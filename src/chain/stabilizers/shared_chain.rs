@@ -4,11 +4,12 @@
 //! basic orbits of length |D(i)| |p^K(i+1)| / |p^K(i)|, by counting cosets in two ways. So each new level is
 //! complete when it reaches a known length, and from the first K(i) that fixes p the old levels serve as they are.
 
+use crate::chain::product_replacement::multiply_by_another;
 use crate::chain::{Chain, Level, identity};
 use crate::control::{Control, List, Random, Shared, share};
 use crate::error::Result;
 use crate::perm::DisjointSets;
-use crate::simd::{self, Point};
+use crate::simd::Point;
 
 /// Every chain here is drawn from this seed, so that it does not depend on who asked first.
 pub(crate) const SEED: u64 = 1;
@@ -31,7 +32,7 @@ pub(crate) struct SharedChain<P> {
     below: Option<Subchain<P>>,
 }
 
-/// The group at one depth of a tower.
+/// The group at one depth of a shared chain.
 #[derive(Clone)]
 pub(crate) struct Subchain<P> {
     pub shared: Shared<SharedChain<P>>,
@@ -71,7 +72,7 @@ impl<P: Point> SharedChain<P> {
     }
 }
 
-/// A loop, since there may be a tower for each base point.
+/// A loop, since there may be a shared chain for each base point.
 impl<P> Drop for SharedChain<P> {
     fn drop(&mut self) {
         let mut below = self.below.take();
@@ -87,41 +88,34 @@ impl<P: Point> Subchain<P> {
         self.shared.keys(self.depth)
     }
 
-    /// The level just above, in its own tower.
+    /// The level just above, in the same shared chain.
     pub fn way_in(&self) -> &Level<P> {
         &self.shared.chain.levels[self.depth - 1]
     }
 
-    /// Where the group's chain enters each tower.
+    /// Where the group's chain enters each shared chain.
     fn parts(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |subchain| subchain.shared.below.as_ref())
     }
 
-    /// Each level of the group's chain, with its tower and its depth there.
+    /// Each level of the group's chain, with its shared chain and its depth there.
     pub fn levels(&self) -> impl Iterator<Item = (&Level<P>, &Shared<SharedChain<P>>, usize)> {
         self.parts().flat_map(|Self { shared, depth }| {
             (*depth..shared.chain.levels.len()).map(move |depth| (&shared.chain.levels[depth], shared, depth))
         })
     }
 
-    /// Top level first.
+    /// Strong generators, top level first.
     pub fn generators(&self) -> impl Iterator<Item = &[P]> {
         self.parts().flat_map(|Self { shared, depth }| {
             shared.chain.generators(*depth).map(|letter| shared.chain.labels.get(letter))
         })
     }
 
-    /// Whether `left⁻¹ * perm * right` is a member. `scratch` is as long as they are.
-    pub fn has_conjugate(
-        &self,
-        [left, perm, right]: [&[P]; 3],
-        scratch: &mut [P],
-        ctl: &Control,
-    ) -> Result<bool> {
-        simd::quotient(scratch, left, perm);
-        simd::apply(scratch, right);
+    /// Whether `perm` is a member. It is overwritten.
+    pub fn contains(&self, perm: &mut [P], ctl: &Control) -> Result<bool> {
         for Self { shared, depth } in self.parts() {
-            match shared.chain.sift(scratch, *depth, ctl)? {
+            match shared.chain.sift(perm, *depth, ctl)? {
                 None => return Ok(true),
                 Some(stuck) if stuck < shared.chain.levels.len() => break,
                 Some(_) => {}
@@ -133,11 +127,16 @@ impl<P: Point> Subchain<P> {
     /// The group's chain in one piece, with each point `i` renamed `names[i]`.
     pub fn renamed_chain(&self, names: &[P], ctl: &Control) -> Result<Chain<P>> {
         let mut chain = Chain::new(names.len(), ctl);
+        self.append_to(&mut chain, names, ctl).map(|()| chain)
+    }
+
+    /// Appends the group's levels to `chain`, with each point `i` renamed `names[i]`.
+    pub fn append_to<Q: Point>(&self, chain: &mut Chain<Q>, names: &[Q], ctl: &Control) -> Result<()> {
         for Self { shared, depth } in self.parts() {
             chain.append(&shared.chain, *depth..shared.chain.levels.len(), names, ctl)?;
             ctl.tick(shared.bytes())?;
         }
-        Ok(chain)
+        Ok(())
     }
 
     /// The stabilizer of the first point of `prefix`, which is moved, on a base that follows the rest of it.
@@ -199,7 +198,10 @@ impl<P: Point> Subchain<P> {
                 ctl.tick(level.orbit().len())?;
             }
             if number + 1 < wanted.len() {
-                stir(&mut pool, &mut random, ctl)?;
+                // The members become words that are too long to be paths in the tree that they label.
+                for step in 0..if pool.len() > 1 { 2 * pool.len() } else { 0 } {
+                    multiply_by_another(step % pool.len(), &mut pool, &mut random, ctl)?;
+                }
                 for member in pool.iter_mut() {
                     let image = member[base].index();
                     level.sift_step(member, image, &chain.labels, ctl)?;
@@ -219,16 +221,4 @@ impl<P: Point> Subchain<P> {
         chain.sift(&mut member, 0, ctl)?;
         Ok(member)
     }
-}
-
-/// Makes the members words that are too long to be paths in the tree that they label.
-fn stir<P: Point>(pool: &mut [List<P>], random: &mut Random, ctl: &Control) -> Result<()> {
-    let count = pool.len();
-    for step in 0..if count > 1 { 2 * count } else { 0 } {
-        let other = (step + 1 + random.below(count - 1)) % count;
-        let [changed, other] = pool.get_disjoint_mut([step % count, other]).expect("they differ");
-        simd::apply(changed, other);
-        ctl.tick(changed.len())?;
-    }
-    Ok(())
 }

@@ -2,7 +2,7 @@
 //!
 //! A node is a group, and has a child for each orbit that it moves: the stabilizer of the orbit's least point.
 //! The stabilizer of any other point is a conjugate of that. So a search never changes the base. It carries
-//! a member of the group, its *frame*, which takes the points that it has fixed to those that the node fixes.
+//! a member of the group, its *conjugating element*, which takes the points that it has fixed to those that the node fixes.
 //!
 //! A node depends only on the way to it, so no answer depends on which nodes happen to be kept.
 
@@ -10,6 +10,7 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::decomposition::Decomposition;
 use super::orbitals::Orbitals;
 use super::shared_chain::{Key, SEED, SharedChain, Subchain, is_moved};
 use crate::chain::{Chain, Labels};
@@ -37,16 +38,18 @@ struct Rows<P> {
 
 pub(crate) struct Node<P> {
     pub subchain: Subchain<P>,
-    /// The length of its base. The trivial group has 0.
+    /// The length of the group's base. The trivial group has 0.
     pub height: usize,
-    /// The base-2 logarithm of its order, approximately.
+    /// The base-2 logarithm of the group's order, approximately.
     pub bits: f64,
-    /// Those that it moves, by increasing key.
+    /// The orbits that the group moves, by increasing key.
     orbits: List<Orbit<P>>,
     orbitals: OnceLock<Option<Shared<Orbitals<P>>>>,
     rows: OnceLock<Option<Rows<P>>>,
-    /// How often it went without `rows`.
+    /// How often a search entered this node without `rows`.
     visits: AtomicUsize,
+    /// At a root, the group's finest direct factors.
+    pub(super) decomposition: OnceLock<Shared<Decomposition>>,
     /// Roughly what the whole tree holds.
     kept_bytes: Shared<AtomicUsize>,
     /// Links the nodes that wait to be dropped.
@@ -81,7 +84,19 @@ impl<P: Point> Node<P> {
         let (orbitals, rows, visits) = (OnceLock::new(), OnceLock::new(), AtomicUsize::new(0));
         let height = subchain.levels().count();
         let bits = subchain.levels().map(|(level, ..)| (level.orbit().len() as f64).log2()).sum();
-        Ok(Self { subchain, height, bits, orbits, orbitals, rows, visits, kept_bytes, next_dropped: None })
+        let decomposition = OnceLock::new();
+        Ok(Self {
+            subchain,
+            height,
+            bits,
+            orbits,
+            orbitals,
+            rows,
+            visits,
+            decomposition,
+            kept_bytes,
+            next_dropped: None,
+        })
     }
 
     #[inline]
@@ -89,7 +104,7 @@ impl<P: Point> Node<P> {
         self.subchain.keys()
     }
 
-    /// Those of the level that leads here from the parent.
+    /// The stored permutations of the chain whose level leads here from the parent.
     pub fn labels(&self) -> &Labels<P> {
         &self.subchain.shared.chain.labels
     }

@@ -1,0 +1,393 @@
+//! The search for a subgroup, or for one element.
+//!
+//! The R-base fixes base points b0, b1, ... Any other branch fixes their images instead, repeats the same
+//! refinements, and is left as soon as its colours differ. At a leaf, one permutation remains to be tested.
+//!
+//! The subgroup H is found from the bottom up, so the group H(j) that fixes the first j base points is known by the
+//! time that branches leave the R-base above depth j. With g, all of H(j) g are solutions. Only the one with the
+//! least base images is sought, in which bj has the least image of its whole orbit under H(j) (Sims).
+//!
+//! A long search with many levels starts again with more care. It chooses a [local](super::Strategy) base, and
+//! seeks only the least solution of a double coset: each image is the least in its orbit under the known solutions
+//! that fix the images above it.
+
+use std::ops::Range;
+
+use super::node::Node;
+use super::{Search, Strategy, Subgroup};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::perm::DisjointSets;
+use crate::search::Side;
+use crate::search::symmetry::Symmetries;
+
+/// With fewer levels that branch, the order of the base cannot do much harm.
+const MANY_LEVELS: usize = 10;
+/// A search starts again with more care after this many nodes for each child of the R-base.
+const PATIENCE: usize = 16;
+const NO_IMAGE: u32 = u32::MAX;
+
+/// What the subgroup says about one level, and where the search stands there.
+#[derive(Clone, Copy)]
+struct Choice {
+    /// The length of the base point's orbit in the subgroup, or 1 while that is not known.
+    orbit: usize,
+    /// The deepest level above whose orbit holds this base point, and whose image must therefore be smaller.
+    after: Option<usize>,
+    /// One more than the image that is being tried.
+    next: usize,
+    /// How many more points of the cell can be the least image of the orbit.
+    left: usize,
+}
+
+#[derive(PartialEq)]
+enum Outcome {
+    Found,
+    Exhausted,
+    OutOfPatience,
+}
+
+/// A search with its R-base.
+pub(super) struct Backtrack<'s, 'a> {
+    pub search: &'s mut Search<'a>,
+    side: Side,
+    /// For each depth of the R-base, the sum of the colours at first, and the steps that follow.
+    trace: List<(u64, Range<usize>)>,
+    base: List<u32>,
+    choices: List<Choice>,
+    /// The number of nodes at which the search gives up.
+    deadline: usize,
+    /// Known solutions from the side that is being tried to itself, if they are to prune.
+    symmetries: Option<Symmetries>,
+    /// The solution found last.
+    solution: List<u32>,
+    /// Strong generators of the subgroup above the leaf, each with its depth. Deepest first.
+    pub generators: List<(usize, List<u32>)>,
+}
+
+impl<'a> Search<'a> {
+    /// The solutions from the source to itself. Those in `known` are taken on trust.
+    pub fn subgroup(&mut self, known: Option<&PermGroup>, ctl: &Control) -> Result<Subgroup> {
+        self.backtrack(Side::Source, known, ctl)?.into_subgroup(ctl)
+    }
+
+    /// The image array of a solution from the source to the target. `known` is as for the subgroup.
+    pub fn element(&mut self, known: Option<&PermGroup>, ctl: &Control) -> Result<Option<List<u32>>> {
+        let mut first = Backtrack::new(self, Side::Source, ctl)?;
+        // Most searches are over before the subgroup would repay its cost.
+        first.deadline = first.search.nodes + first.children();
+        let mut outcome = first.search_from_root(ctl)?;
+        if outcome == Outcome::OutOfPatience {
+            first.retrace(ctl)?;
+            first.limit_patience();
+            if first.find_generators(known, ctl)? {
+                outcome = first.search_from_root(ctl)?;
+            }
+        }
+        if outcome != Outcome::OutOfPatience {
+            return Ok((outcome == Outcome::Found).then_some(first.solution));
+        }
+        self.strategy.is_local = true;
+        let mut symmetries = Symmetries::new(self.degree, ctl);
+        for (_, generator) in &self.backtrack(Side::Target, None, ctl)?.generators {
+            symmetries.add(generator.iter().copied())?;
+        }
+        let mut second = self.backtrack(Side::Source, known, ctl)?;
+        second.symmetries = Some(symmetries);
+        Ok((second.search_from_root(ctl)? == Outcome::Found).then_some(second.solution))
+    }
+
+    /// A finished search for the solutions from `side` to itself.
+    pub(super) fn backtrack<'s>(
+        &'s mut self,
+        side: Side,
+        known: Option<&PermGroup>,
+        ctl: &Control,
+    ) -> Result<Backtrack<'s, 'a>> {
+        let mut backtrack = Backtrack::new(self, side, ctl)?;
+        if !backtrack.search.strategy.is_local {
+            backtrack.limit_patience();
+        }
+        if !backtrack.find_generators(known, ctl)? {
+            backtrack.search.strategy = Strategy { is_local: true, is_invariant: false };
+            backtrack = Backtrack::new(backtrack.search, side, ctl)?;
+            backtrack.find_generators(known, ctl)?;
+        }
+        Ok(backtrack)
+    }
+}
+
+impl<'s, 'a> Backtrack<'s, 'a> {
+    /// Records the R-base, and stays at its leaf.
+    fn new(search: &'s mut Search<'a>, side: Side, ctl: &Control) -> Result<Self> {
+        search.restart([side; 2], true, ctl)?;
+        let mut trace = ctl.list();
+        loop {
+            let (sum, first_step) = (search.partition.sum(), search.steps.len());
+            let node = search.expand(&mut |_| Ok(true), ctl)?;
+            trace.push((sum, first_step..search.steps.len()))?;
+            let Node::Branches(level) = node else { break };
+            let base = level.base;
+            search.levels.push(level)?;
+            search.plan_base(base, ctl)?;
+            search.descend(search.levels.len() - 1, base, ctl)?;
+        }
+        search.refiners.groups.iter_mut().try_for_each(|group| group.mark_leaf())?;
+        search.partition.is_recording = false;
+        Ok(Self {
+            side,
+            trace,
+            base: ctl.copy(search.partition.fixed_points())?,
+            choices: ctl.filled(search.levels.len(), Choice { orbit: 1, after: None, next: 0, left: 0 })?,
+            deadline: usize::MAX,
+            symmetries: search.strategy.is_local.then(|| Symmetries::new(search.degree, ctl)),
+            solution: ctl.copy(&search.scratch)?,
+            generators: ctl.list(),
+            search,
+        })
+    }
+
+    /// The length of the base point's orbit at `depth`, once the generators are found.
+    pub fn orbit_length(&self, depth: usize) -> usize {
+        self.choices[depth].orbit
+    }
+
+    /// About how many children the nodes of the R-base have.
+    fn children(&self) -> usize {
+        self.search.levels.iter().map(|level| 2 + level.cell.size as usize).sum()
+    }
+
+    fn limit_patience(&mut self) {
+        let branching = self.search.levels.iter().filter(|level| level.cell.size > 1).count();
+        self.deadline =
+            if branching < MANY_LEVELS { usize::MAX } else { self.search.nodes + PATIENCE * self.children() };
+    }
+
+    fn search_from_root(&mut self, ctl: &Control) -> Result<Outcome> {
+        self.search.restart([self.side, Side::Target], false, ctl)?;
+        if self.keeps_up(0, ctl)? { self.search_below(0, ctl) } else { Ok(Outcome::Exhausted) }
+    }
+
+    /// Puts the R-base back on the partition stack.
+    fn retrace(&mut self, ctl: &Control) -> Result<()> {
+        self.search.restart([self.side; 2], false, ctl)?;
+        let mut is_same = self.keeps_up(0, ctl)?;
+        for depth in 0..self.choices.len() {
+            is_same &= self.try_image(depth, self.search.levels[depth].base, ctl)?;
+        }
+        assert!(is_same, "refinement repeats itself");
+        Ok(())
+    }
+
+    /// Starts at the leaf of the R-base. Returns false if the deadline comes first.
+    fn find_generators(&mut self, known: Option<&PermGroup>, ctl: &Control) -> Result<bool> {
+        let (degree, last) = (self.search.degree, self.choices.len());
+        if last == 0 {
+            return Ok(true);
+        }
+        let mut orbits = DisjointSets::new(degree, ctl)?;
+        self.search.refiners.groups[self.search.proposer].join_settled_orbits(&mut orbits, self.side, ctl)?;
+        let known = self.stabilizers_along_base(known, ctl)?;
+        let (has_trees, mut below) =
+            (self.search.refiners.groups.iter().any(|group| group.has_trees()), ctl.list());
+        for depth in (0..last).rev() {
+            let level = self.search.levels[depth].clone();
+            let (base, cell) = (level.base, level.cell);
+            if level.is_symmetric {
+                for generator in &self.search.even_permutations(&level, depth, ctl)? {
+                    generator.write(&mut self.solution);
+                    self.keep_solution(depth, &mut orbits, ctl)?;
+                }
+            } else if let Some(known) = known.get(depth) {
+                self.keep_known(known, depth, &mut orbits, ctl)?;
+            }
+            if !has_trees && depth + 1 < last {
+                below = ctl.copy(&self.search.partition.colours_at(depth + 1)[..degree])?;
+            }
+            for point in cell.first as usize..degree {
+                if self.search.partition.colours_at(depth)[point] != cell.colour {
+                    continue;
+                }
+                if orbits.class_size(base) == cell.size as usize {
+                    break;
+                }
+                // One point decides for its whole orbit under the group found so far.
+                if orbits.find(point) == point
+                    && orbits.find(base) != point
+                    && self.try_image(depth, point, ctl)?
+                {
+                    let is_guessed = !below.is_empty() && self.guess(&below, ctl)?;
+                    match if is_guessed { Outcome::Found } else { self.search_below(depth + 1, ctl)? } {
+                        Outcome::Found => self.keep_solution(depth, &mut orbits, ctl)?,
+                        Outcome::Exhausted => {}
+                        Outcome::OutOfPatience => return Ok(false),
+                    }
+                }
+            }
+            self.choices[depth].orbit = orbits.class_size(base);
+            for (choice, level) in self.choices.iter_mut().zip(&self.search.levels).skip(depth + 1) {
+                if choice.after.is_none() && orbits.find(level.base) == orbits.find(base) {
+                    choice.after = Some(depth);
+                }
+            }
+            ctl.tick(degree + last)?;
+        }
+        Ok(true)
+    }
+
+    fn keep_solution(&mut self, depth: usize, orbits: &mut DisjointSets, ctl: &Control) -> Result<()> {
+        orbits.join_images(&self.solution, ctl)?;
+        if let Some(symmetries) = &mut self.symmetries {
+            symmetries.add(self.solution.iter().copied())?;
+        }
+        self.generators.push((depth, ctl.copy(&self.solution)?))
+    }
+
+    /// For each depth, the part of `known` that fixes the base points above, for as long as that is not trivial.
+    fn stabilizers_along_base(&self, known: Option<&PermGroup>, ctl: &Control) -> Result<List<PermGroup>> {
+        let mut stabilizers = ctl.collect(known.cloned())?;
+        for pair in self.search.levels.windows(2) {
+            let Some(above) = stabilizers.last().filter(|group| !group.is_trivial()) else { break };
+            stabilizers.push(above.pointwise_stabilizer(&self.base[pair[0].fixed..pair[1].fixed], ctl)?)?;
+        }
+        Ok(stabilizers)
+    }
+
+    /// Keeps those generators of `known` that lengthen the orbit of the base point at `depth`.
+    fn keep_known(
+        &mut self,
+        known: &PermGroup,
+        depth: usize,
+        orbits: &mut DisjointSets,
+        ctl: &Control,
+    ) -> Result<()> {
+        let (base, mut size) = (self.search.levels[depth].base, 0);
+        while std::mem::replace(&mut size, orbits.class_size(base)) < size {
+            for generator in known.generators(ctl)? {
+                let home = orbits.find(base);
+                let mut is_home = |point: u32| orbits.find(point as usize) == home;
+                if generator.moves().iter().any(|&(point, image)| is_home(point) && !is_home(image)) {
+                    generator.write(&mut self.solution);
+                    self.keep_solution(depth, orbits, ctl)?;
+                }
+                ctl.tick(4 * generator.moves().len())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Seeks one solution below the node at depth `top`.
+    fn search_below(&mut self, top: usize, ctl: &Control) -> Result<Outcome> {
+        let last = self.choices.len();
+        let (mut depth, mut is_new) = (top, true);
+        loop {
+            if depth == last {
+                if self.propose() && self.is_solution(ctl)? {
+                    return Ok(Outcome::Found);
+                }
+            } else if let Some(point) = self.next_image(depth, is_new, ctl)? {
+                if self.search.nodes >= self.deadline {
+                    return Ok(Outcome::OutOfPatience);
+                }
+                is_new = self.try_image(depth, point, ctl)?;
+                depth += usize::from(is_new);
+                continue;
+            }
+            if depth == top {
+                return Ok(Outcome::Exhausted);
+            }
+            (depth, is_new) = (depth - 1, false);
+        }
+    }
+
+    /// The next point of the cell that the least solution of a coset can take the base point to.
+    #[inline]
+    fn next_image(&mut self, depth: usize, is_first: bool, ctl: &Control) -> Result<Option<usize>> {
+        let (level, partition) = (&self.search.levels[depth], &self.search.partition);
+        let colours = &partition.colours_at(depth)[..self.search.degree];
+        let least = self.choices[depth].after.map_or(0, |above| self.choices[above].next);
+        let choice = &mut self.choices[depth];
+        if is_first {
+            choice.next = 0;
+            choice.left = if level.is_symmetric { 1 } else { level.cell.size as usize + 1 - choice.orbit };
+            self.symmetries.iter_mut().for_each(|symmetries| symmetries.forget(depth));
+        }
+        while choice.left > 0 {
+            let is_least = choice.next == 0;
+            let Some(skipped) = colours[choice.next..].iter().position(|&colour| colour == level.cell.colour)
+            else {
+                break;
+            };
+            (choice.next, choice.left) = (choice.next + skipped + 1, choice.left - 1);
+            let (point, fixed) = (choice.next - 1, &partition.fixed_points()[..level.fixed]);
+            let is_repeat = match self.symmetries.as_mut().filter(|_| !is_least && point >= least) {
+                Some(symmetries) => symmetries.repeats(point, fixed.iter().copied(), depth, ctl)?,
+                None => false,
+            };
+            if point >= least && !is_repeat {
+                return Ok(Some(point));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Fixes `point` in place of the base point. Returns whether a solution may still take the one to the other.
+    #[inline]
+    fn try_image(&mut self, depth: usize, point: usize, ctl: &Control) -> Result<bool> {
+        Ok(self.search.descend(depth, point, ctl)? && self.keeps_up(depth + 1, ctl)?)
+    }
+
+    /// Repeats the refinements of the R-base at this depth, for as long as they have the same outcome.
+    #[inline]
+    fn keeps_up(&mut self, depth: usize, ctl: &Control) -> Result<bool> {
+        let (Search { refiners, partition, steps, .. }, (sum, range)) =
+            (&mut *self.search, &self.trace[depth]);
+        if partition.sum() != *sum {
+            return Ok(false);
+        }
+        for (step, sum) in &steps[range.clone()] {
+            if Search::take(refiners, step, partition, ctl)? != *sum {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// At a leaf: writes the one permutation that has to be tested. Returns false if the colours allow none.
+    fn propose(&mut self) -> bool {
+        let Search { refiners, partition, cells, proposer, degree, .. } = &mut *self.search;
+        let group = &mut refiners.groups[*proposer];
+        self.solution.fill(NO_IMAGE);
+        group.write_settled(&mut self.solution, partition.sides);
+        for image in (0..*degree).filter(|&image| !group.is_settled_at(image, partition.side())) {
+            let cell = cells.with_colour(partition.colours()[image]);
+            match cell.and_then(|cell| self.solution.get_mut(cell.first as usize)) {
+                Some(slot) if *slot == NO_IMAGE => *slot = image as u32,
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// Tests the permutation that moves just the points whose colour is not as in the R-base, as in saucy. In a
+    /// giant, that finds a solution of small support without a descent to the leaf.
+    fn guess(&mut self, colours: &[u32], ctl: &Control) -> Result<bool> {
+        let now = self.search.partition.colours();
+        let changed = || (0..colours.len()).filter(|&point| colours[point] != now[point]);
+        let mut sources = ctl.collect(changed().map(|point| (colours[point], point as u32)))?;
+        let mut targets = ctl.collect(changed().map(|point| (now[point], point as u32)))?;
+        sources.sort_unstable();
+        targets.sort_unstable();
+        self.solution.copy_from_slice(&self.search.scratch);
+        sources.iter().zip(&targets).for_each(|(source, target)| self.solution[source.1 as usize] = target.1);
+        self.is_solution(ctl)
+    }
+
+    fn is_solution(&mut self, ctl: &Control) -> Result<bool> {
+        let Search { refiners, partition, proposer, .. } = &mut *self.search;
+        let mut pairs = self.base.iter().zip(partition.fixed_points());
+        Ok(pairs.all(|(&point, &image)| self.solution[point as usize] == image)
+            && refiners.accept(&self.solution, partition.sides, *proposer, ctl)?)
+    }
+}

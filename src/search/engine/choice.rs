@@ -1,0 +1,160 @@
+//! The choice of the cell that a node branches on.
+
+use std::cmp::Reverse;
+
+use super::{Level, Search};
+use crate::construct::Giant;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::Perm;
+use crate::search::refiners::GIANT_ORBIT;
+
+/// A smaller cell is not tested for symmetry, since fixing its points one by one costs as little.
+const SMALLEST_SYMMETRIC_CELL: u32 = 4;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Strategy {
+    /// Whether equivalent nodes must choose equivalent cells. An R-base may also heed the numbers of the points.
+    pub is_invariant: bool,
+    /// Whether to go on in the orbits that were split last, and not in the smallest cell. That finishes one block
+    /// of an imprimitive group before the next, so a bad choice fails before unrelated choices multiply it.
+    pub is_local: bool,
+}
+
+impl Search<'_> {
+    /// The longest orbit of `point` in a stabilizer tree, or else what the first group says.
+    #[inline]
+    fn orbit_size(&self, point: usize) -> u32 {
+        let first = self.orbit_sizes[point];
+        if first == 0 || self.refiners.groups.len() == 1 {
+            return first;
+        }
+        let sizes = self.orbit_sizes[point..].iter().step_by(self.degree).copied();
+        sizes.filter(|&size| size > 1 && size != GIANT_ORBIT).max().unwrap_or(first)
+    }
+
+    /// Whether fixing `point` makes progress. In a stabilizer tree it does even if the point is alone in its cell.
+    #[inline]
+    pub(super) fn is_free(&self, point: usize) -> bool {
+        match self.orbit_size(point) {
+            GIANT_ORBIT => self.cells.containing(point).size > 1,
+            size => size > 1,
+        }
+    }
+
+    pub(super) fn choose_level(&mut self, ctl: &Control) -> Result<Level> {
+        if self.strategy.is_local {
+            for point in 0..self.degree {
+                let (size, (sizes, changes)) = (self.orbit_size(point), self.history.orbits());
+                if std::mem::replace(&mut sizes[point], size) != size {
+                    changes[point] = self.partition.depth() as u32;
+                }
+            }
+        }
+        let base = self.choose_base();
+        ctl.tick(8 * self.degree)?;
+        let (cell, fixed) = (self.cells.containing(base), self.partition.fixed_points().len());
+        let mut level = Level { cell, base, is_symmetric: false, fixed };
+        if cell.size >= SMALLEST_SYMMETRIC_CELL && self.orbit_size(base) == GIANT_ORBIT {
+            level.is_symmetric = self.is_symmetric(&level, ctl)?;
+        }
+        Ok(level)
+    }
+
+    fn choose_base(&self) -> usize {
+        let (groups, side, strategy) = (&self.refiners.groups, self.partition.side(), self.strategy);
+        let size = |point: usize| self.cells.containing(point).size;
+        let free = || (0..self.degree).filter(|&point| self.is_free(point));
+        let tie = |point: usize| match strategy.is_invariant {
+            true => (groups[0].orbit_name(point, side), self.cells.containing(point).colour),
+            false => (0, 0),
+        };
+        let least_size = free().map(size).min().expect("a node that is no leaf has a free point");
+        if strategy.is_local && least_size > 1 {
+            let rank = |point: usize| {
+                (Reverse(self.history.last_change(point)), self.orbit_size(point), size(point))
+            };
+            let least = free().map(rank).min();
+            return free()
+                .filter(|&point| Some(rank(point)) == least)
+                .min_by_key(|&point| tie(point))
+                .unwrap_or(0);
+        }
+        // Of two cells of one size, the one in the longer orbit removes more of the group.
+        let smallest = free().filter(|&point| size(point) == least_size);
+        let best = smallest.min_by_key(|&point| (Reverse(self.orbit_size(point)), tie(point))).unwrap_or(0);
+
+        // In a long chain, a cell that is nearly as small is better if it saves a change of base.
+        let Some(group) = groups.iter().find(|group| group.has_long_base(best, side)) else { return best };
+        let most = if strategy.is_local { 1 } else { 2 * least_size };
+        let is_small = |&point: &usize| self.is_free(point) && size(point) <= most;
+        let mut cheap =
+            (0..self.degree).filter(is_small).filter(|&point| group.needs_no_base_change(point, best, side));
+        match strategy.is_invariant {
+            true => cheap.min_by_key(|&point| (size(point), tie(point))),
+            false => group.next_base_point(best, side).filter(is_small).or_else(|| cheap.next()),
+        }
+        .unwrap_or(best)
+    }
+
+    /// Whether every even permutation of the level's cell is a solution.
+    fn is_symmetric(&mut self, level: &Level, ctl: &Control) -> Result<bool> {
+        let in_cell = |&point: &usize| self.cells.of_vertex[point] == self.cells.of_vertex[level.base];
+        let in_giant =
+            (0..self.degree).filter(in_cell).filter(|&point| self.orbit_size(point) == GIANT_ORBIT);
+        if in_giant.count() < level.cell.size as usize {
+            return Ok(false);
+        }
+        for generator in &self.even_permutations(level, self.partition.depth(), ctl)? {
+            generator.write(&mut self.scratch);
+            let is_solution =
+                self.refiners.accept(&self.scratch, [self.partition.side(); 2], usize::MAX, ctl)?;
+            crate::simd::set_identity(&mut self.scratch);
+            if !is_solution {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Generators of the alternating group on the cell of the level at `depth`.
+    pub(super) fn even_permutations(&self, level: &Level, depth: usize, ctl: &Control) -> Result<List<Perm>> {
+        let colours = (0u32..).zip(self.partition.colours_at(depth));
+        let cell =
+            ctl.collect(colours.filter(|&(_, &colour)| colour == level.cell.colour).map(|(point, _)| point))?;
+        let generators = Giant { degree: cell.len(), alternating: true }.generators(ctl)?;
+        ctl.try_collect(generators.iter().map(|perm| perm.renamed(|place| cell[place as usize], ctl)))
+    }
+
+    /// Lets each long chain change its base once for the rest of the R-base, and not once for each point.
+    pub(super) fn plan_base(&mut self, base: usize, ctl: &Control) -> Result<()> {
+        let side = self.partition.side();
+        let needs_plan = |group: &crate::search::Membership| {
+            group.has_long_base(base, side) && !group.needs_no_base_change(base, base, side)
+        };
+        if self.strategy.is_local
+            || self.strategy.is_invariant
+            || !self.refiners.groups.iter().any(needs_plan)
+        {
+            return Ok(());
+        }
+        // The points that are likely to be fixed next: small cells first, and each with the points that it implies.
+        let mut points = ctl.collect(0..self.degree as u32)?;
+        points.sort_unstable_by_key(|&point| {
+            let cell = self.cells.containing(point as usize);
+            (point as usize != base, cell.size, cell.first, point)
+        });
+        let (mut plan, mut is_listed) = (ctl.with_capacity(self.degree)?, ctl.filled(self.degree, false)?);
+        for mut point in points.iter().copied() {
+            while !std::mem::replace(&mut is_listed[point as usize], true) {
+                plan.push(point)?;
+                point =
+                    self.refiners.others.iter().fold(point, |point, other| other.implied_point(point, side));
+            }
+        }
+        for group in self.refiners.groups.iter_mut().filter(|group| needs_plan(group)) {
+            group.plan_base(&plan, side, ctl)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,208 @@
+//! A new node: whether it is a leaf, and its refinement.
+//!
+//! Every decision here depends on colours, sizes and orbits, and none on the numbers of the vertices, even where
+//! hashes collide. Canonical images rest on that.
+
+use super::{Level, Search, Step};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::search::refiners::GIANT_ORBIT;
+
+/// Rounds of refinement at one node of a stabilizer tree. Along a long cycle, fixing points gets further than
+/// more rounds would.
+const MOST_ROUNDS: usize = 12;
+
+pub(super) enum Node {
+    /// The observer of the trace has no use for it.
+    Pruned,
+    /// At most one test decides whether there is a solution below it.
+    Leaf,
+    Branches(Level),
+}
+
+/// What a node inherits from its ancestors besides the partition, in one array that can be saved and restored.
+pub(super) struct History {
+    pub words: List<u32>,
+    len: usize,
+}
+
+impl History {
+    pub fn new(refiners: usize, len: usize, ctl: &Control) -> Result<Self> {
+        Ok(Self { words: ctl.filled(2 * len + refiners * (len + 1), 0)?, len })
+    }
+
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
+    /// For each point, the length of its orbit, and the depth at which that last changed.
+    pub fn orbits(&mut self) -> (&mut [u32], &mut [u32]) {
+        self.words[..2 * self.len].split_at_mut(self.len)
+    }
+
+    pub fn last_change(&self, point: usize) -> u32 {
+        self.words[self.len + point]
+    }
+
+    /// How many cells there were when a refiner last ran, less one, and the cell of each vertex then.
+    fn former_cells(&mut self, refiner: usize) -> (&mut u32, &mut [u32]) {
+        let words = &mut self.words[2 * self.len + refiner * (self.len + 1)..][..self.len + 1];
+        words.split_first_mut().expect("it holds the count")
+    }
+}
+
+impl Search<'_> {
+    /// Works out the node that the search has just entered. `observe` gets the sum of the colours at first and
+    /// after each step, and returns whether to go on.
+    pub(super) fn expand(
+        &mut self,
+        observe: &mut dyn FnMut(u64) -> Result<bool>,
+        ctl: &Control,
+    ) -> Result<Node> {
+        if !observe(self.partition.sum())? {
+            return Ok(Node::Pruned);
+        }
+        if let Some(group) = self.settle(ctl)? {
+            self.proposer = group;
+            return Ok(Node::Leaf);
+        }
+        self.proposer = 0;
+        for (group, sizes) in self.refiners.groups.iter().zip(self.orbit_sizes.chunks_exact_mut(self.degree))
+        {
+            group.write_orbit_sizes(sizes, self.partition.side());
+        }
+        self.cells.read(self.partition.colours(), ctl)?;
+        if !self.is_discrete() && !self.refine(observe, ctl)? {
+            return Ok(Node::Pruned);
+        }
+        if self.is_discrete() { Ok(Node::Leaf) } else { self.choose_level(ctl).map(Node::Branches) }
+    }
+
+    /// Marks each direct factor whose stabilizer at this node consists of solutions. It needs no more search.
+    /// Returns a group all of whose factors are settled so.
+    fn settle(&mut self, ctl: &Control) -> Result<Option<usize>> {
+        let side = self.partition.side();
+        for group in 0..self.refiners.groups.len() {
+            for part in self.refiners.groups[group].changed_parts() {
+                let (mut number, mut is_settled) = (0, true);
+                while is_settled
+                    && self.refiners.groups[group].write_generator(part, number, side, &mut self.scratch)
+                {
+                    // While it is marked, the group does not test its own generator.
+                    self.refiners.groups[group].set_settled(part, true);
+                    is_settled = self.refiners.accept(&self.scratch, [side; 2], group, ctl)?;
+                    number += 1;
+                }
+                self.refiners.groups[group].set_settled(part, is_settled);
+                crate::simd::set_identity(&mut self.scratch);
+            }
+            if self.refiners.groups[group].is_settled() {
+                return Ok(Some(group));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether each point that the first group has not settled is alone in its cell.
+    fn is_discrete(&self) -> bool {
+        let is_alone = |point: usize| self.orbit_sizes[point] == 0 || self.cells.containing(point).size == 1;
+        self.cells.count == self.cells.of_vertex.len() || (0..self.degree).all(is_alone)
+    }
+
+    /// Refines until nothing splits. Returns false if the observer stops it.
+    fn refine(&mut self, observe: &mut dyn FnMut(u64) -> Result<bool>, ctl: &Control) -> Result<bool> {
+        let (groups, count) = (self.refiners.groups.len(), self.refiners.count());
+        for group in 0..groups {
+            if self.refiners.groups[group].update_graphs(ctl)? {
+                let (cells, former) = self.history.former_cells(group);
+                *cells = 0;
+                former.fill(0);
+            }
+        }
+        for group in 0..groups {
+            for refiner in group + 1..count {
+                let is_new = |number: usize| number < groups && self.refiners.groups[number].has_new_graphs();
+                if (is_new(group) || is_new(refiner))
+                    && self.refiners.select(refiner, &mut self.partition).refines()
+                    && !self.record(Step::Overlay { refiner, group }, observe, ctl)?
+                {
+                    return Ok(false);
+                }
+            }
+        }
+        let rounds = if self.refiners.groups[0].has_giants() { usize::MAX } else { MOST_ROUNDS };
+        for _ in 0..rounds {
+            let steps = self.steps.len();
+            for refiner in (groups..count).chain(0..groups) {
+                if self.is_discrete() {
+                    return Ok(true);
+                }
+                if self.refiners.select(refiner, &mut self.partition).refines()
+                    && self.choose_splitters(refiner, ctl)?
+                {
+                    let splitters = self.partition.splitters.clone();
+                    if !self.record(Step::Refine { refiner, splitters }, observe, ctl)? {
+                        return Ok(false);
+                    }
+                }
+            }
+            if self.steps.len() == steps {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    fn record(
+        &mut self,
+        step: Step,
+        observe: &mut dyn FnMut(u64) -> Result<bool>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        let sum = Self::take(&mut self.refiners, &step, &mut self.partition, ctl)?;
+        self.steps.push((step, sum))?;
+        if !observe(sum)? {
+            return Ok(false);
+        }
+        self.cells.read(self.partition.colours(), ctl).map(|()| true)
+    }
+
+    /// Chooses the cells whose edges may split another, and returns whether there are any. As in Hopcroft's
+    /// algorithm, the largest part of a former cell tells nothing that the other parts do not. Nor does a whole
+    /// orbit, to its own group.
+    fn choose_splitters(&mut self, refiner: usize, ctl: &Control) -> Result<bool> {
+        let (cells, partition) = (&self.cells, &mut self.partition);
+        let (former_count, former) = self.history.former_cells(refiner);
+        if *former_count as usize + 1 == cells.count {
+            return Ok(false);
+        }
+        let rank = |vertex: usize| {
+            let cell = cells.containing(vertex);
+            u64::from(cell.size) << 32 | u64::from(cell.colour)
+        };
+        let largest = &mut self.largest_parts;
+        largest.clear();
+        largest.resize(*former_count as usize + 1, 0)?;
+        for (vertex, &cell) in former.iter().enumerate() {
+            largest[cell as usize] = largest[cell as usize].max(rank(vertex));
+        }
+        let orbit_sizes = self.orbit_sizes.chunks_exact(self.degree).nth(refiner);
+        let is_whole_orbit = |vertex: usize, size: u32| {
+            orbit_sizes
+                .is_some_and(|sizes| sizes.get(vertex).is_none_or(|&all| all <= size || all == GIANT_ORBIT))
+        };
+        partition.open_splitters(cells.count)?;
+        let mut has_any = false;
+        for (vertex, &cell) in former.iter().enumerate() {
+            let rank = rank(vertex);
+            if rank != largest[cell as usize] && !is_whole_orbit(vertex, (rank >> 32) as u32) {
+                partition.add_splitter(rank as u32);
+                has_any = true;
+            }
+        }
+        *former_count = cells.count as u32 - 1;
+        former.copy_from_slice(&cells.of_vertex);
+        ctl.tick(4 * former.len())?;
+        Ok(has_any)
+    }
+}

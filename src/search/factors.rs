@@ -1,0 +1,124 @@
+//! Searches in some of a group's direct factors, and the factors of what they find.
+
+use super::{Factors, Membership, Subgroup};
+use crate::construct::{DirectProduct, Factor, Techniques};
+use crate::control::{Control, List, Shared, share};
+use crate::error::Result;
+use crate::perm::{DisjointSets, Order, Perm};
+
+/// Where `point` stands in `points`, which increase.
+#[inline]
+pub(super) fn position(points: &[u32], point: u32) -> usize {
+    match points.get(point as usize) {
+        Some(&same) if same == point => point as usize,
+        _ => points.partition_point(|&other| other < point),
+    }
+}
+
+/// The positions of `some` in `points`, which increase.
+pub(super) fn positions(points: &[u32], some: &[u32], ctl: &Control) -> Result<List<u32>> {
+    ctl.tick(4 * some.len())?;
+    match some.len() == points.len() {
+        true => ctl.collect(0..some.len() as u32),
+        false => ctl.collect(some.iter().map(|&point| position(points, point) as u32)),
+    }
+}
+
+/// The points of all `factors`, in increasing order.
+pub(super) fn union<'a>(
+    factors: impl Iterator<Item = &'a Shared<Factor>>,
+    ctl: &Control,
+) -> Result<List<u32>> {
+    let mut points = ctl.list();
+    for factor in factors {
+        points.extend_from_slice(factor.points())?;
+        ctl.tick(8 * factor.degree())?;
+    }
+    points.sort_unstable();
+    points.dedup();
+    Ok(points)
+}
+
+/// The increasing numbers of the factors that hold one of `points`.
+pub(super) fn numbers_at(
+    storage: &DirectProduct,
+    points: &mut dyn Iterator<Item = u32>,
+    ctl: &Control,
+) -> Result<List<u32>> {
+    let mut numbers = ctl.list();
+    for place in points.filter_map(|point| storage.place(point)) {
+        if numbers.last() != Some(&place.factor) {
+            numbers.push(place.factor)?;
+        }
+        ctl.tick(4)?;
+    }
+    numbers.sort_unstable();
+    numbers.dedup();
+    Ok(numbers)
+}
+
+/// The product of `factors`, on the positions in `points`.
+pub(super) fn membership<'a>(
+    factors: &[&'a Shared<Factor>],
+    points: &[u32],
+    ctl: &Control,
+) -> Result<Membership<'a>> {
+    let mut group = Membership::new(points.len(), ctl)?;
+    for &factor in factors {
+        let own = positions(points, factor.points(), ctl)?;
+        match factor.as_giant() {
+            Some(giant) => group.add_giant(own, giant.alternating)?,
+            None => group.add_tree(own, factor.tree(ctl)?, ctl)?,
+        }
+    }
+    Ok(group)
+}
+
+/// The permutation of `points` that has these images on their positions.
+pub(super) fn moves<'a>(points: &'a [u32], images: &'a [u32]) -> impl Iterator<Item = (u32, u32)> + 'a {
+    points.iter().zip(images).map(|(&point, &image)| (point, points[image as usize]))
+}
+
+/// Appends the factors of what a search has found in the product of `searched`, on the positions in `points`.
+/// Its order is as well proved as theirs and those of `others`, and in their way.
+pub(super) fn add_subgroup(
+    subgroup: Subgroup,
+    points: &[u32],
+    [searched, others]: [&[&Shared<Factor>]; 2],
+    found: &mut Factors,
+    ctl: &Control,
+) -> Result<()> {
+    let mut techniques = Techniques::default();
+    searched.iter().chain(others).for_each(|parent| techniques.add(parent.techniques()));
+    let (mut generators, orders) = match subgroup {
+        Subgroup::Whole => return found.extend(searched.iter().map(|&factor| factor.clone())),
+        Subgroup::Chain(chain) => {
+            return found.push(share(Factor::from_chain(points, chain, techniques, ctl)?)?);
+        }
+        Subgroup::Generated(generators, orders) => (generators, orders),
+    };
+    // Generators with disjoint supports make separate factors, so that a giant among them is known as one.
+    let mut linked = DisjointSets::new(points.len(), ctl)?;
+    for moves in generators.iter().map(Perm::moves) {
+        linked.join_pairs(moves.iter().map(|&(point, _)| (moves[0].0 as usize, point as usize)), ctl)?;
+    }
+    let mut classes = linked.classes(ctl)?;
+    classes.retain(|class| class.len() > 1);
+    let mut class_of = |point: usize| {
+        let least = linked.find(point);
+        classes.partition_point(|class| (class[0] as usize) < least)
+    };
+    let mut parts = ctl.collect(classes.iter().map(|_| (ctl.list(), Order::one(ctl))))?;
+    for generator in generators.drain() {
+        let class = class_of(generator.moves()[0].0 as usize);
+        parts[class].0.push(generator.renamed(|point| position(&classes[class], point) as u32, ctl)?)?;
+    }
+    for (base, order) in &orders {
+        parts[class_of(*base)].1.multiply(order, 1)?;
+    }
+    for (class, (generators, order)) in classes.iter().zip(parts.drain()) {
+        let names = ctl.collect(class.iter().map(|&at| points[at as usize]))?;
+        found.push(share(Factor::from_order(names, generators, order, None, techniques, ctl)?)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,234 @@
+//! Membership in a group or a coset.
+//!
+//! The group is a direct product of *parts*. A giant only keeps its points together, and perhaps asks for an even
+//! permutation, so it needs no chain. Any other part follows the search down its stabilizer tree. It refines by the
+//! orbits there, and by the orbital graphs (Jefferson, Pfeiffer and Waldecker).
+//!
+//! For the coset G x, the source has G on its own points and the target has G on their images under x.
+
+#[macro_use]
+mod part;
+
+mod advice;
+mod descent;
+mod members;
+
+pub(crate) use advice::GIANT_ORBIT;
+use descent::Descent;
+pub(crate) use descent::LONG_BASE;
+use part::{Kind, Part};
+
+use crate::chain::stabilizers::{AnyRoot, Key, is_moved};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::search::{Partition, Refiner, Side, scatter};
+use crate::simd::Point;
+
+/// Stands for the part of the points that the group fixes.
+const NO_PART: u32 = u32::MAX;
+
+/// A point's part, and its number there. A fixed point has the number that it has in the source.
+#[derive(Clone, Copy)]
+struct Place {
+    part: u32,
+    local: u32,
+}
+
+pub(crate) struct Membership<'a> {
+    parts: List<Part<'a>>,
+    /// The place of each point in the source, and then, for a coset, in the target.
+    places: List<Place>,
+    degree: usize,
+    /// For each depth, the part and the orbit of the point that was fixed there. Other branches must match them.
+    path: List<(u32, Key)>,
+    depth: usize,
+    /// Scratch for the orbital graphs, and for images on one part.
+    sums: List<u16>,
+    images: List<u32>,
+}
+
+impl<'a> Membership<'a> {
+    /// The trivial group on the points `0..degree`, to which parts are added.
+    pub fn new(degree: usize, ctl: &Control) -> Result<Self> {
+        let places = ctl.collect((0..degree as u32).map(|local| Place { part: NO_PART, local }))?;
+        let (sums, images) = (ctl.list(), ctl.list());
+        Ok(Self { parts: ctl.list(), places, degree, path: ctl.list(), depth: 0, sums, images })
+    }
+
+    /// The group at `root`, on its own `degree` points.
+    pub fn of_tree(root: &'a AnyRoot, degree: usize, ctl: &Control) -> Result<Self> {
+        let mut group = Self::new(degree, ctl)?;
+        group.add_tree(ctl.collect(0..degree as u32)?, root, ctl)?;
+        Ok(group)
+    }
+
+    /// Multiplies by the symmetric or alternating group on these increasing points.
+    pub fn add_giant(&mut self, points: List<u32>, alternating: bool) -> Result<()> {
+        self.add(points, Kind::Giant { alternating })
+    }
+
+    /// Multiplies by the group at `root`, whose point `i` is `points[i]`. Those increase.
+    pub fn add_tree(&mut self, points: List<u32>, root: &'a AnyRoot, ctl: &Control) -> Result<()> {
+        let kind = match root {
+            AnyRoot::Narrow(root) => Kind::Narrow(Descent::new(root, ctl)?),
+            AnyRoot::Medium(root) => Kind::Medium(Descent::new(root, ctl)?),
+            AnyRoot::Wide(root) => Kind::Wide(Descent::new(root, ctl)?),
+        };
+        self.add(points, kind)
+    }
+
+    fn add(&mut self, points: List<u32>, kind: Kind<'a>) -> Result<()> {
+        for (local, &point) in (0u32..).zip(&points) {
+            self.places[point as usize] = Place { part: self.parts.len() as u32, local };
+        }
+        self.parts.push(Part::new(points, kind))
+    }
+
+    /// Makes the group G, with all of its parts, into the coset G x. `shift` is the image array of x.
+    pub fn shift(&mut self, shift: &[u32]) -> Result<()> {
+        self.places.resize(2 * self.degree, Place { part: NO_PART, local: 0 })?;
+        for (point, &image) in shift.iter().enumerate() {
+            self.places[self.degree + image as usize] = self.places[point];
+        }
+        self.parts.iter_mut().try_for_each(|part| part.shift(shift))
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    fn places(&self, side: Side) -> &[Place] {
+        let start = if side == Side::Source { 0 } else { self.places.len() - self.degree };
+        &self.places[start..][..self.degree]
+    }
+
+    /// The part that holds `point`, and the point's number there.
+    #[inline]
+    fn part_at(&self, point: usize, side: Side) -> Option<(&Part<'a>, usize)> {
+        let place = self.places(side)[point];
+        Some((self.parts.get(place.part as usize)?, place.local as usize))
+    }
+
+    /// A number for the pair that every member of the stabilizer at this node preserves.
+    #[inline]
+    pub fn orbital(&self, from: u32, to: u32, side: Side, ctl: &Control) -> Result<u32> {
+        let (from, to) = (self.places(side)[from as usize], self.places(side)[to as usize]);
+        let Some(part) = self.parts.get(from.part as usize).filter(|_| from.part == to.part) else {
+            return Ok(0);
+        };
+        with_descent!(&part.kind, descent => {
+            let (Some(graphs), conjugator) = (&descent.stop().graphs, descent.conjugator()) else { return Ok(0) };
+            graphs.of_pair(conjugator[from.local as usize], conjugator[to.local as usize], ctl)
+        }, else Ok(0))
+    }
+}
+
+impl Refiner for Membership<'_> {
+    fn is_solution(&mut self, images: &[u32], sides: [Side; 2], ctl: &Control) -> Result<bool> {
+        self.contains(images, sides, false, ctl)
+    }
+
+    fn start(&mut self, partition: &mut Partition, _: &Control) -> Result<()> {
+        let side = partition.side();
+        let name = |place: &Place| if place.part == NO_PART { !place.local } else { place.part };
+        partition.split(0, self.places(side).iter().map(|place| scatter(name(place))));
+        for part in self.parts.iter_mut() {
+            with_descent!(&mut part.kind, descent => descent.restart(partition.is_recording), else continue);
+            with_descent!(&part.kind, descent => part.split(partition, descent.keys()), else {});
+        }
+        self.depth = 0;
+        Ok(())
+    }
+
+    #[inline]
+    fn fix(&mut self, partition: &mut Partition, ctl: &Control) -> Result<bool> {
+        while self.depth >= partition.depth() {
+            self.depth -= 1;
+            let (part, key) = self.path[self.depth];
+            if is_moved(key) {
+                with_descent!(&mut self.parts[part as usize].kind, descent => descent.top -= 1, else {});
+            }
+        }
+        let point = partition.fixed_points()[partition.fixed_points().len() - 1];
+        let Place { part: number, local } = self.places(partition.side())[point as usize];
+        let part = self.parts.get_mut(number as usize);
+        let key =
+            part.as_ref().map_or(0, |part| with_descent!(&part.kind, at => at.key(local as usize), else 0));
+        if partition.is_recording {
+            self.path.truncate(self.depth);
+            self.path.push((number, key))?;
+        } else if self.path[self.depth] != (number, key) {
+            return Ok(false);
+        }
+        self.depth += 1;
+        if let Some(part) = part.filter(|_| is_moved(key)) {
+            with_descent!(&mut part.kind, descent => descent.fix(local as usize, key, ctl)?, else {});
+            with_descent!(&part.kind, descent => part.split(partition, descent.keys()), else {});
+        }
+        Ok(true)
+    }
+
+    fn refines(&self) -> bool {
+        self.parts.iter().any(Part::has_graphs)
+    }
+
+    /// By the edges of the orbital graphs that reach a point from the splitters.
+    fn refine(&mut self, partition: &mut Partition, ctl: &Control) -> Result<()> {
+        for part in self.parts.iter().filter(|part| part.has_graphs()) {
+            with_descent!(&part.kind, descent => {
+                let (graphs, conjugator) = (descent.stop().graphs.as_ref(), descent.conjugator());
+                let graphs = graphs.expect("the part has graphs");
+                self.sums.clear();
+                self.sums.resize(conjugator.len(), 0)?;
+                let (sums, points) = (&mut *self.sums, part.points(partition.side()));
+                for (local, colour) in partition.splitters(points.iter().map(|&point| point as usize)) {
+                    ctl.tick(graphs.spread(conjugator[local].index(), (colour >> 16) as u16 | 1, sums))?;
+                }
+                part.split(partition, conjugator.iter().map(|place| sums[place.index()].into()));
+            }, else {});
+        }
+        Ok(())
+    }
+
+    /// By how the orbital graphs of two groups cross at a point, where each is one tree on all the points.
+    fn overlay(&mut self, other: &Membership, partition: &mut Partition, ctl: &Control) -> Result<()> {
+        let ([ours], [theirs]) = (&*self.parts, &*other.parts) else { return Ok(()) };
+        let side = partition.side();
+        if ours.points(side).len() < self.degree || theirs.points(side).len() < self.degree {
+            return Ok(());
+        }
+        let locals = theirs.points(side).iter().map(|&point| self.places(side)[point as usize].local);
+        let values = match (&theirs.kind, &ours.kind) {
+            (Kind::Narrow(theirs), Kind::Narrow(ours)) => {
+                crossings(theirs, ours, &ctl.collect(locals)?, ctl)?
+            }
+            (Kind::Medium(theirs), Kind::Medium(ours)) => {
+                crossings(theirs, ours, &ctl.collect(locals)?, ctl)?
+            }
+            (Kind::Wide(theirs), Kind::Wide(ours)) => crossings(theirs, ours, &ctl.collect(locals)?, ctl)?,
+            _ => return Ok(()),
+        };
+        theirs.split(partition, values.iter().copied());
+        Ok(())
+    }
+}
+
+/// For each point of `first`, how the orbital graphs of the two cross there. `second` calls point `i` `locals[i]`.
+fn crossings<P: Point>(
+    first: &Descent<P>,
+    second: &Descent<P>,
+    locals: &[u32],
+    ctl: &Control,
+) -> Result<List<u32>> {
+    let (Some(ours), Some(theirs)) = (&first.stop().graphs, &second.stop().graphs) else {
+        return Ok(ctl.list());
+    };
+    let mut names = crate::chain::identity::<P>(first.conjugator().len(), ctl)?;
+    let (mut labels, places) = (ctl.filled(names.len(), 0)?, &first.conjugator()[..locals.len()]);
+    places
+        .iter()
+        .zip(locals)
+        .for_each(|(place, &local)| names[place.index()] = second.conjugator()[local as usize]);
+    ctl.try_collect(places.iter().map(|place| ours.overlay(place.index(), theirs, &names, &mut labels, ctl)))
+}

@@ -1,0 +1,83 @@
+//! One direct factor of a group in a search.
+
+use super::descent::Descent;
+use crate::control::List;
+use crate::error::Result;
+use crate::search::{Partition, Side};
+
+pub(super) enum Kind<'a> {
+    Giant { alternating: bool },
+    Narrow(Descent<'a, u8>),
+    Medium(Descent<'a, u16>),
+    Wide(Descent<'a, u32>),
+}
+
+/// Evaluates `$body` with `$descent` bound to the [`Descent`] inside a [`Kind`], or `$giant` for a giant.
+macro_rules! with_descent {
+    ($kind:expr, $descent:ident => $body:expr, else $giant:expr) => {
+        match $kind {
+            Kind::Giant { .. } => $giant,
+            Kind::Narrow($descent) => $body,
+            Kind::Medium($descent) => $body,
+            Kind::Wide($descent) => $body,
+        }
+    };
+}
+
+pub(super) struct Part<'a> {
+    /// The name of each of the factor's own points in the source, and then, for a coset, in the target.
+    points: List<u32>,
+    len: usize,
+    /// The first point, if the others follow it without a gap on both sides.
+    run: Option<usize>,
+    pub kind: Kind<'a>,
+}
+
+impl<'a> Part<'a> {
+    pub fn new(points: List<u32>, kind: Kind<'a>) -> Self {
+        let len = points.len();
+        let run = points
+            .first()
+            .map(|&first| first as usize)
+            .filter(|first| first + len == points[len - 1] as usize + 1);
+        Self { points, len, run, kind }
+    }
+
+    pub fn shift(&mut self, shift: &[u32]) -> Result<()> {
+        self.run = None;
+        (0..self.len).try_for_each(|local| self.points.push(shift[self.points[local] as usize]))
+    }
+
+    #[inline]
+    pub fn points(&self, side: Side) -> &[u32] {
+        &self.points[if side == Side::Source { 0 } else { self.points.len() - self.len }..][..self.len]
+    }
+
+    /// The points on two sides, and the means to change the rest.
+    pub fn points_and_kind(&mut self, sides: [Side; 2]) -> ([&[u32]; 2], &mut Kind<'a>) {
+        let start = |side: Side| if side == Side::Source { 0 } else { self.points.len() - self.len };
+        (sides.map(|side| &self.points[start(side)..][..self.len]), &mut self.kind)
+    }
+
+    /// Splits the cells by one value for each of the factor's own points.
+    #[inline]
+    pub fn split(&self, partition: &mut Partition, values: impl Iterator<Item = u32>) {
+        match self.run {
+            Some(first) => partition.split(first, values.take(self.len)),
+            None => partition.split_at(self.points(partition.side()), values),
+        }
+    }
+
+    pub fn is_giant(&self) -> bool {
+        matches!(self.kind, Kind::Giant { .. })
+    }
+
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        with_descent!(&self.kind, descent => descent.stop().is_settled, else false)
+    }
+
+    pub fn has_graphs(&self) -> bool {
+        with_descent!(&self.kind, descent => descent.stop().graphs.is_some() && !self.is_settled(), else false)
+    }
+}

@@ -1,0 +1,13 @@
+//! The refiners: one for each kind of constraint.
+
+mod colouring;
+mod conjugation;
+mod digraph;
+mod membership;
+mod object;
+
+pub(crate) use colouring::ColouringRefiner;
+pub(crate) use conjugation::ConjugationRefiner;
+pub(crate) use digraph::{Digraph, DigraphRefiner, Link};
+pub(crate) use membership::{GIANT_ORBIT, LONG_BASE, Membership};
+pub(crate) use object::ObjectRefiner;
