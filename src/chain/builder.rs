@@ -1,8 +1,8 @@
 //! Random Schreier-Sims: growing a chain from elements of its group.
 //!
 //! Sifting each random element from the top costs the whole chain for one new generator. So a small pool of
-//! elements goes down together instead: at each level it supplies the generators, is stirred, and is divided
-//! by the transversal, which leaves a pool of fairly random elements of the next stabilizer. One pass builds
+//! elements goes down together instead: at each level it supplies the generators, takes a few steps of product
+//! replacement, and is sifted through the level, which leaves a pool of fairly random elements of the next stabilizer. One pass builds
 //! nearly all of a chain, in time linear in its length. Later elements fill in what the pool lost.
 
 use super::product_replacement::multiply_by_another;
@@ -185,7 +185,7 @@ impl<'a, P: Point> Builder<'a, P> {
                 if self.has_reached_goal(ctl)? {
                     break;
                 }
-                self.stir(ctl)?;
+                self.replace_products(ctl)?;
                 idle = 0;
             } else {
                 idle += 1;
@@ -194,7 +194,7 @@ impl<'a, P: Point> Builder<'a, P> {
             let level = &levels[index];
             run_tasks(&mut self.pool, labels.width(), ctl, |perm, ctl| {
                 let image = perm[level.base()].index();
-                // A stirred element stays inside the orbit, unless the orbit is not yet closed under the pool.
+                // A product of pool elements stays inside the orbit, unless the orbit is not yet closed under the pool.
                 if level.contains(image) {
                     return level.sift_step(perm, image, labels, ctl);
                 }
@@ -208,7 +208,7 @@ impl<'a, P: Point> Builder<'a, P> {
     }
 
     /// Makes the pool's elements words that are too long to be paths in the tree that they label.
-    fn stir(&mut self, ctl: &Control) -> Result<()> {
+    fn replace_products(&mut self, ctl: &Control) -> Result<()> {
         let count = self.pool.len();
         for step in 0..if count > 1 { 2 * count } else { 0 } {
             multiply_by_another(step % count, &mut self.pool, &mut self.random, ctl)?;

@@ -51,7 +51,7 @@ impl<P: Point> Labels<P> {
 
     #[inline]
     pub fn get(&self, letter: Letter) -> &[P] {
-        &self.images[letter.0 as usize]
+        self.factor(letter)
     }
 
     #[inline]

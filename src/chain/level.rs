@@ -34,7 +34,7 @@ pub(crate) struct Level<P> {
 }
 
 /// The inverses of the transversal elements for the first points of the tree.
-struct Rows<P> {
+pub(super) struct Rows<P> {
     inverses: List<InRange<P>>,
     /// For each point, its row, or `u32::MAX`.
     row_of: List<u32>,
@@ -195,7 +195,8 @@ impl<P: Point> Level<P> {
         Ok(())
     }
 
-    fn write_rows(&self, count: usize, labels: &Labels<P>, ctl: &Control) -> Result<Rows<P>> {
+    /// Writes out the inverse transversal elements of the first `count` points of the orbit.
+    pub(super) fn write_rows(&self, count: usize, labels: &Labels<P>, ctl: &Control) -> Result<Rows<P>> {
         let width = labels.width();
         let mut rows = Rows { inverses: ctl.with_capacity(count)?, row_of: ctl.filled(width, u32::MAX)? };
         for (row, point) in (0u32..).zip(&self.orbit()[..count]) {
@@ -217,7 +218,7 @@ impl<P: Point> Level<P> {
 
 impl<P> Rows<P> {
     #[inline]
-    fn get(&self, point: usize) -> Option<&InRange<P>> {
+    pub fn get(&self, point: usize) -> Option<&InRange<P>> {
         self.inverses.get(self.row_of[point] as usize)
     }
 }

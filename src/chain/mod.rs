@@ -16,7 +16,7 @@ mod level;
 mod parallel;
 mod pointwise;
 mod product;
-mod product_replacement;
+pub(crate) mod product_replacement;
 mod rebase;
 mod schreier_tree;
 
@@ -28,7 +28,7 @@ pub(crate) use level::Level;
 pub(crate) use parallel::run_tasks;
 pub(crate) use pointwise::AnyStabilizer;
 use product::Product;
-pub(crate) use product_replacement::ProductReplacement;
+pub(crate) use product_replacement::{ProductReplacement, multiply_by_another};
 pub(crate) use schreier_tree::Tree;
 
 use crate::control::{Control, List, Random};

@@ -10,49 +10,79 @@ const FEWEST_SLOTS: usize = 4;
 const MOST_SLOTS: usize = 10;
 const WARM_UP_STEPS_PER_SLOT: usize = 6;
 
+/// With more generators than slots, a recorded draw multiplies in at most this many, which keeps programs short.
+const RECORDED_GENERATORS_PER_DRAW: usize = 16;
+
+/// One product, for a caller that follows them. The accumulator is slot [`ACCUMULATOR`].
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    /// The first slot is multiplied on the right by the second.
+    BySlot(usize, usize),
+    /// The slot is multiplied on the left by the generator with this index.
+    ByGenerator(usize, usize),
+}
+
+pub(crate) const ACCUMULATOR: usize = MOST_SLOTS;
+
 pub(crate) struct ProductReplacement<'a, P> {
     generators: &'a [Perm],
     slots: List<List<P>>,
     accumulator: List<P>,
-    /// With more generators than slots, they are stirred in by turns. This one is next.
+    /// With more generators than slots, they are multiplied in by turns. This one is next.
     turn: usize,
     spare: List<P>,
     random: Random,
+    /// If they are recorded, the products since the caller last emptied this. Each slot began as the identity.
+    pub steps: Option<List<Step>>,
 }
 
 impl<'a, P: Point> ProductReplacement<'a, P> {
     pub fn new(generators: &'a [Perm], width: usize, seed: u64, ctl: &Control) -> Result<Self> {
+        Self::recording(generators, width, seed, None, ctl)
+    }
+
+    pub fn recording(
+        generators: &'a [Perm],
+        width: usize,
+        seed: u64,
+        steps: Option<List<Step>>,
+        ctl: &Control,
+    ) -> Result<Self> {
         let count = (generators.len() + 1).clamp(FEWEST_SLOTS, MOST_SLOTS);
-        let mut random_members = Self {
+        let mut this = Self {
             generators,
             slots: ctl.try_collect((0..count).map(|_| identity(width, ctl)))?,
             accumulator: identity(width, ctl)?,
             turn: 0,
             spare: ctl.list(),
             random: Random::new(seed),
+            steps,
         };
         for slot in 0..count {
             if generators.len() > count {
-                random_members.stir(slot, usize::MAX, ctl)?;
+                this.multiply_by_subproduct(slot, generators.len(), usize::MAX, ctl)?;
             } else if !generators.is_empty() {
-                generators[slot % generators.len()].write(&mut random_members.slots[slot]);
+                generators[slot % generators.len()].write(&mut this.slots[slot]);
+                this.record(Step::ByGenerator(slot, slot % generators.len()))?;
             }
         }
         for _ in 0..WARM_UP_STEPS_PER_SLOT * count {
-            random_members.replace(ctl)?;
+            this.replace(ctl)?;
         }
-        Ok(random_members)
+        Ok(this)
     }
 
     pub fn draw(&mut self, ctl: &Control) -> Result<&[P]> {
         let slot = self.replace(ctl)?;
         if self.generators.len() > self.slots.len() {
-            self.stir(slot, 4 * self.accumulator.len(), ctl)?;
+            let count =
+                if self.steps.is_some() { RECORDED_GENERATORS_PER_DRAW } else { self.generators.len() };
+            self.multiply_by_subproduct(slot, count, 4 * self.accumulator.len(), ctl)?;
         }
         let other = self.random.below(self.slots.len());
-        apply_word(&mut self.accumulator, [&*self.slots[slot]], ctl)?;
-        if other != slot {
-            apply_word(&mut self.accumulator, [&*self.slots[other]], ctl)?;
+        for factor in [slot, other].into_iter().take(1 + usize::from(other != slot)) {
+            apply_word(&mut self.accumulator, [&*self.slots[factor]], ctl)?;
+            self.record(Step::BySlot(ACCUMULATOR, factor))?;
         }
         Ok(&self.accumulator)
     }
@@ -63,18 +93,26 @@ impl<'a, P: Point> ProductReplacement<'a, P> {
 
     /// Multiplies a random slot by another, and returns which.
     fn replace(&mut self, ctl: &Control) -> Result<usize> {
-        multiply_by_another(self.random.below(self.slots.len()), &mut self.slots, &mut self.random, ctl)
+        let slot = self.random.below(self.slots.len());
+        let other = multiply_by_another(slot, &mut self.slots, &mut self.random, ctl)?;
+        self.record(Step::BySlot(slot, other)).map(|()| slot)
     }
 
-    /// Multiplies a slot on the left by a random subproduct of the next generators: all of them, or as many
-    /// as move `cells` points. On the left, a generator costs only its support.
-    fn stir(&mut self, slot: usize, mut cells: usize, ctl: &Control) -> Result<()> {
-        let perm = &mut self.slots[slot];
-        for _ in 0..self.generators.len() {
-            let generator = &self.generators[self.turn];
+    /// Multiplies a slot on the left by a random subproduct of the next `count` generators, or of as many as move
+    /// `cells` points. On the left, a generator costs only its support.
+    fn multiply_by_subproduct(
+        &mut self,
+        slot: usize,
+        count: usize,
+        mut cells: usize,
+        ctl: &Control,
+    ) -> Result<()> {
+        for _ in 0..count {
+            let (index, generator) = (self.turn, &self.generators[self.turn]);
             self.turn = (self.turn + 1) % self.generators.len();
             if self.random.bits() & 1 == 1 {
-                dense::premultiply(generator, perm, &mut self.spare, ctl)?;
+                dense::premultiply(generator, &mut self.slots[slot], &mut self.spare, ctl)?;
+                self.record(Step::ByGenerator(slot, index))?;
             }
             cells = cells.saturating_sub(generator.moves().len());
             if cells == 0 {
@@ -83,10 +121,15 @@ impl<'a, P: Point> ProductReplacement<'a, P> {
         }
         Ok(())
     }
+
+    #[inline]
+    fn record(&mut self, step: Step) -> Result<()> {
+        self.steps.as_mut().map_or(Ok(()), |steps| steps.push(step))
+    }
 }
 
-/// Multiplies `perms[target]` by a random other one, which keeps the group that they generate. Returns `target`.
-pub(super) fn multiply_by_another<P: Point>(
+/// Multiplies `perms[target]` by a random other one, which keeps the group that they generate. Returns its index.
+pub(crate) fn multiply_by_another<P: Point>(
     target: usize,
     perms: &mut [List<P>],
     random: &mut Random,
@@ -95,5 +138,5 @@ pub(super) fn multiply_by_another<P: Point>(
     let other = (target + 1 + random.below(perms.len() - 1)) % perms.len();
     let [perm, factor] = perms.get_disjoint_mut([target, other]).expect("the two indices differ");
     apply_word(perm, [&**factor], ctl)?;
-    Ok(target)
+    Ok(other)
 }

@@ -21,6 +21,7 @@ mod rule;
 mod split;
 mod stabilizer;
 mod strategy;
+mod supports;
 #[cfg(test)]
 mod tests;
 mod twins;
@@ -37,3 +38,4 @@ pub use proof::{Certainty, Proof, Technique};
 pub(crate) use random_member::Scratch;
 pub(crate) use rule::Rule;
 pub(crate) use strategy::Plan;
+pub(crate) use supports::linked_supports;

@@ -6,15 +6,15 @@
 use std::sync::OnceLock;
 
 use super::{Source, program, short};
-use crate::construct::{Action, Factor, Giant};
-use crate::control::{Control, List, Map, cached};
+use crate::construct::{Action, BlockMap, Factor, Giant, linked_supports};
+use crate::control::{Control, List, cached};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Order, Perm};
+use crate::perm::{Order, Perm};
 
 pub(super) struct Parts {
     parts: List<Part>,
     /// For each moved point, its part.
-    part_of: Map<u32, u32>,
+    part_of: BlockMap,
 }
 
 pub(super) struct Part {
@@ -38,38 +38,13 @@ pub(super) struct Subgroup<'a> {
 
 impl Parts {
     pub fn new(generators: &[Perm], ctl: &Control) -> Result<Self> {
-        let mut linked = DisjointSets::new(generators.len(), ctl)?;
-        let (mut part_of, mut firsts) = (ctl.map(), ctl.list());
+        let mut supports = linked_supports(generators, ctl)?;
+        let part_of = BlockMap::new(supports.iter().map(|points| &**points), ctl)?;
+        let mut parts = ctl.collect(supports.drain().map(|points| Part::new(points, ctl)))?;
         for (index, perm) in (0u32..).zip(generators) {
-            for &(point, _) in perm.moves() {
-                ctl.tick(16)?;
-                if let Some(&first) = part_of.get(&point) {
-                    linked.join(first as usize, index as usize);
-                } else {
-                    part_of.insert(point, index)?;
-                    firsts.push((point, index))?;
-                }
+            if let Some(part) = perm.moves().first().and_then(|&(point, _)| part_of.block_of(point)) {
+                parts[part as usize].indices.push(index)?;
             }
-        }
-
-        let mut parts: List<Part> = ctl.list();
-        let mut number = ctl.filled(generators.len(), 0)?;
-        for (index, &leader) in linked.leaders().iter().enumerate() {
-            if generators[index].is_identity() {
-                continue;
-            }
-            if leader as usize == index {
-                number[index] = parts.len();
-                parts.push(Part::new(ctl))?;
-            }
-            number[index] = number[leader as usize];
-            parts[number[index]].indices.push(index as u32)?;
-        }
-        firsts.sort_unstable();
-        for &(point, first) in &firsts {
-            ctl.tick(16)?;
-            parts[number[first as usize]].points.push(point)?;
-            part_of.insert(point, number[first as usize] as u32)?;
         }
         Ok(Self { parts, part_of })
     }
@@ -78,7 +53,11 @@ impl Parts {
     pub fn pieces(&self, member: &Perm, ctl: &Control) -> Result<List<(&Part, Perm)>> {
         let mut moves = ctl.try_collect(member.moves().iter().map(|&(point, image)| {
             ctl.tick(16)?;
-            Ok((*self.part_of.get(&point).expect("a member moves only what generators move"), point, image))
+            Ok((
+                self.part_of.block_of(point).expect("a member moves only what generators move"),
+                point,
+                image,
+            ))
         }))?;
         moves.sort_unstable();
         ctl.try_collect(moves.chunk_by(|a, b| a.0 == b.0).map(|run| {
@@ -102,11 +81,11 @@ impl Parts {
     /// The structure's factor that moves the same points as `part`, if there is one.
     fn factor_of<'a>(&self, part: &Part, source: &Source<'a>, ctl: &Control) -> Result<Option<&'a Factor>> {
         let Some(place) = source.structure.place(part.points[0]) else { return Ok(None) };
-        let (factor, own) = (source.structure.factor(place.factor), self.part_of.get(&part.points[0]));
+        let (factor, own) = (source.structure.factor(place.factor), self.part_of.block_of(part.points[0]));
         let mut shared = 0;
         for point in factor.points() {
             ctl.tick(16)?;
-            match self.part_of.get(point) {
+            match self.part_of.block_of(*point) {
                 None => {}
                 other if other == own => shared += 1,
                 Some(_) => return Ok(None),
@@ -117,9 +96,9 @@ impl Parts {
 }
 
 impl Part {
-    fn new(ctl: &Control) -> Self {
+    fn new(points: List<u32>, ctl: &Control) -> Self {
         let (order, speller, writer) = Default::default();
-        Self { points: ctl.list(), indices: ctl.list(), order, speller, writer }
+        Self { points, indices: ctl.list(), order, speller, writer }
     }
 
     pub fn to_local(&self, perm: &Perm, ctl: &Control) -> Result<Perm> {

@@ -11,7 +11,7 @@ fn after_each<'a>(text: &'a str, start: &'a str, end: &'a str) -> impl Iterator<
 
 #[test]
 fn programs_print_what_their_pages_say() {
-    for page in ["README.md", "docs/c-api.md"] {
+    for page in ["README.md", "docs/c-api.md", "docs/homomorphisms.md"] {
         let text = fs::read_to_string(project(page)).unwrap();
         let programs: Vec<_> = after_each(&text, "```c\n", "```").collect();
         let outputs: Vec<_> = after_each(&text, "It prints `", "`").collect();

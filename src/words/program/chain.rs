@@ -4,7 +4,7 @@
 //! lines, where sifting single elements from the top would add lines for every level above it.
 
 use super::Lines;
-use super::mixer::{Tracked, TrackedMixer};
+use super::tracked::{Tracked, TrackedMembers};
 use crate::chain::{Chain, Letter, Level};
 use crate::control::{Control, List, Stage};
 use crate::error::Result;
@@ -29,12 +29,12 @@ impl<P: Point> TrackedChain<P> {
 
     pub fn complete(group: &Subgroup, lines: &mut Lines, ctl: &Control) -> Result<Self> {
         let mut this = Self::new(group.degree, ctl);
-        let mut mixer = TrackedMixer::new(group, this.chain.width(), lines, ctl)?;
+        let mut members = TrackedMembers::new(group, this.chain.width(), ctl)?;
         while this.chain.order(0, ctl)? != *group.order {
             if this.chain.bits(0) > group.order.bits() + BITS_TOLERANCE {
                 return Err(larger_than_trusted());
             }
-            this.descend(usize::MAX, &mut mixer, lines, ctl)?;
+            this.descend(usize::MAX, &mut members, lines, ctl)?;
         }
         Ok(this)
     }
@@ -52,11 +52,11 @@ impl<P: Point> TrackedChain<P> {
     pub fn descend(
         &mut self,
         depth: usize,
-        mixer: &mut TrackedMixer<P>,
+        members: &mut TrackedMembers<P>,
         lines: &mut Lines,
         ctl: &Control,
     ) -> Result<()> {
-        let mut pool = ctl.try_collect((0..POOL_SIZE).map(|_| mixer.draw(lines, ctl)))?;
+        let mut pool = ctl.try_collect((0..POOL_SIZE).map(|_| members.draw(lines, ctl)))?;
         for index in 0..depth {
             let Some(moved) = pool.iter().find_map(|perm| simd::last_moved(&perm.images)) else { break };
             ctl.stage(Stage::Building, self.chain.levels.len(), 0);
@@ -65,7 +65,7 @@ impl<P: Point> TrackedChain<P> {
             }
             if self.close_orbit(index, &pool, lines, ctl)? {
                 // A label would divide to the identity, and be lost to the pool.
-                mixer.stir(&mut pool, lines, ctl)?;
+                members.replace_products(&mut pool, lines, ctl)?;
             }
             for perm in pool.iter_mut() {
                 self.sift_step(index, perm, lines, ctl)?;

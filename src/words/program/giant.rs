@@ -6,7 +6,7 @@
 
 use super::Lines;
 use super::chain::TrackedChain;
-use super::mixer::{Tracked, TrackedMixer};
+use super::tracked::{Tracked, TrackedMembers};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{Perm, is_odd};
@@ -26,17 +26,17 @@ pub(super) struct Star {
 impl Star {
     pub fn new(group: &Subgroup, lines: &mut Lines, ctl: &Control) -> Result<Self> {
         let degree = group.degree;
-        let mut mixer = TrackedMixer::new(group, degree, lines, ctl)?;
+        let mut members = TrackedMembers::new(group, degree, ctl)?;
         // About one element in 3 * degree^(1/3) has a power that is a 3-cycle.
         let (base, three_cycle) = loop {
-            if let Some(found) = three_cycle_in(&mixer.draw(lines, ctl)?, lines, ctl)? {
+            if let Some(found) = three_cycle_in(&members.draw(lines, ctl)?, lines, ctl)? {
                 break found;
             }
         };
         let mut levels = TrackedChain::new(degree, ctl);
         base.iter().try_for_each(|&point| levels.add_level(point, ctl))?;
         while levels.chain.levels[2].orbit().len() < degree - 2 {
-            levels.descend(base.len(), &mut mixer, lines, ctl)?;
+            levels.descend(base.len(), &mut members, lines, ctl)?;
         }
         let mut odd_generator = None;
         for (value, perm) in (1..).zip(&group.generators) {

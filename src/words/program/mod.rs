@@ -4,7 +4,7 @@
 
 mod chain;
 mod giant;
-mod mixer;
+mod tracked;
 
 use chain::TrackedChain;
 use giant::Star;
