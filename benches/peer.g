@@ -122,6 +122,22 @@ Tasks.derived_subgroup := function(job)
     MeasureSubgroups(job, GroupMaker(job), {} -> [()], {group, unused} -> DerivedSubgroup(group));
 end;
 
+# The action on the cycles of the input, or the group mapped to itself if that is the identity.
+Tasks.homomorphism := function(job)
+    local blocks;
+    blocks := Set(Cycles(job.input[1], [1 .. job.degree]), Set);
+    MeasureSubgroups(job, GroupMaker(job), {} -> job.input, function(group, input)
+        local hom;
+        if input = () then
+            hom := GroupHomomorphismByImages(group, group, job.group, job.group);
+        else
+            hom := ActionHomomorphism(group, blocks, OnSets, "surjective");
+        fi;
+        Size(Kernel(hom));
+        return PreImage(hom, Stabilizer(Image(hom), 1));
+    end);
+end;
+
 Tasks.set_stabilizer := function(job)
     MeasureSubgroups(job, GroupMaker(job), {} -> SetsOf(job), {group, set} -> Stabilizer(group, set, OnSets));
 end;

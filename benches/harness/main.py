@@ -27,6 +27,7 @@ SUITES = {
         membership.batches,
         operations.subgroups,
         operations.stabilizers,
+        operations.homomorphisms,
         operations.words,
         operations.searches,
         operations.images,

@@ -51,6 +51,17 @@ def subgroups(session: Session) -> Table:
     return table
 
 
+def homomorphisms(session: Session) -> Table:
+    """a kernel and a preimage against GAP"""
+    table = Table(["group", "map", *COMPARISON])
+    for name, label in [("cube_5", "on its pieces"), ("m24_wr_m12", "on its blocks"), ("co2_2300", "to itself")]:
+        for group in session.groups.select([name]):
+            kind = "sets_of_1" if label == "to itself" else "blocks"
+            ours, gap = both(session, "homomorphism", group, 20, input=session.groups.draw(kind, group, 1))
+            table.add(name, label, *comparison(ours.time, gap.time, 20))
+    return table
+
+
 def stabilizers(session: Session) -> Table:
     """the stabilizer of 3 points against the group's own order"""
     table = Table(["group", "order", "stabilizer", "stabilizer ÷ order", "target"])

@@ -27,6 +27,7 @@ pub fn draw(kind: &str, group: &Sample, count: usize, rng: &mut Rng) -> Vec<Imag
             let size = |index| 4.0 * (f64::from(degree) / 8.0).powf(index as f64 / (count - 1) as f64);
             as_cycles((0..count).map(|index| rng.points(degree, size(index).round() as u32)).collect())
         }
+        "blocks" => vec![from_cycles(degree, &small_blocks(group))],
         "structured_sets" => as_cycles(structured_sets(group, count, rng)),
         _ => panic!("no kind of input is called {kind}"),
     }
@@ -61,4 +62,22 @@ fn structured_sets(group: &Sample, count: usize, rng: &mut Rng) -> Vec<Vec<u32>>
     }
     sets.truncate(count);
     sets
+}
+
+/// The smallest blocks through each orbit that has any: a puzzle's pieces, or the blocks of a wreath product.
+fn small_blocks(group: &Sample) -> Vec<Vec<u32>> {
+    let mut blocks: Vec<Vec<u32>> = Vec::new();
+    for orbit in orbits(group.degree, &group.generators) {
+        if blocks.iter().flatten().any(|&point| point == orbit[0]) {
+            continue;
+        }
+        let system = |other| {
+            let mut system = finest_blocks(group.degree, &group.generators, &[orbit[0], other]);
+            system.retain(|block| block.len() > 1);
+            system
+        };
+        let systems = (0..group.degree).filter(|&other| other != orbit[0]).map(system);
+        blocks.extend(systems.filter(|system| system.len() > 1).max_by_key(Vec::len).unwrap_or_default());
+    }
+    blocks
 }

@@ -12,6 +12,7 @@ static const struct {
     {"pointwise_stabilizer", time_pointwise_stabilizer},
     {"normal_closure", time_normal_closure},
     {"derived_subgroup", time_derived_subgroup},
+    {"homomorphism", time_homomorphism},
     {"set_stabilizer", time_set_stabilizer},
     {"intersection", time_intersection},
     {"centralizer", time_centralizer},

@@ -74,6 +74,41 @@ void time_derived_subgroup(void) {
     time_subgroups(derived_subgroup, prepare, (Perms){.count = 1});
 }
 
+/* The action on the cycles of the input, numbered by least point, or the group mapped to itself if that is the identity. */
+static permsift_hom *make_homomorphism(void) {
+    const uint32_t *next = perm_at(&inputs, 0);
+    uint32_t *labels = allocate(inputs.degree, sizeof *labels);
+    bool has_blocks = false;
+    for (uint32_t point = inputs.degree; point-- > 0;) {
+        labels[point] = point;
+        for (uint32_t other = next[point]; other != point; other = next[other]) labels[other] = point;
+        has_blocks |= next[point] != point;
+    }
+    permsift_hom *hom;
+    CHECK(has_blocks ? permsift_hom_on_blocks(group, labels, inputs.degree, &hom) : permsift_hom_by_images(group, group, &hom));
+    free(labels);
+    return hom;
+}
+
+/* The kernel, and the preimage of the stabilizer of the image's first point. */
+static void kernel_and_preimage(size_t i) {
+    const uint32_t first = 0;
+    permsift_hom *hom = make_homomorphism();
+    permsift_group *image, *stabilizer;
+    CHECK(permsift_hom_kernel(hom, &others[i]));
+    ask_order(others[i]);
+    CHECK(permsift_hom_image(hom, NULL, &image));
+    CHECK(permsift_pointwise_stabilizer(image, &first, 1, &stabilizer));
+    CHECK(permsift_hom_preimage(hom, stabilizer, &results[i]));
+    permsift_destroy(stabilizer);
+    permsift_destroy(image);
+    permsift_hom_destroy(hom);
+}
+
+void time_homomorphism(void) {
+    time_subgroups(kernel_and_preimage, prepare, read_perms("input", false));
+}
+
 static void set_stabilizer(size_t i) {
     CHECK(permsift_set_stabilizer(group, set_at(i), size_at(i), &results[i]));
 }

@@ -65,6 +65,7 @@ void time_contains_many(void);
 void time_pointwise_stabilizer(void);
 void time_normal_closure(void);
 void time_derived_subgroup(void);
+void time_homomorphism(void);
 void time_set_stabilizer(void);
 void time_intersection(void);
 void time_centralizer(void);
