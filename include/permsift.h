@@ -963,6 +963,28 @@ permsift_status permsift_canonical_colourings(const permsift_group *group,
 // A release may change canonical images, and then it changes this number. Store it with any stored image or key.
 uint32_t permsift_canonical_version(void);
 
+// Makes the centre: the members that commute with all members.
+permsift_status permsift_centre(const permsift_group *group, permsift_group **out);
+
+// Makes the subgroup of the members that commute with all of `other`, which need not lie in the group, and may have
+// another degree. It can take exponential time.
+permsift_status permsift_subgroup_centralizer(const permsift_group *group,
+                                              const permsift_group *other,
+                                              permsift_group **out);
+
+// Makes the subgroup of the members g for which g^-1 `other` g is `other`. That need not lie in the group, and may
+// have another degree. It can take exponential time.
+permsift_status permsift_normalizer(const permsift_group *group, const permsift_group *other, permsift_group **out);
+
+// Whether a member g has g^-1 `from` g = `to`. If so, writes the `degree` images of one; if not, writes none.
+// Neither need lie in the group, and their degrees may differ. It can take exponential time.
+permsift_status permsift_subgroup_transporter(const permsift_group *group,
+                                              const permsift_group *from,
+                                              const permsift_group *to,
+                                              uint32_t *images,
+                                              size_t capacity,
+                                              bool *found);
+
 // Makes the core of `subgroup`: the largest normal subgroup of `group` that lies in it, with the degree of `group`.
 // It fails as permsift_is_normal does. It may search, and so take exponential time.
 permsift_status permsift_core(const permsift_group *group, const permsift_group *subgroup, permsift_group **out);

@@ -9,6 +9,7 @@ mod counting;
 mod element;
 mod hom;
 mod membership;
+mod normalizer;
 mod object;
 mod options;
 mod orbits;

@@ -175,8 +175,12 @@ impl Control<'_> {
     }
 
     /// The same context, charging the handle that was asked and not the one that the call makes.
-    pub fn for_caches(&self) -> Control<'_> {
-        Control { is_worker: self.is_worker, progress: self.progress.clone(), ..self.limits.control() }
+    pub fn for_caches(&self) -> CacheControl<'_> {
+        let (work, next_report, progress) =
+            (self.work.clone(), self.next_report.clone(), self.progress.clone());
+        let control =
+            Control { is_worker: self.is_worker, work, next_report, progress, ..self.limits.control() };
+        CacheControl { control, start: self.work.get(), parent: self }
     }
 
     /// How many threads the call may use.
@@ -207,6 +211,29 @@ impl Control<'_> {
     #[inline]
     fn no_charge(&self) -> Charge {
         Charge::new(self.budget.clone())
+    }
+}
+
+/// A [`Control`] for caches. Its work counts as the parent's, so that many small ones still reach the callback.
+pub(crate) struct CacheControl<'a> {
+    control: Control<'a>,
+    parent: &'a Control<'a>,
+    start: u64,
+}
+
+impl<'a> std::ops::Deref for CacheControl<'a> {
+    type Target = Control<'a>;
+
+    fn deref(&self) -> &Control<'a> {
+        &self.control
+    }
+}
+
+impl Drop for CacheControl<'_> {
+    fn drop(&mut self) {
+        let Self { control, parent, start } = self;
+        parent.work.set(parent.work.get() + control.work.get() - *start);
+        parent.next_report.set(parent.next_report.get().max(control.next_report.get()));
     }
 }
 

@@ -55,6 +55,8 @@ mod search;
 
 mod object;
 
+mod normalizer;
+
 mod structure;
 
 mod counting;

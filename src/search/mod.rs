@@ -49,7 +49,6 @@ pub(crate) type Moves = List<(u32, u32)>;
 
 /// The members of `group` that all `refiners` accept, from their sources to themselves. Those act on the points
 /// `0..degree`, which cover the group's span. `known` is a group of such members.
-#[allow(dead_code, reason = "the searches of this layer work on a few factors at a time")]
 pub(crate) fn subgroup(
     group: &PermGroup,
     degree: usize,
@@ -65,7 +64,6 @@ pub(crate) fn subgroup(
 }
 
 /// A member that all `refiners` accept, from their sources to their targets. The rest is as for [`subgroup`].
-#[allow(dead_code, reason = "as above")]
 pub(crate) fn element(
     group: &PermGroup,
     degree: usize,

@@ -5,21 +5,25 @@
 
 mod abelian;
 mod blocks;
+mod centralizer;
 mod classes;
 mod commutator;
 mod composition;
 mod double_cosets;
 mod normal_core;
+mod normalizer;
 mod pcgs;
 mod powers;
 mod sylow;
 mod wreath;
 
 pub(crate) use abelian::abelian_invariants;
+pub(crate) use centralizer::{centre, subgroup_centralizer};
 pub(crate) use classes::Classes;
 pub(crate) use commutator::{commutator, derived_series, is_nilpotent, is_perfect, lower_central_series};
 pub use composition::SimpleGroup;
 pub(crate) use composition::{Composition, is_simple};
 pub(crate) use double_cosets::{DoubleCoset, double_cosets};
 pub(crate) use normal_core::core;
+pub(crate) use normalizer::{normalizer, subgroup_transporter};
 pub(crate) use sylow::sylow_subgroup;

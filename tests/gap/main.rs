@@ -12,6 +12,7 @@ mod oracle;
 mod basics;
 mod case;
 mod homomorphisms;
+mod normalizers;
 mod queries;
 mod searches;
 mod sources;
@@ -40,6 +41,7 @@ impl Run {
             queries::compare,
             subgroups::compare,
             homomorphisms::compare,
+            normalizers::compare,
             searches::compare,
             words::compare,
         ];

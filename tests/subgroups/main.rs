@@ -9,6 +9,7 @@ mod handles;
 mod homomorphisms;
 mod large;
 mod like_new;
+mod normalizers;
 
 use common::{Factored, Images, Sample};
 use permsift::{Certainty, Group, Method};

@@ -5,9 +5,12 @@ mod conjugation;
 mod digraph;
 mod membership;
 mod object;
+mod subgroup;
 
 pub(crate) use colouring::ColouringRefiner;
 pub(crate) use conjugation::ConjugationRefiner;
 pub(crate) use digraph::{Digraph, DigraphRefiner, Link};
 pub(crate) use membership::{GIANT_ORBIT, LONG_BASE, Membership};
 pub(crate) use object::ObjectRefiner;
+
+pub(crate) use subgroup::{Conjugand, SubgroupRefiner};

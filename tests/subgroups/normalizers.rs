@@ -1,0 +1,163 @@
+//! Centres, centralizers of subgroups, normalizers and conjugate subgroups.
+
+use std::collections::BTreeSet;
+
+use permsift::{ErrorKind, Group};
+
+use crate::common::*;
+use crate::{assert_order, generated, generators};
+
+fn members(group: &Group) -> BTreeSet<Images> {
+    let members: BTreeSet<_> = closure(group.degree(), &generators(group)).into_iter().collect();
+    assert_order(group, &Factored::of(members.len() as u64));
+    members
+}
+
+fn conjugates(sample: &Sample, by: &[u32]) -> Vec<Images> {
+    let by = extended(by, sample.degree);
+    sample.generators.iter().map(|generator| conjugate(generator, &by)).collect()
+}
+
+/// A group, and one on at least as many points that often lies inside it.
+fn pair(round: u32, rng: &mut Rng) -> (Sample, Sample) {
+    let degree = rng.between(0, 7);
+    let group = match round % 6 {
+        0 => symmetric(degree.min(6)),
+        1 => alternating(degree.clamp(3, 6)),
+        2 => rng
+            .choose(&[
+                wreath(&symmetric(3), &symmetric(3)),
+                affine(3, 2),
+                sylow(2, 8),
+                pgl_2(7),
+                affine(2, 3),
+            ])
+            .relabelled(rng),
+        _ => Sample::random(degree, rng),
+    };
+    let degree = group.degree + rng.below(2);
+    let mut generators = group.padded(degree).random_members(rng.between(1, 2) as usize, rng);
+    if rng.below(3) == 0 && degree < 8 {
+        generators = Sample::random(degree, rng).generators;
+    }
+    let generators: Vec<_> = generators.iter().map(|perm| power(perm, rng.between(1, 3).into())).collect();
+    let order = Factored::of(closure(degree, &generators).len() as u64);
+    (group, Sample::new(format!("{generators:?}"), degree, generators, order))
+}
+
+#[test]
+fn small_groups_agree_with_brute_force() {
+    let (rng, mut conjugate_counts) = (&mut Rng::new(1), [0; 2]);
+    for round in 0..500 {
+        let (sample, other) = pair(round, rng);
+        let (group, all, context) =
+            (sample.group(), sample.members(), format!("{} in {}", other.name, sample.text()));
+        let chosen = |test: &dyn Fn(&Images) -> bool| {
+            all.iter().filter(|member| test(member)).cloned().collect::<BTreeSet<_>>()
+        };
+        let inside: BTreeSet<_> = other.members().into_iter().collect();
+
+        let expected = chosen(&|member| conjugates(&sample, member) == sample.generators);
+        assert_eq!(members(&group.centre().unwrap()), expected, "{context}");
+        let expected = chosen(&|member| conjugates(&other, member) == other.generators);
+        assert_eq!(members(&group.subgroup_centralizer(&other.group()).unwrap()), expected, "{context}");
+        let expected = chosen(&|member| conjugates(&other, member).iter().all(|perm| inside.contains(perm)));
+        assert_eq!(members(&group.normalizer(&other.group()).unwrap()), expected, "{context}");
+
+        let by = if rng.below(3) == 0 { rng.choose(&all).clone() } else { rng.permutation(other.degree) };
+        let target = conjugates(&other, &by);
+        let inside: BTreeSet<_> = closure(other.degree, &target).into_iter().collect();
+        let solutions = chosen(&|member| conjugates(&other, member).iter().all(|perm| inside.contains(perm)));
+        let witness = found(&group, |out| {
+            group.subgroup_transporter(&other.group(), &generated(other.degree, &target), out)
+        });
+        conjugate_counts[usize::from(witness.is_some())] += 1;
+        assert!(
+            witness.map_or(solutions.is_empty(), |witness| solutions.contains(&witness)),
+            "{context}, by {by:?}"
+        );
+    }
+    assert!(conjugate_counts.iter().all(|&count| count > 50), "{conjugate_counts:?}");
+}
+
+#[test]
+fn normalizers_in_symmetric_groups_have_their_known_orders() {
+    let rng = &mut Rng::new(2);
+    let cases = [
+        (cyclic(101), Factored::of(101 * 100)),
+        (dihedral(50), Factored::of(50 * 20)),
+        (psl_2(31), pgl_2(31).order),
+        (m24(), m24().order),
+        (sylow(2, 32), sylow(2, 32).order),
+        (regular(&direct_power(&cyclic(2), 5)), affine(5, 2).order),
+        (regular(&alternating(5)), Factored::of(60 * 120)),
+        (direct_power(&m11(), 3), wreath(&m11(), &symmetric(3)).order),
+        (on_pairs(&alternating(12)), Factored::factorial(12)),
+    ];
+    for (sample, order) in cases {
+        let (whole, [first, second]) =
+            (symmetric(sample.degree).group(), [0; 2].map(|_| sample.relabelled(rng).regenerated(rng)));
+        assert_order(&whole.normalizer(&first.group()).unwrap(), &order);
+        let witness =
+            found(&whole, |out| whole.subgroup_transporter(&first.group(), &second.group(), out)).unwrap();
+        assert!(generated(sample.degree, &conjugates(&first, &witness)).equals(&second.group()).unwrap());
+    }
+}
+
+#[test]
+fn large_giants_need_no_chain() {
+    let (mut whole, small) = (alternating(5000).group(), diagonal(&cyclic(5), &cyclic(5)).group());
+    whole.set_memory_limit(32 << 20);
+    let times_rest = |order: u64| Factored::product([order].into_iter().chain(3..=4990));
+    assert_order(&whole.subgroup_centralizer(&small).unwrap(), &times_rest(50));
+    assert_order(&whole.normalizer(&small).unwrap(), &times_rest(200));
+    assert_eq!(whole.centre().unwrap().order_decimal().unwrap(), "1");
+}
+
+#[test]
+fn known_centres() {
+    let cases = [
+        (cube(3), "2"),
+        (m24(), "1"),
+        (sylow(3, 81), "3"),
+        (wreath(&cyclic(4), &m12()), "4"),
+        (direct_power(&dihedral(4), 20), "1048576"),
+    ];
+    for (sample, order) in cases {
+        assert_eq!(sample.group().centre().unwrap().order_decimal().unwrap(), order, "{}", sample.name);
+    }
+}
+
+#[test]
+fn limits_hold_inside_nested_work() {
+    let (mut whole, other) = (symmetric(144).group(), wreath(&m12(), &m12()).group());
+    other.order().unwrap();
+    whole.order().unwrap();
+    whole.set_memory_limit(20_000);
+    assert_eq!(whole.normalizer(&other).unwrap_err().kind(), ErrorKind::LimitReached);
+    whole.set_memory_limit(0);
+    whole.set_progress(Some(Box::new(|_| false)));
+    assert_eq!(whole.normalizer(&other).unwrap_err().kind(), ErrorKind::Interrupted);
+    whole.set_progress(None);
+    assert!(whole.normalizer(&other).unwrap().equals(&other).unwrap());
+}
+
+#[test]
+fn the_reported_normalizer() {
+    let Some(cases) = shared::json("reported-questions.json") else { return };
+    let case = cases
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|case| case["operation"] == "normalizer_order_in_symmetric_group")
+        .unwrap();
+    let degree = case["degree"].as_u64().unwrap() as u32;
+    let perms = case["generators"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|text| parse_cycles(degree, text.as_str().unwrap()));
+    let normalizer =
+        symmetric(degree).group().normalizer(&generated(degree, &perms.collect::<Vec<_>>())).unwrap();
+    assert_order(&normalizer, &Factored::of(case["answer"].as_u64().unwrap()));
+}
