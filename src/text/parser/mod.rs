@@ -41,6 +41,7 @@ pub(super) fn parse<'a>(
         depth: 0,
         indent: 0,
         awaits_semicolon: false,
+        has_semicolons: false,
         idle_symmetric: None,
         needs_group: None,
         uses_colon_equals: false,
@@ -80,6 +81,8 @@ struct Parser<'a> {
     indent: usize,
     /// Whether this statement has `:=`, so that line ends mean nothing in it.
     awaits_semicolon: bool,
+    /// Whether such a statement has ended with its semicolon.
+    has_semicolons: bool,
     /// A `Sym(n)` that is not yet the parent of anything.
     idle_symmetric: Option<usize>,
     /// The first statement that was passed over on the condition that a group says what the generators are.

@@ -65,9 +65,14 @@ impl<'a> Parser<'a> {
 
     /// Takes the punctuation after a statement, and returns whether there was any.
     fn terminator(&mut self) -> Result<bool> {
+        self.has_semicolons |= self.awaits_semicolon && self.sees(b';');
         if self.eat(b';') || self.eat(b',') {
             self.draft.clues.has_separators |= self.token.starts_line();
             return Ok(true);
+        }
+        let is_open = self.draft.statements.last().is_some_and(|last| last.perm(&self.draft).is_some());
+        if self.token.kind == Kind::End && self.awaits_semicolon && self.has_semicolons && is_open {
+            refuse!(self.source, self.token.at, "the text may be cut off: the last generator lacks the `;` that others have");
         }
         if self.token.starts_line() {
             return Ok(false);
