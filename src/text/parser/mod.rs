@@ -3,8 +3,10 @@
 mod calls;
 mod headed;
 mod json;
+mod names;
 mod orders;
 mod reports;
+mod scan;
 mod scripts;
 mod statements;
 mod systems;
