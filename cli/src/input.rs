@@ -151,7 +151,12 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
+    /// An argument that is a text, or the name of a file that holds one.
+    pub fn text(&self, argument: &str) -> Result<Vec<u8>> {
+        if is_typed(argument) { Ok(argument.into()) } else { self.bytes(Path::new(argument)) }
+    }
+
+    fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
         let is_standard_input = path.as_os_str() == "-";
         if is_standard_input && self.has_read_standard_input.replace(true) {
             bail!("two arguments cannot both be standard input");
@@ -187,7 +192,7 @@ impl<'a> Input<'a> {
 }
 
 /// Whether an argument is the text itself, and not the name of a file that holds it.
-pub fn is_typed(argument: &str) -> bool {
+fn is_typed(argument: &str) -> bool {
     argument.contains(['(', '[', '{']) && !Path::new(argument).exists()
 }
 

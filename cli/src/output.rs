@@ -4,9 +4,11 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 
 use anyhow::{Context, Result};
-use serde_json::Value;
+use permsift::Group;
+use serde_json::{Value, json};
 
 use crate::commands::Answer;
+use crate::numbering::Numbering;
 use crate::progress::Bar;
 
 pub struct Output {
@@ -36,13 +38,18 @@ impl Output {
         Ok(if is_yes { Answer::Yes } else { Answer::No })
     }
 
+    /// Prints a group as a FILE, with no order, which would cost a stabilizer chain.
+    pub fn generators(&mut self, group: &Group, numbering: Numbering) -> Result<()> {
+        let generators = numbering.generators(group)?;
+        let json = json!({ "degree": group.degree(), "first_point": numbering.first, "generators": generators });
+        self.either(numbering.file(&generators), json)
+    }
+
     /// Begins a list that is printed as it comes, so that any length fits in memory: one item a line, or an array
     /// under `key` in the object `json`.
-    pub fn listing(&mut self, json: Value, key: &str) -> Result<Listing<'_>> {
-        if self.is_json {
-            self.line(format_args!("{},\"{key}\":[", json.to_string().trim_end_matches('}')))?;
-        }
-        Ok(Listing { out: self, held: None })
+    pub fn listing(&mut self, json: Value, key: &str) -> Listing<'_> {
+        let opening = self.is_json.then(|| format!("{},\"{key}\":[", json.to_string().trim_end_matches('}')));
+        Listing { out: self, opening, held: None }
     }
 
     /// Flushes. The answer stands even if nobody reads it: a closed pipe must not turn no into yes.
@@ -56,6 +63,8 @@ impl Output {
 
 pub struct Listing<'a> {
     out: &'a mut Output,
+    /// It waits for the first item, so that a call that fails at once prints nothing.
+    opening: Option<String>,
     /// The latest item of an array, which waits to learn whether a comma follows it.
     held: Option<Value>,
 }
@@ -65,10 +74,12 @@ impl Listing<'_> {
         if !self.out.is_json {
             return self.out.line(text);
         }
+        self.opening.take().map_or(Ok(()), |opening| self.out.line(opening))?;
         self.held.replace(json.into()).map_or(Ok(()), |item| self.out.line(format_args!("{item},")))
     }
 
     pub fn end(self) -> Result<()> {
+        self.opening.map_or(Ok(()), |opening| self.out.line(opening))?;
         self.held.map_or(Ok(()), |item| self.out.line(item))?;
         if self.out.is_json { self.out.line("]}") } else { Ok(()) }
     }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use permsift::{Group, Stage};
+use permsift::{Group, Progress, Stage};
 
 const DELAY: Duration = Duration::from_millis(300);
 const INTERVAL: Duration = Duration::from_millis(80);
@@ -30,8 +30,12 @@ impl Bar {
 
     /// Shows the progress of every long call on `group`.
     pub fn watch(&self, group: &mut Group) {
+        group.set_progress(Some(self.callback()));
+    }
+
+    pub fn callback(&self) -> Box<dyn Fn(Progress) -> bool + Send + Sync> {
         let bar = self.clone();
-        group.set_progress(Some(Box::new(move |progress| {
+        Box::new(move |progress| {
             let stage = match progress.stage {
                 Stage::Building => "building",
                 Stage::Proving => "proving",
@@ -40,7 +44,7 @@ impl Bar {
             };
             bar.show(stage, progress.done, progress.total);
             true
-        })));
+        })
     }
 
     /// `total` is 0 if it is not known.

@@ -8,7 +8,7 @@ use permsift::ErrorKind;
 use serde_json::json;
 
 use super::{Answer, Job, Session};
-use crate::args::{Files, PERM};
+use crate::args::{Files, OTHER, PERM};
 use crate::numbering::joined;
 
 /// About how many images `random` and `elements` ask for at a time.
@@ -59,6 +59,13 @@ pub enum Command {
     },
     /// Print the first permutation of the right coset of a permutation
     CosetRepresentative(FilesAndPerm),
+    /// Print the least of the products l * PERM * r, with l in the group and r in a second one
+    LeastInDoubleCoset {
+        #[command(flatten)]
+        middle: FilesAndPerm,
+        #[arg(long, value_name = "OTHER", help = OTHER)]
+        right: String,
+    },
 }
 
 #[derive(clap::Args)]
@@ -99,6 +106,11 @@ impl Command {
             Self::Unrank { files, rank } => {
                 session.open(files)?.find("member", |group, images| group.unrank(rank, images).map(|()| true))
             }
+            Self::LeastInDoubleCoset { middle, right } => {
+                let (job, images) = middle.open(session)?;
+                let least = job.numbering.cycles(&job.group.least_in_double_coset(&images, &job.other(right)?)?);
+                job.out.either(&least, job.qualified(json!({ "representative": least }))?).map(|()| Answer::Yes)
+            }
             Self::CosetRepresentative(member) => {
                 let (mut job, images) = member.open(session)?;
                 job.find("representative", |group, first| {
@@ -111,7 +123,7 @@ impl Command {
 
 impl Job<'_> {
     /// A permutation outside the group is an answer, and no error.
-    fn unless_outside(&mut self, result: Result<()>) -> Result<Answer> {
+    pub fn unless_outside(&mut self, result: Result<()>) -> Result<Answer> {
         let is_outside = |error: &permsift::Error| error.kind() == ErrorKind::NotAMember;
         match result {
             Err(error) if error.downcast_ref().is_some_and(is_outside) => {
@@ -181,7 +193,7 @@ impl Job<'_> {
         // 53 bits, so that every reader of JSON gets the seed exactly.
         let seed = self.input.options.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 11);
         let ((degree, batch), mut images) = (self.batch(), Vec::new());
-        let mut members = self.out.listing(self.qualified(json!({ "seed": seed }))?, "members")?;
+        let mut members = self.out.listing(self.qualified(json!({ "seed": seed }))?, "members");
         for start in (0..count).step_by(batch) {
             let size = (count - start).min(batch as u64) as usize;
             images.resize(size * degree, 0);
@@ -204,8 +216,7 @@ impl Job<'_> {
             (self.batch(), start.to_string(), count.unwrap_or(u64::MAX));
         // One member more than is printed gives the rank at which the next batch starts.
         let mut images = vec![0; (batch + 1) * degree];
-        self.group.elements(&start, 0, &mut images)?;
-        let mut members = self.out.listing(self.qualified(json!({}))?, "members")?;
+        let mut members = self.out.listing(self.qualified(json!({}))?, "members");
         while left > 0 {
             let size = left.min(batch as u64) as usize;
             let found = self.group.elements(&start, size + 1, &mut images)?;

@@ -1,14 +1,18 @@
 //! The commands. Each file holds the grammar of one topic, what it asks of the library, and how it prints.
 //! The comments on the grammar are the help text.
 
+mod constructors;
+mod counting;
 mod elements;
 mod job;
+mod maps;
 mod orbits;
 mod overview;
 mod perms;
 mod sets;
 mod shell;
 mod subgroups;
+mod tensor;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -35,6 +39,14 @@ pub enum Command {
     Sets(sets::Command),
     #[command(flatten)]
     Subgroups(subgroups::Command),
+    /// Print the image of the group in an action or under a homomorphism, or its kernel
+    Action(maps::Action),
+    #[command(flatten)]
+    Constructors(constructors::Command),
+    #[command(flatten)]
+    Counting(counting::Command),
+    /// Print the canonical form of a product of tensors, or 0
+    Tensor(tensor::Tensor),
     /// Compute with single permutations
     #[command(subcommand)]
     Perm(perms::Command),
@@ -50,6 +62,10 @@ impl Command {
             Self::Orbits(command) => command.run(session),
             Self::Sets(command) => command.run(session),
             Self::Subgroups(command) => command.run(session),
+            Self::Action(command) => command.run(session),
+            Self::Constructors(command) => command.run(session),
+            Self::Counting(command) => command.run(session),
+            Self::Tensor(command) => command.run(session),
             Self::Perm(command) => command.run(session),
             Self::Shell(command) => command.run(session),
         }

@@ -128,11 +128,10 @@ impl Job<'_> {
     }
 
     fn generators(&mut self) -> Result<()> {
-        let generators = self.numbering.generators(&self.group)?;
-        let json = self.numbered(json!({ "degree": self.group.degree(), "generators": generators }));
         if self.out.is_json || self.names.is_empty() {
-            return self.out.either(self.numbering.file(&generators), json);
+            return self.out.generators(&self.group, self.numbering);
         }
+        let generators = self.numbering.generators(&self.group)?;
         self.out.line(format_args!("# degree {}", self.group.degree()))?;
         let mut defined = std::collections::HashSet::new();
         for (name, cycles) in self.names.iter().zip(&generators).filter(|(name, _)| defined.insert(*name)) {
@@ -157,7 +156,7 @@ impl Job<'_> {
 
     fn base(&mut self) -> Result<()> {
         let base = self.numbering.shown(self.group.base()?);
-        let mut orbits = self.out.listing(self.qualified(json!({ "base": base }))?, "basic_orbits")?;
+        let mut orbits = self.out.listing(self.qualified(json!({ "base": base }))?, "basic_orbits");
         for (level, point) in base.iter().enumerate() {
             let orbit = self.numbering.shown(&self.group.basic_orbit(level)?);
             orbits.push(format_args!("{point}: {}", joined(&orbit, " ")), orbit.as_slice())?;

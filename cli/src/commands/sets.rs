@@ -4,6 +4,7 @@ use std::slice;
 
 use anyhow::{Result, bail};
 use clap::Subcommand;
+use permsift::Group;
 use serde_json::json;
 
 use super::{Answer, Job, Session};
@@ -39,6 +40,9 @@ pub enum Command {
         /// Only say whether the set is its own minimal image
         #[arg(long)]
         test: bool,
+        /// In place of points, give a whole number for each point, and print their least rearrangement
+        #[arg(long, conflicts_with = "test")]
+        colouring: bool,
     },
 }
 
@@ -61,14 +65,18 @@ impl Command {
                 session.open(&files)?.stabilizer(points, kind)
             }
             Self::Transporter { files, from, to, kind } => session.open(files)?.transporter(from, to, kind),
-            Self::MinimalImage { arguments, test } => {
+            Self::MinimalImage { arguments, test, colouring } => {
                 let (files, points) = arguments.split();
                 let mut job = session.open(&files)?;
+                if *colouring {
+                    let colours = job.numbering.colours(&points.join(" "))?;
+                    return job.image_of(&colours, 0, |group, least, witness| group.least_vector(&colours, least, Some(witness)));
+                }
                 let points = job.numbering.points(points)?;
                 if *test {
                     job.verdict("answer", job.group.is_minimal_image(&points)?)
                 } else {
-                    job.minimal_image(&points)
+                    job.image_of(&points, job.numbering.first, |group, image, witness| group.minimal_image(&points, image, Some(witness)))
                 }
             }
         }
@@ -103,10 +111,11 @@ impl Job<'_> {
         self.find("member", |group, images| group.transporter(&from, &to, images))
     }
 
-    fn minimal_image(&mut self, points: &[u32]) -> Result<Answer> {
-        let (mut image, mut witness) = (vec![0; points.len()], vec![0; self.group.degree() as usize]);
-        self.group.minimal_image(points, &mut image, Some(&mut witness))?;
-        let image = self.numbering.shown(&image);
+    /// Prints what `find` makes of `numbers`, with `offset` added, and in JSON the member that it gives as well.
+    fn image_of(&mut self, numbers: &[u32], offset: u32, find: impl FnOnce(&Group, &mut [u32], &mut [u32]) -> permsift::Result<()>) -> Result<Answer> {
+        let (mut image, mut witness) = (vec![0; numbers.len()], vec![0; self.group.degree() as usize]);
+        find(&self.group, &mut image, &mut witness)?;
+        image.iter_mut().for_each(|number| *number += offset);
         let json = self.qualified(json!({ "image": image, "witness": self.numbering.cycles(&witness) }))?;
         self.out.either(joined(image, " "), json).map(|()| Answer::Yes)
     }

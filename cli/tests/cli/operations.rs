@@ -100,3 +100,52 @@ fn subgroups() {
     assert_no(SQUARE, &["equals", "-", "(1,3)"], "no\n");
     assert_error(SQUARE, &["equals", "-", "(0,1)"], "no point 0");
 }
+
+#[test]
+fn actions() {
+    let on_diagonals = |question: &str| format!("action - --blocks 1,3|2,4{question}");
+    assert_gives(SQUARE, &on_diagonals(""), "(1,2)");
+    assert_gives(SQUARE, &on_diagonals(" --kernel"), "(1,3), (2,4)");
+    assert_gives(SQUARE, &on_diagonals(" --preimage-of ()"), "(1,3), (2,4)");
+    assert_gives(SQUARE, &on_diagonals(" --image-of (1,3)"), "()");
+    assert_eq!(ask(SQUARE, &on_diagonals(" --apply (1,2)(3,4)")), "(1,2)");
+    assert_eq!(ask("(1,2,3)(4,5,6)", "action - --points 6,5,4 --lift (1,2,3)"), "(1,3,2)(4,6,5)");
+    assert_no(SQUARE, &["action", "-", "--points", "1,2,3,4", "--apply", "(1,2)"], "not a member\n");
+    assert_gives(&symmetric(4), "action - --images (1,2),(1,2) --kernel", "(1,2,3), (2,3,4)");
+    assert_error(&symmetric(4), &["action", "-", "--images", "(1,2), ()"], "homomorphism");
+    assert_eq!(ask("(1,2,3,4)", "action - --sets 2 --apply (1,2,3,4)"), "(1,4,6,3)(2,5)");
+    assert_eq!(ask(&ask(&symmetric(4), "action - --cosets (1,2)(3,4),(1,3)(2,4)"), "order -"), "6");
+    assert_eq!(ask(SQUARE, "action - --cosets (1,3) --transversal").lines().count(), 4);
+    assert_error(SQUARE, &["action", "-", "--blocks", "1 3 | 3 4"], "point 3 is in two blocks");
+}
+
+#[test]
+fn constructors_and_counts() {
+    for (family, order) in [("symmetric", "120"), ("alternating", "60"), ("cyclic", "5"), ("dihedral", "10")] {
+        assert_eq!(ask(&ask("", &format!("make {family} 5 --json")), "order -"), order);
+    }
+    assert_gives("(1,2)", "direct-product - (1,2,3)", "(1,2), (3,4,5)");
+    assert_gives("(1,2)", "wreath-product - (1,2)", "(1,2), (1,3)(2,4)");
+    let on_edges = ask(&symmetric(5), "action - --sets 2");
+    assert_eq!(ask(&on_edges, "count-orbits - --colours 2"), "34");
+    assert_eq!(ask(&on_edges, "count-orbits - --sets 3"), "4");
+    assert_eq!(ask(SQUARE, "set-orbits - 2"), "1 2\n1 3\n1 5");
+    assert_eq!(ask("(1,2,3)", "cycle-index -"), "(x1^3 + 2*x3)/3");
+    assert_eq!(ask("(1,2,3,4)", "minimal-image - --colouring 1,7,1,2"), "1 2 1 7");
+    assert_eq!(ask("(1,2)", "least-in-double-coset - (1,2)(3,4)(5,6) --right (3,4)"), "(5,6)");
+}
+
+#[test]
+fn tensors() {
+    let product = |copies, indices| {
+        format!(
+            r#"{{"factors": [{{"rank": 2, "copies": {copies}, "exchange": "symmetric", "generators": [[1,0,3,2]]}}],
+                "index_types": [{{"dummies": {}, "metric": "symmetric"}}], "indices": {indices}}}"#,
+            2 * copies
+        )
+    };
+    // For an antisymmetric F, F^{ab} F_{ba} = -F^{ab} F_{ab}, and the trace is 0.
+    assert_eq!(ask(&product(2, "[0,2,3,1,4,5]"), "tensor -"), "0 2 1 3 5 4");
+    assert_eq!(ask(&product(1, "[0,1,2,3]"), "tensor -"), "0");
+    assert_error(&product(1, "[]").replace("metric", "metrik"), &["tensor", "-"], "\"metrik\" is none of");
+}

@@ -1,0 +1,133 @@
+//! The `action` command: homomorphisms, and what they take to what.
+
+use std::slice;
+
+use anyhow::{Result, bail};
+use permsift::Homomorphism;
+use serde_json::json;
+
+use super::{Answer, Job, Session};
+use crate::args::Files;
+use crate::numbering::Numbering;
+
+#[derive(clap::Args)]
+pub struct Action {
+    #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
+    on: Domain,
+    #[command(flatten)]
+    question: Question,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+struct Domain {
+    /// Act on these points, which are a union of orbits, numbered in the order given
+    #[arg(long, value_name = "POINTS")]
+    points: Option<String>,
+    /// Act on blocks such as '1 3 | 2 4', numbered in the order given; each other point is a block after them
+    #[arg(long, value_name = "BLOCKS")]
+    blocks: Option<String>,
+    /// Act on the sets of K points, numbered in dictionary order
+    #[arg(long, value_name = "K")]
+    sets: Option<u32>,
+    /// Act on the right cosets of a subgroup, which is the first point
+    #[arg(long, value_name = "OTHER")]
+    cosets: Option<String>,
+    /// Take each generator to the generator of a second group that has the same place
+    #[arg(long, value_name = "OTHER")]
+    images: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+struct Question {
+    /// Print the kernel
+    #[arg(long)]
+    kernel: bool,
+    /// Print the image of a member
+    #[arg(long, value_name = "PERM")]
+    apply: Option<String>,
+    /// Print a member that has this image
+    #[arg(long, value_name = "PERM")]
+    lift: Option<String>,
+    /// Print the image of a subgroup
+    #[arg(long, value_name = "OTHER")]
+    image_of: Option<String>,
+    /// Print the preimage of a subgroup of the image
+    #[arg(long, value_name = "OTHER")]
+    preimage_of: Option<String>,
+    /// With --cosets, print the first member of each coset, one a line
+    #[arg(long, conflicts_with_all = ["points", "blocks", "sets", "images"])]
+    transversal: bool,
+}
+
+impl Action {
+    pub fn run(&self, session: Session) -> Result<Answer> {
+        let mut job = session.open(&self.files)?;
+        let mut map = job.homomorphism(&self.on)?;
+        map.set_progress(Some(job.input.bar.callback()));
+        let found = job.ask_about(&map, &self.question);
+        job.unless_outside(found)
+    }
+}
+
+impl Job<'_> {
+    fn homomorphism(&self, on: &Domain) -> Result<Homomorphism> {
+        let group = &self.group;
+        Ok(match on {
+            Domain { points: Some(points), .. } => Homomorphism::on_orbits(group, &self.numbering.points(slice::from_ref(points))?),
+            Domain { blocks: Some(blocks), .. } => Homomorphism::on_blocks(group, &block_labels(blocks, self.numbering)?),
+            Domain { sets: Some(size), .. } => Homomorphism::by_images(group, &group.action_on_sets(*size)?),
+            Domain { cosets: Some(subgroup), .. } => Homomorphism::on_cosets(group, &self.other(subgroup)?),
+            Domain { images: Some(images), .. } => Homomorphism::by_images(group, &self.other(images)?),
+            _ => bail!("say what the group acts on"),
+        }?)
+    }
+
+    fn ask_about(&mut self, map: &Homomorphism, question: &Question) -> Result<()> {
+        match question {
+            Question { kernel: true, .. } => self.print_group(map.kernel()?),
+            Question { apply: Some(member), .. } => {
+                let mut image = vec![0; map.image_degree() as usize];
+                map.apply(&self.permutation(member)?, &mut image)?;
+                let image = self.numbering.cycles(&image);
+                return self.out.either(&image, self.qualified(json!({ "image": image }))?);
+            }
+            Question { lift: Some(image), .. } => {
+                let image = self.permutation(image)?;
+                self.find("preimage", |_, member| map.lift(&image, member).map(|()| true))
+            }
+            Question { image_of: Some(subgroup), .. } => self.print_group(map.image(Some(&self.other(subgroup)?))?),
+            Question { preimage_of: Some(subgroup), .. } => self.print_group(map.preimage(&self.other(subgroup)?)?),
+            Question { transversal: true, .. } => {
+                let mut images = vec![0; self.group.degree() as usize];
+                let mut members = self.out.listing(self.qualified(json!({}))?, "members");
+                for coset in 0..map.image_degree() {
+                    map.coset_representative(coset, &mut images)?;
+                    let member = self.numbering.cycles(&images);
+                    members.push(&member, member.as_str())?;
+                }
+                return members.end();
+            }
+            _ => self.print_group(map.image(None)?),
+        }
+        .map(drop)
+    }
+}
+
+/// The number of each point's block. Bars, semicolons or line ends separate the blocks.
+fn block_labels(text: &str, numbering: Numbering) -> Result<Vec<u32>> {
+    let blocks = text.split(['|', ';', '\n']).map(|block| numbering.points(&[block.into()])).collect::<Result<Vec<_>>>()?;
+    let count = blocks.len() as u32;
+    let mut labels: Vec<_> = (count..count + numbering.degree).collect();
+    for (number, block) in (0..).zip(&blocks) {
+        for &point in block {
+            if std::mem::replace(&mut labels[point as usize], number) < count {
+                bail!("--blocks: point {} is in two blocks", point + numbering.first);
+            }
+        }
+    }
+    Ok(labels)
+}
