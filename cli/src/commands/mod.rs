@@ -11,6 +11,7 @@ mod overview;
 mod perms;
 mod sets;
 mod shell;
+mod structure;
 mod subgroups;
 mod tensor;
 
@@ -39,6 +40,8 @@ pub enum Command {
     Sets(sets::Command),
     #[command(flatten)]
     Subgroups(subgroups::Command),
+    #[command(flatten)]
+    Structure(structure::Command),
     /// Print the image of the group in an action or under a homomorphism, or its kernel
     Action(maps::Action),
     #[command(flatten)]
@@ -62,6 +65,7 @@ impl Command {
             Self::Orbits(command) => command.run(session),
             Self::Sets(command) => command.run(session),
             Self::Subgroups(command) => command.run(session),
+            Self::Structure(command) => command.run(session),
             Self::Action(command) => command.run(session),
             Self::Constructors(command) => command.run(session),
             Self::Counting(command) => command.run(session),

@@ -21,6 +21,9 @@ pub enum Command {
     Info {
         #[command(flatten)]
         files: Files,
+        /// Also name the composition factors
+        #[arg(long)]
+        composition: bool,
     },
     /// Say whether the group has a property
     Is {
@@ -72,13 +75,16 @@ pub enum Property {
     Alternating,
     Abelian,
     Solvable,
+    Nilpotent,
+    Perfect,
+    Simple,
 }
 
 impl Command {
     pub fn run(&self, session: Session) -> Result<Answer> {
         match self {
             Self::Order(files) => session.open(files)?.order(),
-            Self::Info { files } => session.open(files)?.info(),
+            Self::Info { files, composition } => session.open(files)?.info(*composition),
             Self::Is { property, files } => return session.open(files)?.has(*property),
             Self::Generators { files, strong: false, .. } => session.open(files)?.generators(),
             Self::Generators { files, prefix, .. } => {
@@ -119,6 +125,9 @@ impl Job<'_> {
             Property::Alternating => group.is_alternating(),
             Property::Abelian => group.is_abelian(),
             Property::Solvable => group.is_solvable(),
+            Property::Nilpotent => group.is_nilpotent(),
+            Property::Perfect => group.is_perfect(),
+            Property::Simple => group.is_simple(),
         }?;
         // These are found from the generators alone, and asking how sure they are would build a chain.
         if matches!(property, Property::Transitive | Property::Primitive | Property::Abelian) {
@@ -178,13 +187,15 @@ impl Job<'_> {
         self.out.either(text, self.numbered(json!({ "slots": slots, "sigma": sigmas, "T": generators })))
     }
 
-    fn info(&mut self) -> Result<()> {
+    fn info(&mut self, has_composition: bool) -> Result<()> {
         let (group, numbering) = (&self.group, self.numbering);
         let (order, factors, proof) = (group.order_decimal()?, group.order()?.factors(), group.proof()?);
         let techniques: Vec<_> = proof.techniques().map(|technique| technique.name()).collect();
         let (sizes, base) = (self.orbit_sizes()?, numbering.shown(group.base()?));
+        let composition = has_composition.then(|| group.composition_factors()).transpose()?;
+        let composition: Option<Vec<_>> = composition.map(|factors| factors.iter().map(|factor| factor.name()).collect());
         if self.out.is_json {
-            return self.out.line(self.qualified(json!({
+            let mut json = self.qualified(json!({
                 "degree": group.degree(),
                 "generator_count": group.generator_count(),
                 "orbit_sizes": sizes,
@@ -192,7 +203,11 @@ impl Job<'_> {
                 "factors": factors,
                 "base": base,
                 "techniques": techniques,
-            }))?);
+            }))?;
+            if let Some(names) = composition {
+                json["composition_factors"] = names.into();
+            }
+            return self.out.line(json);
         }
         let power = |&(prime, exponent): &(u32, u64)| match exponent {
             1 => prime.to_string(),
@@ -217,7 +232,9 @@ impl Job<'_> {
             ("base", shortened(base, " ")),
             ("proof", how),
         ];
-        lines.iter().try_for_each(|(name, value)| self.out.line(format_args!("{name:<12}{value}")))
+        let repeated = |run: &[&str]| if run.len() == 1 { run[0].into() } else { format!("{} ({} times)", run[0], run.len()) };
+        let composition = composition.map(|names| ("composition", shortened(names.chunk_by(|a, b| a == b).map(repeated).collect::<Vec<String>>(), ", ")));
+        lines.iter().chain(&composition).try_for_each(|(name, value)| self.out.line(format_args!("{name:<12}{value}")))
     }
 
     /// Largest first.

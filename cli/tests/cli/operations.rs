@@ -149,3 +149,26 @@ fn tensors() {
     assert_eq!(ask(&product(1, "[0,1,2,3]"), "tensor -"), "0");
     assert_error(&product(1, "[]").replace("metric", "metrik"), &["tensor", "-"], "\"metrik\" is none of");
 }
+
+#[test]
+fn structure() {
+    let (s4, klein) = (symmetric(4), "(1,2)(3,4), (1,3)(2,4)");
+    assert_gives(&s4, "core - (1,2,3,4),(1,3)", klein);
+    assert_gives(&s4, "commutator-subgroup - (1,2)(3,4)", klein);
+    assert_gives(&s4, "series derived - --term 2", klein);
+    assert_eq!(ask(&ask(&s4, "sylow - 2"), "series lower-central -"), "8\n2\n1");
+    assert_eq!(ask(&s4, "series composition -"), "24\n12\n4\n2\n1");
+    assert_error(&s4, &["series", "derived", "-", "--term", "4"], "0 to 3");
+    assert_eq!(ask(SQUARE, "abelian-invariants -"), "2 2");
+    assert_eq!(ask(SQUARE, "is nilpotent -"), "yes");
+    assert!(["simple", "perfect"].iter().all(|it| ask("(1,2,3,4,5), (1,2,3)", &format!("is {it} -")) == "yes"));
+    assert!(ask(&s4, "info - --composition").ends_with("\ncomposition C2, C3, C2 (2 times)"));
+    assert_eq!(json_answer(&symmetric(5), &["info", "-", "--composition"])["composition_factors"].to_string(), r#"["C2","A5"]"#);
+    let sizes = |line: &str| {
+        let mut sizes: Vec<u32> = ask(&s4, line).lines().map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect();
+        sizes.sort_unstable();
+        sizes
+    };
+    assert_eq!((sizes("classes -"), sizes("classes - --count"), sizes("classes - --of (2,3,4)")), (vec![1, 3, 6, 6, 8], vec![5], vec![8]));
+    assert_eq!(sizes("double-cosets - --left (1,2,3),(1,2) --right (1,2,3),(1,2)"), [6, 18]);
+}
