@@ -4,7 +4,7 @@ use super::{Format, Subject, read, write};
 use crate::api::Group;
 use crate::control::{Control, Limits, List};
 use crate::error::Result;
-use crate::perm::Perm;
+use crate::perm::{Order, Perm};
 use crate::simd::default_memory_limit;
 
 /// A group that was read, and what else its text says.
@@ -141,4 +141,17 @@ pub fn write_permutation(images: &[u32]) -> Result<String> {
     let limits = Limits::new(default_memory_limit())?;
     let ctl = limits.control();
     write::permutation(&Perm::from_images(images, &ctl)?, &ctl)
+}
+
+impl Order {
+    /// The order in decimal.
+    ///
+    /// ```
+    /// assert_eq!(permsift::Group::symmetric(5)?.order()?.to_decimal()?, "120");
+    /// # Ok::<(), permsift::Error>(())
+    /// ```
+    pub fn to_decimal(&self) -> Result<String> {
+        let limits = Limits::new(default_memory_limit())?;
+        write::order(self, &limits.control())
+    }
 }

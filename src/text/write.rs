@@ -2,7 +2,8 @@
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::perm::Perm;
+use crate::perm::big::Decimal;
+use crate::perm::{Order, Perm};
 
 /// ASCII text whose growth is fallible and counted.
 struct Writer<'a> {
@@ -13,6 +14,12 @@ struct Writer<'a> {
 pub(super) fn permutation(perm: &Perm, ctl: &Control) -> Result<String> {
     let mut writer = Writer { text: ctl.list(), ctl };
     writer.cycles(perm)?;
+    writer.finish()
+}
+
+pub(super) fn order(order: &Order, ctl: &Control) -> Result<String> {
+    let mut writer = Writer { text: ctl.list(), ctl };
+    writer.put(Decimal::of_order(order, ctl)?.as_str())?;
     writer.finish()
 }
 

@@ -147,7 +147,7 @@ fn tensors() {
     // For an antisymmetric F, F^{ab} F_{ba} = -F^{ab} F_{ab}, and the trace is 0.
     assert_eq!(ask(&product(2, "[0,2,3,1,4,5]"), "tensor -"), "0 2 1 3 5 4");
     assert_eq!(ask(&product(1, "[0,1,2,3]"), "tensor -"), "0");
-    assert_error(&product(1, "[]").replace("metric", "metrik"), &["tensor", "-"], "\"metrik\" is none of");
+    assert_error(&product(1, "[]").replace("\"metric", "\"metrik"), &["tensor", "-"], "\"metrik\" is none of");
 }
 
 #[test]
