@@ -109,7 +109,9 @@ impl<'a> Input<'a> {
 
     /// A second group: a file that counts as FILE does, or generators that are typed as PERM is.
     pub fn other_group(&self, other: &str, numbering: Numbering) -> Result<Group> {
-        let source = if is_typed(other) {
+        let is_images =
+            other.contains([' ', ',']) && other.chars().all(|c| c.is_ascii_digit() || " ,".contains(c));
+        let source = if is_typed(other) || is_images {
             let format = self.typed_format(other.as_bytes(), numbering.first);
             self.read(other.as_bytes(), format).with_context(|| format!("`{other}`"))?
         } else {

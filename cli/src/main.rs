@@ -5,6 +5,7 @@ mod args;
 mod commands;
 mod input;
 mod numbering;
+mod object;
 mod output;
 mod progress;
 mod table;

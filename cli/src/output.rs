@@ -41,7 +41,8 @@ impl Output {
     /// Prints a group as a FILE, with no order, which would cost a stabilizer chain.
     pub fn generators(&mut self, group: &Group, numbering: Numbering) -> Result<()> {
         let generators = numbering.generators(group)?;
-        let json = json!({ "degree": group.degree(), "first_point": numbering.first, "generators": generators });
+        let json =
+            json!({ "degree": group.degree(), "first_point": numbering.first, "generators": generators });
         self.either(numbering.file(&generators), json)
     }
 

@@ -54,7 +54,8 @@ impl Command {
 impl Job<'_> {
     fn cycle_index(&mut self) -> Result<()> {
         let index = self.group.cycle_index()?;
-        let terms: Vec<_> = index.terms().map(|(cycles, members)| json!({ "cycles": cycles, "members": members })).collect();
+        let terms: Vec<_> =
+            index.terms().map(|(cycles, members)| json!({ "cycles": cycles, "members": members })).collect();
         self.out.either(&index, self.qualified(json!({ "terms": terms }))?)
     }
 

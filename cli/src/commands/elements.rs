@@ -108,8 +108,11 @@ impl Command {
             }
             Self::LeastInDoubleCoset { middle, right } => {
                 let (job, images) = middle.open(session)?;
-                let least = job.numbering.cycles(&job.group.least_in_double_coset(&images, &job.other(right)?)?);
-                job.out.either(&least, job.qualified(json!({ "representative": least }))?).map(|()| Answer::Yes)
+                let least =
+                    job.numbering.cycles(&job.group.least_in_double_coset(&images, &job.other(right)?)?);
+                job.out
+                    .either(&least, job.qualified(json!({ "representative": least }))?)
+                    .map(|()| Answer::Yes)
             }
             Self::CosetRepresentative(member) => {
                 let (mut job, images) = member.open(session)?;

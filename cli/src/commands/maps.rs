@@ -77,8 +77,12 @@ impl Job<'_> {
     fn homomorphism(&self, on: &Domain) -> Result<Homomorphism> {
         let group = &self.group;
         Ok(match on {
-            Domain { points: Some(points), .. } => Homomorphism::on_orbits(group, &self.numbering.points(slice::from_ref(points))?),
-            Domain { blocks: Some(blocks), .. } => Homomorphism::on_blocks(group, &block_labels(blocks, self.numbering)?),
+            Domain { points: Some(points), .. } => {
+                Homomorphism::on_orbits(group, &self.numbering.points(slice::from_ref(points))?)
+            }
+            Domain { blocks: Some(blocks), .. } => {
+                Homomorphism::on_blocks(group, &block_labels(blocks, self.numbering)?)
+            }
             Domain { sets: Some(size), .. } => Homomorphism::by_images(group, &group.action_on_sets(*size)?),
             Domain { cosets: Some(subgroup), .. } => Homomorphism::on_cosets(group, &self.other(subgroup)?),
             Domain { images: Some(images), .. } => Homomorphism::by_images(group, &self.other(images)?),
@@ -99,8 +103,12 @@ impl Job<'_> {
                 let image = self.permutation(image)?;
                 self.find("preimage", |_, member| map.lift(&image, member).map(|()| true))
             }
-            Question { image_of: Some(subgroup), .. } => self.print_group(map.image(Some(&self.other(subgroup)?))?),
-            Question { preimage_of: Some(subgroup), .. } => self.print_group(map.preimage(&self.other(subgroup)?)?),
+            Question { image_of: Some(subgroup), .. } => {
+                self.print_group(map.image(Some(&self.other(subgroup)?))?)
+            }
+            Question { preimage_of: Some(subgroup), .. } => {
+                self.print_group(map.preimage(&self.other(subgroup)?)?)
+            }
             Question { transversal: true, .. } => {
                 let mut images = vec![0; self.group.degree() as usize];
                 let mut members = self.out.listing(self.qualified(json!({}))?, "members");
@@ -119,7 +127,10 @@ impl Job<'_> {
 
 /// The number of each point's block. Bars, semicolons or line ends separate the blocks.
 fn block_labels(text: &str, numbering: Numbering) -> Result<Vec<u32>> {
-    let blocks = text.split(['|', ';', '\n']).map(|block| numbering.points(&[block.into()])).collect::<Result<Vec<_>>>()?;
+    let blocks = text
+        .split(['|', ';', '\n'])
+        .map(|block| numbering.points(&[block.into()]))
+        .collect::<Result<Vec<_>>>()?;
     let count = blocks.len() as u32;
     let mut labels: Vec<_> = (count..count + numbering.degree).collect();
     for (number, block) in (0..).zip(&blocks) {

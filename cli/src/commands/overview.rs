@@ -193,7 +193,8 @@ impl Job<'_> {
         let techniques: Vec<_> = proof.techniques().map(|technique| technique.name()).collect();
         let (sizes, base) = (self.orbit_sizes()?, numbering.shown(group.base()?));
         let composition = has_composition.then(|| group.composition_factors()).transpose()?;
-        let composition: Option<Vec<_>> = composition.map(|factors| factors.iter().map(|factor| factor.name()).collect());
+        let composition: Option<Vec<_>> =
+            composition.map(|factors| factors.iter().map(|factor| factor.name()).collect());
         if self.out.is_json {
             let mut json = self.qualified(json!({
                 "degree": group.degree(),
@@ -232,9 +233,19 @@ impl Job<'_> {
             ("base", shortened(base, " ")),
             ("proof", how),
         ];
-        let repeated = |run: &[&str]| if run.len() == 1 { run[0].into() } else { format!("{} ({} times)", run[0], run.len()) };
-        let composition = composition.map(|names| ("composition", shortened(names.chunk_by(|a, b| a == b).map(repeated).collect::<Vec<String>>(), ", ")));
-        lines.iter().chain(&composition).try_for_each(|(name, value)| self.out.line(format_args!("{name:<12}{value}")))
+        let repeated = |run: &[&str]| {
+            if run.len() == 1 { run[0].into() } else { format!("{} ({} times)", run[0], run.len()) }
+        };
+        let composition = composition.map(|names| {
+            (
+                "composition",
+                shortened(names.chunk_by(|a, b| a == b).map(repeated).collect::<Vec<String>>(), ", "),
+            )
+        });
+        lines
+            .iter()
+            .chain(&composition)
+            .try_for_each(|(name, value)| self.out.line(format_args!("{name:<12}{value}")))
     }
 
     /// Largest first.

@@ -119,11 +119,15 @@ impl Job<'_> {
 
     fn classes(&mut self, only_count: bool, of: Option<&str>) -> Result<()> {
         let indices = match of {
-            Some(member) => self.group.class_index(&self.permutation(member)?).map(|index| index..index + 1)?,
+            Some(member) => {
+                self.group.class_index(&self.permutation(member)?).map(|index| index..index + 1)?
+            }
             None => 0..self.group.class_count()?,
         };
         if only_count {
-            return self.out.either(indices.end, self.qualified(json!({ "count": indices.end.to_string() }))?);
+            return self
+                .out
+                .either(indices.end, self.qualified(json!({ "count": indices.end.to_string() }))?);
         }
         self.print_parts("classes", indices, |group, index, images| {
             group.class_representative(index, images)?;

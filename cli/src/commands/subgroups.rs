@@ -4,7 +4,6 @@ use anyhow::Result;
 use clap::Subcommand;
 use permsift::Group;
 
-use super::elements::FilesAndPerm;
 use super::{Answer, Job, Session};
 use crate::args::{Files, OTHER};
 
@@ -26,8 +25,24 @@ pub enum Command {
     NormalClosure(TwoGroups),
     /// Print the subgroup that all commutators generate
     DerivedSubgroup(Files),
-    /// Print the members that commute with a permutation
-    Centralizer(FilesAndPerm),
+    /// Print the members that commute with all members
+    #[command(alias = "center")]
+    Centre(Files),
+    /// Print the members that commute with a permutation, or with all of a second group
+    Centralizer(TwoGroups),
+    /// Print the members that conjugate a second group to itself
+    Normalizer(TwoGroups),
+    /// Print a permutation that lies in both right cosets, FILE * X and OTHER * Y
+    CosetIntersection {
+        #[command(flatten)]
+        groups: TwoGroups,
+        /// The permutation X
+        #[arg(short, value_name = "PERM", default_value = "()")]
+        x: String,
+        /// The permutation Y
+        #[arg(short, value_name = "PERM", default_value = "()")]
+        y: String,
+    },
     /// Print a member g with g^-1 * FROM * g = TO
     Conjugator {
         #[command(flatten)]
@@ -38,6 +53,9 @@ pub enum Command {
         /// Its conjugate
         #[arg(long)]
         to: String,
+        /// FROM and TO are groups: files, or generators
+        #[arg(long)]
+        groups: bool,
     },
 }
 
@@ -87,11 +105,23 @@ impl Command {
                 let mut job = session.open(files)?;
                 job.print_group(job.group.derived_subgroup()?)
             }
-            Self::Centralizer(arguments) => {
-                let (mut job, images) = arguments.open(session)?;
-                job.print_group(job.group.centralizer(&images)?)
+            Self::Centre(files) => {
+                let mut job = session.open(files)?;
+                job.print_group(job.group.centre()?)
             }
-            Self::Conjugator { files, from, to } => {
+            Self::Centralizer(groups) => groups.print(session, Group::subgroup_centralizer),
+            Self::Normalizer(groups) => groups.print(session, Group::normalizer),
+            Self::CosetIntersection { groups, x, y } => {
+                let (mut job, other) = groups.open(session)?;
+                let (x, y) = (job.permutation(x)?, job.permutation(y)?);
+                job.find("member", |group, images| group.coset_intersection(&x, &other, &y, images))
+            }
+            Self::Conjugator { files, from, to, groups: true } => {
+                let mut job = session.open(files)?;
+                let (from, to) = (job.other(from)?, job.other(to)?);
+                job.find("member", |group, images| group.subgroup_transporter(&from, &to, images))
+            }
+            Self::Conjugator { files, from, to, .. } => {
                 let mut job = session.open(files)?;
                 let (from, to) = (job.permutation(from)?, job.permutation(to)?);
                 job.find("member", |group, images| group.conjugating_element(&from, &to, images))

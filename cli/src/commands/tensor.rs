@@ -19,7 +19,8 @@ impl Tensor {
         let product: Value = serde_json::from_slice(&input.text(&self.product)?).context("PRODUCT")?;
         let [factors, index_types, indices] = fields(&product, ["factors", "index_types", "indices"])?;
         let factors = list(factors, factor).context("factors")?;
-        let factors: Vec<_> = factors.iter().map(|(factor, generators)| TensorFactor { generators, ..*factor }).collect();
+        let factors: Vec<_> =
+            factors.iter().map(|(factor, generators)| TensorFactor { generators, ..*factor }).collect();
         let index_types = list(index_types, index_type).context("index_types")?;
         let form = TensorProduct { factors: &factors, index_types: &index_types }
             .canonical_form_under(&list(indices, number).context("indices")?, &input.new_group(0)?)?;
@@ -30,7 +31,8 @@ impl Tensor {
 
 /// The values of these keys, null where one is absent. No other key may occur.
 fn fields<'a, const N: usize>(object: &'a Value, keys: [&str; N]) -> Result<[&'a Value; N]> {
-    let mut present = object.as_object().with_context(|| format!("expected an object, found {object}"))?.keys();
+    let mut present =
+        object.as_object().with_context(|| format!("expected an object, found {object}"))?.keys();
     if let Some(key) = present.find(|key| !keys.contains(&key.as_str())) {
         bail!("the key \"{key}\" is none of {}", keys.join(", "));
     }
@@ -46,7 +48,10 @@ fn list<T>(value: &Value, item: fn(&Value) -> Result<T>) -> Result<Vec<T>> {
 }
 
 fn number(value: &Value) -> Result<u32> {
-    value.as_u64().and_then(|number| number.try_into().ok()).with_context(|| format!("expected a whole number, found {value}"))
+    value
+        .as_u64()
+        .and_then(|number| number.try_into().ok())
+        .with_context(|| format!("expected a whole number, found {value}"))
 }
 
 fn symmetry(value: &Value) -> Result<Symmetry> {
@@ -62,7 +67,11 @@ fn symmetry(value: &Value) -> Result<Symmetry> {
 fn factor(value: &Value) -> Result<(TensorFactor<'static>, Vec<u32>)> {
     let [rank, copies, exchange, generators] = fields(value, ["rank", "copies", "exchange", "generators"])?;
     let (rank, copies) = (number(rank).context("rank")?, if copies.is_null() { 1 } else { number(copies)? });
-    let exchange = if copies == 1 && exchange.is_null() { Symmetry::None } else { symmetry(exchange).context("exchange")? };
+    let exchange = if copies == 1 && exchange.is_null() {
+        Symmetry::None
+    } else {
+        symmetry(exchange).context("exchange")?
+    };
     let generators = list(generators, |images| list(images, number))?;
     if generators.iter().any(|images| images.len() != rank as usize + 2) {
         bail!("a generator has two images more than the rank, which is {rank}");
@@ -75,5 +84,8 @@ fn index_type(value: &Value) -> Result<IndexType> {
         return Ok(IndexType::Repeated { count: number(fields(value, ["repeated"])?[0])? });
     }
     let [count, metric] = fields(value, ["dummies", "metric"])?;
-    Ok(IndexType::Dummies { count: number(count).context("dummies")?, metric: symmetry(metric).context("metric")? })
+    Ok(IndexType::Dummies {
+        count: number(count).context("dummies")?,
+        metric: symmetry(metric).context("metric")?,
+    })
 }

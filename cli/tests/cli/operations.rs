@@ -94,6 +94,12 @@ fn searches() {
 fn subgroups() {
     assert_gives(SQUARE, "intersection - (1,2,3),(2,3,4)", "(1,2)(3,4), (1,3)(2,4)");
     assert_gives(SQUARE_FROM_0, "derived-subgroup -", "(0,2)(1,3)");
+    assert_gives(SQUARE, "centre -", "(1,3)(2,4)");
+    assert_gives(&symmetric(4), "centralizer - (1,2)(3,4),(1,3)(2,4)", "(1,2)(3,4), (1,3)(2,4)");
+    assert_gives(&symmetric(4), "centralizer - 2,3,1", "(1,2,3)");
+    assert_gives(&symmetric(4), "normalizer - (1,2,3,4)", "(1,2,3,4), (1,3)");
+    assert_eq!(ask("(1,2,3,4)", "conjugator - --groups --from (1,2,3) --to (4,3,2)"), "(1,2,3,4)");
+    assert_eq!(ask("(1,2,3)", "coset-intersection - (1,3) -x (1,2)"), "(1,3)");
     assert_gives(SQUARE, "normal-closure - (1,3)", "(1,3), (2,4)");
     assert_eq!(ask(SQUARE, "has-subgroup - (1,3)"), "yes");
     assert_no(SQUARE, &["has-subgroup", "-", "(1,3)", "--normal"], "no\n");
@@ -121,7 +127,8 @@ fn actions() {
 
 #[test]
 fn constructors_and_counts() {
-    for (family, order) in [("symmetric", "120"), ("alternating", "60"), ("cyclic", "5"), ("dihedral", "10")] {
+    for (family, order) in [("symmetric", "120"), ("alternating", "60"), ("cyclic", "5"), ("dihedral", "10")]
+    {
         assert_eq!(ask(&ask("", &format!("make {family} 5 --json")), "order -"), order);
     }
     assert_gives("(1,2)", "direct-product - (1,2,3)", "(1,2), (3,4,5)");
@@ -147,7 +154,11 @@ fn tensors() {
     // For an antisymmetric F, F^{ab} F_{ba} = -F^{ab} F_{ab}, and the trace is 0.
     assert_eq!(ask(&product(2, "[0,2,3,1,4,5]"), "tensor -"), "0 2 1 3 5 4");
     assert_eq!(ask(&product(1, "[0,1,2,3]"), "tensor -"), "0");
-    assert_error(&product(1, "[]").replace("\"metric", "\"metrik"), &["tensor", "-"], "\"metrik\" is none of");
+    assert_error(
+        &product(1, "[]").replace("\"metric", "\"metrik"),
+        &["tensor", "-"],
+        "\"metrik\" is none of",
+    );
 }
 
 #[test]
@@ -161,14 +172,51 @@ fn structure() {
     assert_error(&s4, &["series", "derived", "-", "--term", "4"], "0 to 3");
     assert_eq!(ask(SQUARE, "abelian-invariants -"), "2 2");
     assert_eq!(ask(SQUARE, "is nilpotent -"), "yes");
-    assert!(["simple", "perfect"].iter().all(|it| ask("(1,2,3,4,5), (1,2,3)", &format!("is {it} -")) == "yes"));
+    assert!(
+        ["simple", "perfect"].iter().all(|it| ask("(1,2,3,4,5), (1,2,3)", &format!("is {it} -")) == "yes")
+    );
     assert!(ask(&s4, "info - --composition").ends_with("\ncomposition C2, C3, C2 (2 times)"));
-    assert_eq!(json_answer(&symmetric(5), &["info", "-", "--composition"])["composition_factors"].to_string(), r#"["C2","A5"]"#);
+    assert_eq!(
+        json_answer(&symmetric(5), &["info", "-", "--composition"])["composition_factors"].to_string(),
+        r#"["C2","A5"]"#
+    );
     let sizes = |line: &str| {
-        let mut sizes: Vec<u32> = ask(&s4, line).lines().map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect();
+        let mut sizes: Vec<u32> =
+            ask(&s4, line).lines().map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect();
         sizes.sort_unstable();
         sizes
     };
-    assert_eq!((sizes("classes -"), sizes("classes - --count"), sizes("classes - --of (2,3,4)")), (vec![1, 3, 6, 6, 8], vec![5], vec![8]));
+    assert_eq!(
+        (sizes("classes -"), sizes("classes - --count"), sizes("classes - --of (2,3,4)")),
+        (vec![1, 3, 6, 6, 8], vec![5], vec![8])
+    );
     assert_eq!(sizes("double-cosets - --left (1,2,3),(1,2) --right (1,2,3),(1,2)"), [6, 18]);
+}
+
+#[test]
+fn objects_and_canonical_images() {
+    let group = symmetric(4);
+    assert_gives(&group, "stabilizer - --object {1,2}{2,3}{3,4}", "(1,4)(2,3)");
+    assert_gives(&group, "stabilizer - --object (1,2)(2,3)(3,1)", "(1,2,3)");
+    assert_gives(&group, "stabilizer - --object 7:{1,2},{3,4}", "(1,2), (3,4)");
+    assert_eq!(ask(&group, "transporter - --object --from (1,2)(2,3) --to (2,1)(1,4)"), "(1,2)(3,4)");
+    let canonical =
+        |input: &str, arguments: &str| answer(input, &["canonical-image", "-", arguments, "--object"]);
+    let path = canonical(&group, "{1,2} {2,3} 5:{4}");
+    assert_eq!(
+        (canonical(&group, "5:{1} {3,4} {4,2}"), canonical(&group, &path)),
+        (path.clone(), path.clone())
+    );
+    assert_ne!(canonical(&group, "{1,2} {2,3} 5:{3}"), path);
+    let sets = ["1,2", "3,4", "1,3"].map(|set| ask(SQUARE, &format!("canonical-image - {set}")));
+    assert!(sets[0] == sets[1] && sets[0] != sets[2]);
+    let square = crate::file("square-5.txt", SQUARE);
+    assert_eq!(
+        answer("1 2\n3 4\n\n1 3\n", &["canonical-image", &square, "-", "--each"]),
+        format!("{}\n{}\n\n{}\n", sets[0], sets[1], sets[2])
+    );
+    let colourings =
+        ["1,2,3", "2,3,1", "2,1,3"].map(|it| ask("(1,2,3)", &format!("canonical-image - --colouring {it}")));
+    assert!(colourings[0] == colourings[1] && colourings[0] != colourings[2]);
+    assert_error(&group, &["stabilizer", "-", "--object", "{1,2} {3,"], "in `{3,`");
 }

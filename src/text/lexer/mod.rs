@@ -207,7 +207,6 @@ impl<'a> Lexer<'a> {
             _ => self.take(length, Kind::Mark(if character.is_ascii() { character as u8 } else { b'?' })),
         }
     }
-
 }
 
 /// Spreadsheets and NumPy write 12 as `12.0` or `1.20e+01`. Given the value of the first digits and what follows
@@ -232,4 +231,3 @@ fn decimal_tail(mut value: u64, text: &[u8]) -> Option<(u32, usize)> {
     let is_whole = fraction.iter().skip(exponent).all(|&digit| digit == b'0');
     is_whole.then(|| (u32::try_from(value).unwrap_or(u32::MAX), length))
 }
-

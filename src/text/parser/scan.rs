@@ -185,5 +185,4 @@ impl Parser<'_> {
         self.advance();
         Ok(Some(is_command && self.token.starts_line()))
     }
-
 }

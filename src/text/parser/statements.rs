@@ -72,7 +72,11 @@ impl<'a> Parser<'a> {
         }
         let is_open = self.draft.statements.last().is_some_and(|last| last.perm(&self.draft).is_some());
         if self.token.kind == Kind::End && self.awaits_semicolon && self.has_semicolons && is_open {
-            refuse!(self.source, self.token.at, "the text may be cut off: the last generator lacks the `;` that others have");
+            refuse!(
+                self.source,
+                self.token.at,
+                "the text may be cut off: the last generator lacks the `;` that others have"
+            );
         }
         if self.token.starts_line() {
             return Ok(false);
