@@ -181,8 +181,8 @@ impl Search<'_> {
         position: usize,
         groups: &Groups,
     ) -> Result<(u32, List<(u32, u32)>)> {
-        let alone = [position as u32];
-        let orbit = Some(groups.left.orbit(alone[0])).filter(|orbit| !orbit.is_empty()).unwrap_or(&alone);
+        let position = position as u32;
+        let orbit = groups.left.orbit(&position);
         let (mut least, mut choices) = (u32::MAX, self.ctl.list());
         for (number, way) in (0u32..).zip(ways.iter().flatten()) {
             for &place in orbit {
@@ -259,5 +259,5 @@ impl Search<'_> {
 }
 
 fn fixing(group: &Shared<Stabilizer>, root: u32, ctl: &Control) -> Result<Shared<Stabilizer>> {
-    if group.orbit(root).is_empty() { Ok(group.clone()) } else { share(group.fixing(root, ctl)?) }
+    if group.moves(root) { share(group.fixing(root, ctl)?) } else { Ok(group.clone()) }
 }

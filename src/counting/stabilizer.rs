@@ -52,6 +52,9 @@ impl Stabilizer {
     }
 
     fn new(generators: List<Perm>, group: OnceCell<PermGroup>, ctl: &Control) -> Result<Self> {
+        if generators.is_empty() {
+            return Ok(Self { generators, group, vertices: ctl.list(), moved: ctl.list() });
+        }
         let span = generators.iter().map(Perm::span).max().unwrap_or(0) as u32;
         let alone = |point| Vertex { root: point, parent: point, generator: 0, depth: 0 };
         let mut vertices = ctl.collect((0..span).map(alone))?;
@@ -109,11 +112,20 @@ impl Stabilizer {
         self.vertices.get(point as usize).map_or(point, |vertex| vertex.root)
     }
 
-    /// The orbit whose least point is `root`, or nothing if that is fixed.
+    /// Whether the least point of an orbit is moved.
     #[inline]
-    pub fn orbit(&self, root: u32) -> &[u32] {
-        let from = &self.moved[self.moved.partition_point(|&point| self.least(point) < root)..];
-        &from[..from.partition_point(|&point| self.least(point) == root)]
+    pub fn moves(&self, root: u32) -> bool {
+        (root as usize) < self.vertices.len() && self.orbit(&root).len() > 1
+    }
+
+    /// The orbit whose least point is `root`.
+    #[inline]
+    pub fn orbit<'a>(&'a self, root: &'a u32) -> &'a [u32] {
+        let from = &self.moved[self.moved.partition_point(|&point| self.least(point) < *root)..];
+        match from.partition_point(|&point| self.least(point) == *root) {
+            0 => std::slice::from_ref(root),
+            len => &from[..len],
+        }
     }
 
     /// Rearranges `items`, which has one for each point, by a member that brings the item of `point` to the least
@@ -139,12 +151,17 @@ impl Stabilizer {
         Ok(changes_sign)
     }
 
-    /// The stabilizer of the least point of an orbit.
+    /// The stabilizer of the least point of an orbit that is moved.
     pub fn fixing(&self, root: u32, ctl: &Control) -> Result<Self> {
-        let orbit = self.orbit(root);
+        let orbit = self.orbit(&root);
         if self.group.get().is_some() || orbit.len() * self.generators.len() > FEW_GENERATORS {
             return Self::of_group(self.group(ctl)?.pointwise_stabilizer(&[root], ctl)?, ctl);
         }
+        if let [generator] = &*self.generators
+ && generator.moves().iter().all(|&(point, image)| generator.image(image) == point) {
+ // An involution that moves the point leaves only the identity.
+ return Self::generated(ctl.list(), ctl);
+ }
         // Schreier's lemma.
         let place = |point: u32| orbit.iter().position(|&other| other == point).expect("the orbit is closed");
         let mut transversal = ctl.collect([Perm::identity(ctl)])?;

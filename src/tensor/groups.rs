@@ -29,7 +29,7 @@ impl Groups {
     /// The stabilizer of the least point of an orbit.
     #[inline]
     pub fn fixing(&mut self, group: GroupNumber, root: u32, ctl: &Control) -> Result<GroupNumber> {
-        if self[group].orbit(root).is_empty() {
+        if !self[group].moves(root) {
             return Ok(group);
         }
         if let Some(&known) = self.stabilizers.get(&(group, root)) {

@@ -14,6 +14,7 @@
 //! - Ways that end alike when finished greedily differ by a symmetry of the product, and one is kept ([`reduce`]).
 
 mod cells;
+mod choose;
 mod colours;
 mod frontier;
 mod groups;
@@ -21,6 +22,7 @@ mod input;
 mod product;
 mod reduce;
 mod shape;
+mod ways;
 
 use frontier::Frontier;
 use groups::Groups;
@@ -44,15 +46,18 @@ pub(crate) fn canonical_form(
     input::check(factors, types, indices, ctl)?;
     let mut groups = Groups::new(ctl)?;
     let Some(product) = Product::new(factors, types, indices, &mut groups, ctl)? else { return Ok(None) };
-    let (mut frontier, mut reducer) = (Frontier::new(&product, ctl)?, Reducer::new(ctl));
+    let (mut frontier, mut reducer) = (Frontier::new(&product, ctl)?, Reducer::new(product.slots.len(), ctl));
     let len = product.slots.len();
     for done in 0..len {
         ctl.stage(Stage::Searching, done, len);
         frontier.choose(&groups)?;
-        frontier.settle(&mut groups)?;
-        if reducer.finds_zero(&mut frontier, &mut groups)? {
-            return Ok(None);
+        if reducer.is_due(&frontier) {
+            if reducer.finds_zero(&mut frontier, &mut groups)? {
+                return Ok(None);
+            }
+            frontier.choose(&groups)?;
         }
+        frontier.settle(&mut groups)?;
     }
     let Some(is_negative) = frontier.common_sign(&groups) else { return Ok(None) };
     let mut form = frontier.settled;

@@ -13,7 +13,8 @@ use crate::perm::is_odd;
 pub(super) struct Slot {
     /// The slot that it is contracted with, if any.
     pub partner: u32,
-    /// The slot that names its cell.
+    /// The first slot of its factor, and of its cell.
+    pub factor: u32,
     pub cell: u32,
     /// 0 for a free index, or one more than the number of its index type.
     pub kind: u32,
@@ -45,8 +46,8 @@ pub(super) struct Product {
     /// None is empty.
     pub runs: List<Run>,
     pub shapes: List<Shape>,
-    /// The first index of each kind.
-    pub first_indices: List<u32>,
+    /// The first index of each kind, and then the number of all.
+    pub kind_starts: List<u32>,
     pub is_negative: bool,
 }
 
@@ -65,7 +66,7 @@ impl Product {
             slots: ctl.with_capacity(len)?,
             runs: ctl.list(),
             shapes: ctl.list(),
-            first_indices: ctl.with_capacity(types.len() + 1)?,
+            kind_starts: ctl.with_capacity(types.len() + 2)?,
             is_negative: indices[len] as usize != len,
         };
         let (mut indices, mut is_negative) = (ctl.copy(&indices[..len])?, ctl.with_capacity(len)?);
@@ -77,10 +78,9 @@ impl Product {
             let start = product.slots.len();
             let own = &mut indices[start..][..group.rank * factor.copies as usize];
             for (place, slot) in (start as u32..).zip((0..factor.rank).cycle()).take(own.len()) {
-                let cell = place - slot + group.cells.cell(slot);
+                let (factor, cell) = (place - slot, place - slot + group.cells.cell(slot));
                 product.slots.push(Slot {
-                    partner: NONE,
-                    cell,
+                    partner: NONE, factor, cell,
                     kind: 0,
                     offset: 0,
                     is_raised_with_sign: false,
@@ -152,10 +152,10 @@ impl Product {
         let mut places = ctl.filled(indices.len(), 0)?;
         (0u32..).zip(indices).for_each(|(slot, &index)| places[index as usize] = slot);
         (0..free).for_each(|index| self.slots[places[index as usize] as usize].offset = index);
-        self.first_indices.push(0)?;
+        self.kind_starts.push(0)?;
         let mut first = free;
         for (kind, &index_type) in (1u32..).zip(types) {
-            self.first_indices.push(first)?;
+            self.kind_starts.push(first)?;
             let places = &places[first as usize..][..index_type.count() as usize];
             for (number, &place) in places.iter().enumerate() {
                 let slot = &mut self.slots[place as usize];
@@ -169,6 +169,7 @@ impl Product {
             }
             first += index_type.count();
         }
+        self.kind_starts.push(first)?;
         ctl.tick(4 * indices.len())
     }
 

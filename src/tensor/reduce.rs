@@ -19,14 +19,14 @@ use crate::control::{Control, List, mix};
 use crate::error::Result;
 use crate::perm::Perm;
 
-/// So many ways cost less to follow than to thin.
-const FEW_WAYS: usize = 400;
+/// So many ways for each slot of the product cost less to follow than to thin.
+const FEW_WAYS_PER_SLOT: usize = 4;
 
 pub(super) struct Reducer {
-    /// A frontier with more ways is thinned.
+    /// A frontier that is about to grow past this is thinned first.
     widest: usize,
-    /// For the present run, once it has been probed.
-    colours: Option<List<u32>>,
+    /// The latest run that was probed, and the colours for it.
+    colours: Option<(usize, List<u32>)>,
     /// What the symmetries that probes have found in this run do to the slots of later runs, and to the sign.
     symmetries: List<Perm>,
 }
@@ -40,69 +40,73 @@ struct Ending {
 }
 
 impl Reducer {
-    pub fn new(ctl: &Control) -> Self {
-        Self { widest: FEW_WAYS, colours: None, symmetries: ctl.list() }
+    pub fn new(len: usize, ctl: &Control) -> Self {
+        Self { widest: FEW_WAYS_PER_SLOT * len, colours: None, symmetries: ctl.list() }
     }
 
-    /// Thins the frontier if that is due, which may show that the product is zero. Call it after each slot.
+    /// Whether the frontier must be thinned before its choices are carried out.
     #[inline]
+    pub fn is_due(&self, frontier: &Frontier) -> bool {
+        let (ways, choices) = (frontier.ways.len(), frontier.offers.choices.len());
+        (ways > 1 && choices > self.widest.max(ways)) || (!self.symmetries.is_empty() && frontier.is_between_runs())
+    }
+
+    /// Thins the frontier, which may show that the product is zero.
     pub fn finds_zero(&mut self, frontier: &mut Frontier, groups: &mut Groups) -> Result<bool> {
-        let (width, is_between_runs) = (frontier.ways.len(), frontier.is_between_runs());
-        if is_between_runs {
-            self.colours = None;
+        let (ways, choices) = (frontier.ways.len(), frontier.offers.choices.len());
+        if frontier.is_between_runs() {
+            let symmetries = std::mem::replace(&mut self.symmetries, frontier.ctl.list());
+            return merge_finds_zero(frontier, &symmetries, groups);
         }
-        if width <= self.widest && (!is_between_runs || self.symmetries.is_empty()) {
-            return Ok(false);
-        }
-        if frontier.place == 0 {
-            let symmetries = if is_between_runs { &*self.symmetries } else { &[] };
-            if merge_finds_zero(frontier, symmetries, groups)? {
-                return Ok(true);
-            }
-        }
-        if is_between_runs {
-            self.symmetries.clear();
-        } else if frontier.ways.len() > 1 && self.probes_find_zero(frontier, groups)? {
+        if self.probes_find_zero(frontier, groups)?
+            || (frontier.place == 0 && merge_finds_zero(frontier, &[], groups)?)
+        {
             return Ok(true);
         }
         // Where thinning paid, it is likely to pay again soon.
-        let left = frontier.ways.len();
-        self.widest = if 2 * left <= width { 4 * left.max(4) } else { FEW_WAYS.max(4 * left) };
+        let few = FEW_WAYS_PER_SLOT * frontier.product.slots.len();
+        self.widest = if 2 * frontier.ways.len() <= ways { 16 } else { few.max(2 * choices) };
         Ok(false)
     }
 
     fn probes_find_zero(&mut self, frontier: &mut Frontier, groups: &mut Groups) -> Result<bool> {
         let (ctl, run) = (frontier.ctl, frontier.product.runs[frontier.run]);
-        let colours = match &mut self.colours {
-            Some(colours) => colours,
-            absent => absent.insert(colours(frontier.product, frontier.run, ctl)?),
+        let (_, colours) = match &mut self.colours {
+            Some(known) if known.0 == frontier.run => known,
+            other => other.insert((frontier.run, colours(frontier.product, frontier.run, ctl)?)),
         };
         // Only ways that have used factors of the same colours can be alike.
         let sum = |sum: u32, colour: &u32| sum.wrapping_add(*colour);
         let factors =
             ctl.collect(colours[run.slots()].chunks(run.rank).map(|own| mix(own.iter().fold(0, sum), 0)))?;
         let mut ways = ctl.with_capacity(frontier.ways.len())?;
-        for way in frontier.ways.drain() {
+        for (place, way) in frontier.ways.drain().enumerate() {
             let used = factors.iter().zip(frontier.pool.used(way)).filter(|&(_, &used)| used == 1);
-            ways.push((used.map(|(colour, _)| colour).fold(0, sum), way))?;
+            ways.push((used.map(|(colour, _)| colour).fold(0, sum), place, way))?;
             ctl.tick(run.copies)?;
         }
         ways.sort_unstable();
 
+        // A probe that meets no earlier one is wasted, and only so many may be.
+        let mut credit = 8 + ways.len() / 32;
         for alike in ways.chunk_by(|a, b| a.0 == b.0) {
-            if let [(_, way)] = alike {
-                frontier.ways.push(*way)?;
-                continue;
-            }
             let mut endings = ctl.map::<u64, Ending>();
-            for &(_, way) in alike {
+            for &(.., way) in alike {
+                if alike.len() == 1 || credit == 0 {
+                    frontier.ways.push(way)?;
+                    continue;
+                }
                 let ending = probe(frontier, way, colours, groups)?;
                 let hash = FxBuildHasher.hash_one(&*ending.settled);
-                let Some(known) = endings.get(&hash).filter(|known| known.settled == ending.settled) else {
-                    endings.insert(hash, ending)?;
+                // Each is compared with the latest like it, since neighbours differ by few moves.
+                let known = endings.insert(hash, ending)?;
+                let ending = endings.get(&hash).expect("it was just put there");
+                let Some(known) = known.filter(|known| known.settled == ending.settled) else {
+                    credit -= 1;
                     frontier.ways.push(way)?;
                     continue;
                 };
+                credit += 8;
                 let moves = ctl.collect(known.holders.iter().copied().zip(ending.holders.iter().copied()))?;
                 let degree = frontier.product.slots.len() as u32;
                 let symmetry = signed(moves, known.sign != ending.sign, degree)?;

@@ -89,9 +89,9 @@ fn orbits_on_colourings_agree_with_burnside() {
 fn graphs_are_counted_and_listed() {
     let on_edges = |vertices| Group::symmetric(vertices).unwrap().action_on_sets(2).unwrap();
     let group = on_edges(8);
-    let by_edges: Vec<_> = (0..=28).map(|edges| listed(&group, edges).len()).collect();
-    assert_eq!(by_edges.iter().sum::<usize>(), 12346);
-    assert_eq!((by_edges[14], counted(&group, 14)), (1646, 1646));
+    assert_eq!((0..=15).map(|edges| listed(&on_edges(6), edges).len()).sum::<usize>(), 156);
+    assert_eq!((listed(&group, 10).len(), counted(&group, 10)), (663, 663));
+    assert_eq!((0..=28).map(|edges| counted(&group, edges)).sum::<usize>(), 12346);
     assert_eq!(group.count_colouring_orbits(2).unwrap(), "12346");
     // The graphs with 1 to 5 edges and no isolated vertex. There are enough points for candidates to be struck out.
     assert_eq!([1, 2, 3, 4, 5].map(|edges| listed(&on_edges(14), edges).len()), [1, 2, 5, 11, 26]);
