@@ -23,7 +23,7 @@ from sympy.combinatorics.tensor_can import (  # type: ignore[import-untyped, imp
     riemann_bsgs,
 )
 
-SIZES = (2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 50)
+SIZES = (2, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50)
 SYMMETRIC = 0
 
 Form = list[int] | None
@@ -56,13 +56,12 @@ def time_sympy(indices: list[int], cap: float) -> tuple[float, Form]:
     """The form is None if the cap was reached."""
     slots, tensor = len(indices) - 2, Permutation(indices)
     start = time.process_time()
-    signal.setitimer(signal.ITIMER_PROF, cap)
     try:
+        signal.setitimer(signal.ITIMER_PROF, cap)
         form = canonicalize(tensor, list(range(slots)), SYMMETRIC, (*riemann_bsgs, slots // 4, SYMMETRIC))
+        signal.setitimer(signal.ITIMER_PROF, 0)
     except TimeoutError:
         return cap, None
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
     return time.process_time() - start, form or []
 
 

@@ -1123,8 +1123,8 @@ permsift_status permsift_least_vector(const permsift_group *group,
 // Each term is a cycle type, in which x2 stands for a cycle of length 2, times its number of members. Terms with
 // more short cycles come first, a coefficient or exponent of 1 is left out, and the divisor is the order.
 //
-// This and the two counts below need the conjugacy classes of each direct factor that is not symmetric or
-// alternating on its points.
+// This and the two counts below work from the conjugacy classes of each direct factor. The counts have closed
+// forms for a factor that is symmetric or alternating on its points.
 permsift_status permsift_cycle_index(const permsift_group *group, char *text, size_t capacity, size_t *needed);
 
 // The number of orbits on the sets of `size` points, in decimal.

@@ -8,6 +8,10 @@ use crate::control::{Charge, Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::big::{self, Decimal};
+use crate::structure::Classes;
+
+/// Listing this many images of members costs less than finding the classes.
+const FEW_IMAGES: f64 = 200_000.0;
 
 /// Increasing lengths, each with its positive number of cycles.
 pub(crate) type CycleType = List<(u32, u32)>;
@@ -50,12 +54,19 @@ pub(crate) fn cycle_index(
 impl Census {
     /// Of `group` on the points that it moves.
     pub fn of(group: &PermGroup, ctl: &Control) -> Result<Self> {
-        let mut census = Self::new(group, ctl)?;
-        match group.natural_giant(ctl)? {
-            Some((points, alternating)) => {
-                census.add_partitions(group, points.len() as u32, alternating, ctl)?
+        let (mut census, points) = (Self::new(group, ctl)?, group.moved_points(ctl)?);
+        let mut seen = ctl.filled(points.len(), false)?;
+        let mut add = |image: &dyn Fn(u32) -> u32, count: UBig| {
+            census.add(type_of(image, &points, &mut seen, ctl)?, count, ctl)
+        };
+        if group.order().bits().exp2() * group.span() as f64 <= FEW_IMAGES {
+            group.for_each_member(ctl, |images| add(&|point| images[point as usize], UBig::ONE))?;
+        } else {
+            let classes = Classes::of(group, ctl)?;
+            for class in 0..classes.count() {
+                let member = classes.representative(class, ctl)?;
+                add(&|point| member.image(point), big::value(&classes.size(class, ctl)?, ctl)?)?;
             }
-            None => census.add_members(group, ctl)?,
         }
         census.collect(ctl)?;
         Ok(census)
@@ -64,53 +75,6 @@ impl Census {
     fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
         let bytes_per_count = group.order().bits() as usize / 7;
         Ok(Self { terms: ctl.list(), collected: 0, bytes_per_count, counts: ctl.charge(0)? })
-    }
-
-    /// A cycle type with m cycles of each length l belongs to n! / ∏ lᵐ m! permutations.
-    fn add_partitions(
-        &mut self,
-        giant: &PermGroup,
-        degree: u32,
-        only_even: bool,
-        ctl: &Control,
-    ) -> Result<()> {
-        let all = big::value(giant.order(), ctl)? << usize::from(only_even);
-        // The parts decrease.
-        let mut parts = ctl.collect([degree])?;
-        loop {
-            if !only_even || (degree as usize - parts.len()).is_multiple_of(2) {
-                let cycles = cycle_type(&mut ctl.collect(parts.iter().map(|&part| (part, 1)))?, ctl)?;
-                let steps = cycles.iter().flat_map(|&(length, count)| (1..=count).map(move |m| [length, m]));
-                let centralizer: UBig = steps.flatten().map(UBig::from).product();
-                self.add(cycles, &all / centralizer, ctl)?;
-            }
-            let Some(last) = parts.iter().rposition(|&part| part > 1) else { return Ok(()) };
-            let (most, mut rest) = (parts[last] - 1, parts[last..].iter().sum::<u32>());
-            parts.truncate(last);
-            while rest > 0 {
-                parts.push(most.min(rest))?;
-                rest -= most.min(rest);
-            }
-        }
-    }
-
-    fn add_members(&mut self, group: &PermGroup, ctl: &Control) -> Result<()> {
-        let points = group.moved_points(ctl)?;
-        let (mut seen, mut cycles) = (ctl.filled(group.span(), false)?, ctl.list());
-        group.for_each_member(ctl, |images: &[u32]| {
-            cycles.clear();
-            points.iter().for_each(|&point| seen[point as usize] = false);
-            for &start in &points {
-                let (mut point, mut length) = (start as usize, 0);
-                while !std::mem::replace(&mut seen[point], true) {
-                    (point, length) = (images[point] as usize, length + 1);
-                }
-                if length > 0 {
-                    cycles.push((length, 1))?;
-                }
-            }
-            self.add(cycle_type(&mut cycles, ctl)?, UBig::ONE, ctl)
-        })
     }
 
     fn add(&mut self, cycles: CycleType, count: UBig, ctl: &Control) -> Result<()> {
@@ -137,6 +101,31 @@ impl Census {
         (self.collected, self.terms) = (terms.len(), terms);
         Ok(())
     }
+}
+
+/// The type of a permutation of the increasing `points`. `seen` has a cell for each.
+fn type_of(
+    image: &dyn Fn(u32) -> u32,
+    points: &[u32],
+    seen: &mut [bool],
+    ctl: &Control,
+) -> Result<CycleType> {
+    let is_prefix = points.last().is_some_and(|&last| last as usize + 1 == points.len());
+    let place =
+        |point| if is_prefix { point as usize } else { points.partition_point(|&other| other < point) };
+    let mut cycles = ctl.list();
+    seen.fill(false);
+    for &start in points {
+        let (mut point, mut length) = (start, 0);
+        while !std::mem::replace(&mut seen[place(point)], true) {
+            (point, length) = (image(point), length + 1);
+        }
+        if length > 0 {
+            cycles.push((length, 1))?;
+        }
+    }
+    ctl.tick(4 * points.len())?;
+    cycle_type(&mut cycles, ctl)
 }
 
 /// The type of these lengths with their numbers of cycles, in which a length may occur many times.

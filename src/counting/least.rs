@@ -11,10 +11,10 @@
 use std::iter::successors;
 
 use super::Stabilizer;
-use crate::control::{Control, List, Shared, Stage, share};
+use crate::control::{Control, List, Map, Shared, Stage, share};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::{Perm, is_odd};
+use crate::perm::Perm;
 use crate::search;
 
 /// Cells spent on ties before the symmetries are worth a search.
@@ -33,53 +33,8 @@ pub(crate) fn least_in_double_coset(
     Ok(least_way(left, &perm.images(len, ctl)?, right, &symmetries, ctl)?.values)
 }
 
-/// A member `l` for which the list of `vector[l[i]]` is least, as an image array.
-///
-/// Direct factors act on their own entries, and each makes its own least, however their points interleave.
-pub(crate) fn least_arrangement(group: &PermGroup, vector: &[u32], ctl: &Control) -> Result<List<u32>> {
-    let mut arrangement = ctl.collect(0..vector.len() as u32)?;
-    for factor in &group.direct_factors(ctl)? {
-        let points = factor.moved_points(ctl)?;
-        let values = ctl.collect(points.iter().map(|&point| vector[point as usize]))?;
-        let local = match factor.natural_giant(ctl)? {
-            Some((_, alternating)) => least_in_giant(&values, alternating, ctl)?,
-            None => {
-                let factor = on_first_points(factor, &points, ctl)?;
-                let symmetries = || search::colouring_stabilizer(&factor, &values, ctl);
-                least_way(&factor, &values, &PermGroup::trivial(ctl)?, &symmetries, ctl)?.sources
-            }
-        };
-        for (&point, &source) in points.iter().zip(&local) {
-            arrangement[point as usize] = points[source as usize];
-        }
-    }
-    Ok(arrangement)
-}
-
-/// `group` with its moved `points` renamed 0, 1, 2, ...
-fn on_first_points(group: &PermGroup, points: &[u32], ctl: &Control) -> Result<PermGroup> {
-    if group.span() == points.len() {
-        return Ok(group.clone());
-    }
-    let place = |point| points.partition_point(|&other| other < point) as u32;
-    let generators = ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.renamed(place, ctl)))?;
-    PermGroup::with_order(&generators, group.order(), ctl)
-}
-
-fn least_in_giant(values: &[u32], alternating: bool, ctl: &Control) -> Result<List<u32>> {
-    let mut sources = ctl.collect(0..values.len() as u32)?;
-    sources.sort_unstable_by_key(|&source| (values[source as usize], source));
-    ctl.tick(16 * values.len())?;
-    if alternating && is_odd(&sources, ctl)? {
-        // Exchanging equal entries costs nothing. Without any, the last two cost least.
-        let equal = sources.windows(2).position(|pair| values[pair[0] as usize] == values[pair[1] as usize]);
-        let place = equal.unwrap_or(values.len() - 2);
-        sources.swap(place, place + 1);
-    }
-    Ok(sources)
-}
-
-fn least_way(
+/// `symmetries` gives the members of `left` that a renaming undoes. It is called only if there are many ties.
+pub(super) fn least_way(
     left: &PermGroup,
     values: &[u32],
     right: &PermGroup,
@@ -92,7 +47,7 @@ fn least_way(
         let way =
             Way { values: ctl.copy(values)?, sources: ctl.collect(0..values.len() as u32)?, symmetries };
         let (best, known, waiting, scratch) = (ctl.list(), ctl.list(), ctl.list(), ctl.list());
-        Search { best, known, waiting, scratch, patience, ctl }.run(way, groups.clone())
+        Search { best, known, waiting, followers: ctl.map(), scratch, patience, ctl }.run(way, groups.clone())
     };
     if let Some(way) = search(None, PATIENCE)? {
         return Ok(way);
@@ -101,10 +56,10 @@ fn least_way(
 }
 
 /// The array after some rearranging and renaming.
-struct Way {
+pub(super) struct Way {
     values: List<u32>,
     /// Where each entry stood at first.
-    sources: List<u32>,
+    pub sources: List<u32>,
     /// The symmetries that fix the sources of the settled entries.
     symmetries: Option<Shared<Stabilizer>>,
 }
@@ -131,6 +86,8 @@ struct Search<'a> {
     /// The groups after each entry of `best`, if another batch may need them.
     known: List<Option<Groups>>,
     waiting: List<Fork>,
+    /// For a position and a choice, where the entries come from that the choice settles along with its own.
+    followers: Map<(u32, u32), List<u32>>,
     scratch: List<u32>,
     patience: usize,
     ctl: &'a Control<'a>,
@@ -147,8 +104,8 @@ impl Search<'_> {
         loop {
             ctl.stage(Stage::Searching, 0, 0);
             if position == len {
-                winner = winner.or(ways[0].take());
-            } else {
+                winner = winner.or_else(|| ways.first_mut()?.take());
+            } else if !ways.is_empty() {
                 let (value, choices) = self.choose(&ways, position, &groups)?;
                 if self.best.get(position).is_none_or(|&best| value < best) {
                     self.best.truncate(position);
@@ -166,8 +123,8 @@ impl Search<'_> {
                 }
             }
             let Some(mut fork) = self.waiting.pop() else { return Ok(winner) };
-            ways = self.follow(&mut fork, batch)?;
-            (position, groups) = (fork.position + 1, self.groups_after(&fork)?);
+            (position, groups) = (fork.position + 1, self.groups_after(&fork, batch)?);
+            ways = self.follow(&mut fork, &groups.left, batch)?;
             if !fork.choices.is_empty() {
                 self.waiting.push(fork)?;
             }
@@ -203,13 +160,16 @@ impl Search<'_> {
         Ok((least, choices))
     }
 
-    /// Carries out up to `batch` of the fork's choices.
-    fn follow(&mut self, fork: &mut Fork, batch: usize) -> Result<List<Option<Way>>> {
+    /// Carries out up to `batch` of the fork's choices. `after` is the next stabilizer of positions.
+    fn follow(&mut self, fork: &mut Fork, after: &Stabilizer, batch: usize) -> Result<List<Option<Way>>> {
         let (ctl, Groups { left, right }) = (self.ctl, &fork.groups);
         let mut ways = ctl.with_capacity(batch.min(fork.choices.len()))?;
         while ways.len() < batch
             && let Some((number, place)) = fork.choices.pop()
         {
+            if right.is_trivial() && self.is_beaten(fork, (number, place), after)? {
+                continue;
+            }
             let parent = &mut fork.ways[number as usize];
             let mut way = match parent {
                 Some(Way { values, sources, symmetries })
@@ -243,7 +203,30 @@ impl Search<'_> {
         Ok(ways)
     }
 
-    fn groups_after(&mut self, fork: &Fork) -> Result<Groups> {
+    /// Whether a choice loses to the best start at the next positions, which `after` fixes. No value is renamed.
+    /// Most choices end here, at the cost of an entry or two.
+    fn is_beaten(&mut self, fork: &Fork, (number, place): (u32, u32), after: &Stabilizer) -> Result<bool> {
+        let values = &fork.ways[number as usize].as_ref().expect("it has a choice left").values;
+        let (ctl, key) = (self.ctl, (fork.position as u32, place));
+        let settled =
+            fork.position + 1..after.moved_points().first().map_or(values.len(), |&point| point as usize);
+        if settled.is_empty() || self.best.len() == settled.start || !fork.groups.left.moves(key.0) {
+            return Ok(false);
+        }
+        if self.followers.get(&key).is_none() && ctl.can_spare(4 * values.len()) {
+            let mut sources = ctl.collect(0..values.len() as u32)?;
+            fork.groups.left.bring(place, &mut sources, &mut self.scratch, ctl)?;
+            self.followers.insert(key, ctl.copy(&sources[settled.clone()])?)?;
+        }
+        ctl.tick(16)?;
+        let own = self.followers.get(&key).into_iter().flatten().map(|&source| values[source as usize]);
+        Ok(own
+            .zip(&self.best[settled.start..])
+            .find(|&(own, &best)| own != best)
+            .is_some_and(|(own, &best)| own > best))
+    }
+
+    fn groups_after(&mut self, fork: &Fork, batch: usize) -> Result<Groups> {
         if let Some(groups) = &self.known[fork.position] {
             return Ok(groups.clone());
         }
@@ -251,7 +234,7 @@ impl Search<'_> {
             left: fixing(&fork.groups.left, fork.position as u32, self.ctl)?,
             right: fixing(&fork.groups.right, self.best[fork.position], self.ctl)?,
         };
-        if !self.waiting.is_empty() || !fork.choices.is_empty() {
+        if !self.waiting.is_empty() || fork.choices.len() > batch {
             self.known[fork.position] = Some(groups.clone());
         }
         Ok(groups)

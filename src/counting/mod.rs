@@ -1,6 +1,7 @@
 //! Orbits on sets, colourings and arrays: how many there are, and the least member of each.
 
 mod cycle_index;
+mod leader;
 mod least;
 mod numbering;
 mod orderly;
@@ -8,7 +9,8 @@ mod polya;
 mod stabilizer;
 
 pub(crate) use cycle_index::{CycleType, cycle_index};
-pub(crate) use least::{least_arrangement, least_in_double_coset};
+pub(crate) use leader::least_arrangement;
+pub(crate) use least::least_in_double_coset;
 pub(crate) use numbering::SetNumbering;
 pub(crate) use orderly::for_each_set_orbit;
 pub(crate) use polya::{count_colouring_orbits, count_set_orbits};

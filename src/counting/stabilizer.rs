@@ -158,10 +158,11 @@ impl Stabilizer {
             return Self::of_group(self.group(ctl)?.pointwise_stabilizer(&[root], ctl)?, ctl);
         }
         if let [generator] = &*self.generators
- && generator.moves().iter().all(|&(point, image)| generator.image(image) == point) {
- // An involution that moves the point leaves only the identity.
- return Self::generated(ctl.list(), ctl);
- }
+            && generator.moves().iter().all(|&(point, image)| generator.image(image) == point)
+        {
+            // An involution that moves the point leaves only the identity.
+            return Self::generated(ctl.list(), ctl);
+        }
         // Schreier's lemma.
         let place = |point: u32| orbit.iter().position(|&other| other == point).expect("the orbit is closed");
         let mut transversal = ctl.collect([Perm::identity(ctl)])?;

@@ -39,8 +39,8 @@ pub unsafe extern "C" fn permsift_least_vector(
 /// Each term is a cycle type, in which x2 stands for a cycle of length 2, times its number of members. Terms with
 /// more short cycles come first, a coefficient or exponent of 1 is left out, and the divisor is the order.
 ///
-/// This and the two counts below need the conjugacy classes of each direct factor that is not symmetric or
-/// alternating on its points.
+/// This and the two counts below work from the conjugacy classes of each direct factor. The counts have closed
+/// forms for a factor that is symmetric or alternating on its points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn permsift_cycle_index(
     group: *const Handle,

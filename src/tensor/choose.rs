@@ -50,7 +50,13 @@ impl Offers {
 
     /// Weighs the slots of one factor. `slot_at` gives the slot in each of its places.
     #[inline(always)]
-    fn weigh(&mut self, context: &Context, way: u32, indices: &[u32], slot_at: impl Fn(u32) -> u32) -> Result<()> {
+    fn weigh(
+        &mut self,
+        context: &Context,
+        way: u32,
+        indices: &[u32],
+        slot_at: impl Fn(u32) -> u32,
+    ) -> Result<()> {
         let &Context { slots, unused, open, complement, cells, firsts, is_contiguous } = context;
         for &first in firsts {
             self.seen.clear();
@@ -136,7 +142,8 @@ impl Frontier<'_> {
         let shape = &product.shapes[run.shape];
         let reaching = &groups[shape.levels[0].complement];
         let mut kinds = self.unused.iter().zip(&product.kind_starts[1..]).skip(1);
-        let bound = kinds.find(|(unused, end)| unused < end).map_or(product.slots.len() as u32, |kind| *kind.0);
+        let bound =
+            kinds.find(|(unused, end)| unused < end).map_or(product.slots.len() as u32, |kind| *kind.0);
         while self.open_from < bound && !open.holds(self.open_from) {
             self.open_from += 1;
         }

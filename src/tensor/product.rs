@@ -80,7 +80,9 @@ impl Product {
             for (place, slot) in (start as u32..).zip((0..factor.rank).cycle()).take(own.len()) {
                 let (factor, cell) = (place - slot, place - slot + group.cells.cell(slot));
                 product.slots.push(Slot {
-                    partner: NONE, factor, cell,
+                    partner: NONE,
+                    factor,
+                    cell,
                     kind: 0,
                     offset: 0,
                     is_raised_with_sign: false,

@@ -48,7 +48,8 @@ impl Reducer {
     #[inline]
     pub fn is_due(&self, frontier: &Frontier) -> bool {
         let (ways, choices) = (frontier.ways.len(), frontier.offers.choices.len());
-        (ways > 1 && choices > self.widest.max(ways)) || (!self.symmetries.is_empty() && frontier.is_between_runs())
+        (ways > 1 && choices > self.widest.max(ways))
+            || (!self.symmetries.is_empty() && frontier.is_between_runs())
     }
 
     /// Thins the frontier, which may show that the product is zero.

@@ -77,21 +77,30 @@ fn least_vectors_agree_with_brute_force() {
     }
 }
 
-/// The zeros of the least vector of zeros and ones are the minimal image, which another algorithm finds.
+/// A low memory limit makes the batches small.
 #[test]
-fn least_vectors_in_large_groups_agree_with_minimal_images() {
+fn many_batches_agree_with_brute_force() {
     let mut rng = Rng::new(4);
-    let samples = [m24(), on_pairs(&symmetric(9)), wreath(&symmetric(3), &symmetric(10)), alternating(500)];
-    for sample in samples {
-        let mut group = sample.group();
-        for (count, limit) in [(1, 1 << 30), (5, 1 << 30), (sample.degree / 2, 1 << 30), (8, 1 << 20)] {
-            group.set_memory_limit(limit);
-            let set = rng.points(sample.degree, count);
-            let vector: Vec<u32> = (0..sample.degree).map(|point| u32::from(!set.contains(&point))).collect();
-            let least = least_vector(&group, &vector);
-            let mut image = set.clone();
-            group.minimal_image(&set, &mut image, None).unwrap();
-            assert!(image.iter().all(|&point| least[point as usize] == 0), "{} {set:?}", sample.name);
+    for sample in [m11().relabelled(&mut rng), on_pairs(&symmetric(7)), wreath(&cyclic(3), &symmetric(4))] {
+        let (mut group, members) = (sample.group(), sample.members());
+        group.set_memory_limit(100_000);
+        for _ in 0..6 {
+            let vector: Vec<u32> = (0..sample.degree).map(|_| rng.below(6).saturating_sub(3)).collect();
+            let least = members.iter().map(|member| rearranged(&vector, member)).min().unwrap();
+            assert_eq!(least_vector(&group, &vector), least, "{} {vector:?}", sample.text());
+        }
+    }
+}
+
+#[test]
+fn an_orbit_of_a_large_group_has_one_least_vector() {
+    let mut rng = Rng::new(5);
+    for sample in [m24(), on_pairs(&symmetric(9)), wreath(&symmetric(3), &symmetric(10)), alternating(500)] {
+        let group = sample.group();
+        for values in [2, 3, 8] {
+            let vector: Vec<u32> = (0..sample.degree).map(|_| rng.below(values)).collect();
+            let other = rearranged(&vector, &sample.random_members(1, &mut rng)[0]);
+            assert_eq!(least_vector(&group, &vector), least_vector(&group, &other), "{}", sample.name);
         }
     }
 }

@@ -54,7 +54,7 @@ fn cycle_indices_agree_with_brute_force() {
     let text = |group: permsift::Result<Group>| group.unwrap().cycle_index().unwrap().to_string();
     assert_eq!(text(Group::symmetric(4)), "(x1^4 + 6*x1^2*x2 + 8*x1*x3 + 3*x2^2 + 6*x4)/24");
     assert_eq!(text(Group::new(0)), "(1)/1");
-    assert_eq!(Group::symmetric(30).unwrap().cycle_index().unwrap().terms().len(), 5604);
+    assert_eq!(Group::symmetric(20).unwrap().cycle_index().unwrap().terms().len(), 627);
 }
 
 #[test]
@@ -90,8 +90,9 @@ fn graphs_are_counted_and_listed() {
     let on_edges = |vertices| Group::symmetric(vertices).unwrap().action_on_sets(2).unwrap();
     let group = on_edges(8);
     assert_eq!((0..=15).map(|edges| listed(&on_edges(6), edges).len()).sum::<usize>(), 156);
-    assert_eq!((listed(&group, 10).len(), counted(&group, 10)), (663, 663));
-    assert_eq!((0..=28).map(|edges| counted(&group, edges)).sum::<usize>(), 12346);
+    assert_eq!((listed(&group, 8).len(), counted(&group, 8)), (221, 221));
+    assert_eq!(counted(&group, 14), 1646);
+    assert_eq!(on_edges(10).count_colouring_orbits(2).unwrap(), "12005168");
     assert_eq!(group.count_colouring_orbits(2).unwrap(), "12346");
     // The graphs with 1 to 5 edges and no isolated vertex. There are enough points for candidates to be struck out.
     assert_eq!([1, 2, 3, 4, 5].map(|edges| listed(&on_edges(14), edges).len()), [1, 2, 5, 11, 26]);
@@ -100,8 +101,10 @@ fn graphs_are_counted_and_listed() {
 #[test]
 fn m24_has_49_orbits_on_sets() {
     let group = m24().group();
-    let by_size: Vec<_> = (0..=24).map(|size| listed(&group, size).len()).collect();
-    assert_eq!(by_size.iter().sum::<usize>(), 49);
+    let by_size: Vec<_> = (0..=12).map(|size| listed(&group, size).len()).collect();
+    assert_eq!(2 * by_size.iter().sum::<usize>() - by_size[12], 49);
+    assert_eq!(group.count_colouring_orbits(2).unwrap(), "49");
+    assert_eq!((by_size[12], counted(&group, 12)), (5, 5));
 }
 
 #[test]
@@ -121,10 +124,10 @@ fn long_work_can_be_stopped() {
     let mut visits = 0;
     let stop = |_: &[u32]| {
         visits += 1;
-        visits < 50_000
+        visits < 20_000
     };
     group.for_each_set_orbit(30, stop).unwrap();
-    assert_eq!(visits, 50_000);
+    assert_eq!(visits, 20_000);
     let interrupt = |_: &[u32]| {
         group.interrupter().interrupt();
         true

@@ -188,6 +188,22 @@ fn faults_are_named() {
     }
 }
 
+/// The search for this determinant merges, probes and builds groups.
+#[test]
+fn any_memory_limit_gives_the_form_or_a_refusal() {
+    let product = Product::contracted([Factor::symmetric(2, 8, true), Factor::symmetric(8, 2, true)]);
+    let indices = contraction((0..8).flat_map(|at| [(2 * at, 16 + at), (2 * at + 1, 24 + at)]));
+    let (form, mut limits, mut limit) = (product.form(&indices), Group::new(0).unwrap(), 100);
+    loop {
+        limits.set_memory_limit(limit);
+        match product.form_under(&indices, &limits) {
+            Ok(found) => break assert!(found.is_some() && found == form && limit > 10_000),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::LimitReached),
+        }
+        limit += limit / 8;
+    }
+}
+
 #[test]
 fn limits_are_kept() {
     let product = Product::contracted([Factor::riemann(50)]);

@@ -1,0 +1,63 @@
+//! The least rearrangement of a vector: its lexicographic leader.
+//!
+//! Direct factors act on their own entries, and each makes its own least, however their points interleave.
+
+use super::least::least_way;
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::perm::is_odd;
+use crate::search;
+
+/// A member `l` for which the list of `vector[l[i]]` is least, as an image array.
+pub(crate) fn least_arrangement(group: &PermGroup, vector: &[u32], ctl: &Control) -> Result<List<u32>> {
+    let mut arrangement = ctl.collect(0..vector.len() as u32)?;
+    for factor in &group.direct_factors(ctl)? {
+        let points = factor.moved_points(ctl)?;
+        let values = ctl.collect(points.iter().map(|&point| vector[point as usize]))?;
+        let (low, high) =
+            values.iter().fold((u32::MAX, 0), |(low, high), &value| (low.min(value), high.max(value)));
+        let sources = if let Some((_, alternating)) = factor.natural_giant(ctl)? {
+            least_in_giant(&values, alternating, ctl)?
+        } else if values.iter().any(|&value| value != low && value != high) {
+            let factor = on_first_points(factor, &points, ctl)?;
+            let symmetries = || search::colouring_stabilizer(&factor, &values, ctl);
+            least_way(&factor, &values, &PermGroup::trivial(ctl)?, &symmetries, ctl)?.sources
+        } else {
+            // With two values, the lesser ones go to their minimal image.
+            let set = ctl.collect(points.iter().copied().filter(|&point| vector[point as usize] < high))?;
+            let (mut image, mut moves) = (ctl.copy(&set)?, ctl.list());
+            search::minimal_image(factor, &set, vector.len() as u32, &mut image, Some(&mut moves), ctl)?;
+            let moves = moves.iter().filter(|(point, image)| point != image);
+            moves.for_each(|&(point, image)| arrangement[image as usize] = point);
+            continue;
+        };
+        for (&point, &source) in points.iter().zip(&sources) {
+            arrangement[point as usize] = points[source as usize];
+        }
+    }
+    Ok(arrangement)
+}
+
+/// `group` with its moved `points` renamed 0, 1, 2, ...
+fn on_first_points(group: &PermGroup, points: &[u32], ctl: &Control) -> Result<PermGroup> {
+    if group.span() == points.len() {
+        return Ok(group.clone());
+    }
+    let place = |point| points.partition_point(|&other| other < point) as u32;
+    let generators = ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.renamed(place, ctl)))?;
+    PermGroup::with_order(&generators, group.order(), ctl)
+}
+
+fn least_in_giant(values: &[u32], alternating: bool, ctl: &Control) -> Result<List<u32>> {
+    let mut sources = ctl.collect(0..values.len() as u32)?;
+    sources.sort_unstable_by_key(|&source| (values[source as usize], source));
+    ctl.tick(16 * values.len())?;
+    if alternating && is_odd(&sources, ctl)? {
+        // Exchanging equal entries costs nothing. Without any, the last two cost least.
+        let equal = sources.windows(2).position(|pair| values[pair[0] as usize] == values[pair[1] as usize]);
+        let place = equal.unwrap_or(values.len() - 2);
+        sources.swap(place, place + 1);
+    }
+    Ok(sources)
+}
