@@ -16,12 +16,13 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
-from paper.library import Library
 from sympy.combinatorics import Permutation  # type: ignore[import-untyped, import-not-found, unused-ignore]
 from sympy.combinatorics.tensor_can import (  # type: ignore[import-untyped, import-not-found, unused-ignore]
     canonicalize,
     riemann_bsgs,
 )
+
+from harness.build import output_of, work_folder
 
 SIZES = (2, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50)
 SYMMETRIC = 0
@@ -33,7 +34,7 @@ def array(numbers: Sequence[int]) -> "ctypes.Array[ctypes.c_uint32]":
     return (ctypes.c_uint32 * len(numbers))(*numbers)
 
 
-def time_permsift(library: Library, indices: list[int]) -> tuple[float, Form]:
+def time_permsift(library: ctypes.CDLL, indices: list[int]) -> tuple[float, Form]:
     slots, generators = len(indices) - 2, [generator.array_form for generator in riemann_bsgs[1]]
     images = [image for generator in generators for image in generator]
     out, is_zero, size = array(indices), ctypes.c_bool(), ctypes.c_size_t
@@ -42,10 +43,11 @@ def time_permsift(library: Library, indices: list[int]) -> tuple[float, Form]:
         *(array(images), size(len(images)), array([slots, SYMMETRIC]), size(1)),
         *(array(indices), size(len(indices)), out, size(len(out)), ctypes.byref(is_zero)),
     )
-    library.call("canonical_tensor", *arguments)
-    function: Callable[..., int] = library.library.permsift_canonical_tensor
-    runs, start = 0, time.process_time()
-    while (spent := time.process_time() - start) < 0.02:
+    function: Callable[..., int] = library.permsift_canonical_tensor
+    if status := function(*arguments):
+        sys.exit(f"{indices}: permsift gave the status {status}")
+    runs, start = 0, time.thread_time()
+    while (spent := time.thread_time() - start) < 0.02:
         for _ in range(runs + 1):
             function(*arguments)
         runs += runs + 1
@@ -53,23 +55,23 @@ def time_permsift(library: Library, indices: list[int]) -> tuple[float, Form]:
 
 
 def time_sympy(indices: list[int], cap: float) -> tuple[float, Form]:
-    """The form is None if the cap was reached."""
+    """The form is None at the cap. The thread's clock is used, since a timer makes the process's coarse."""
     slots, tensor = len(indices) - 2, Permutation(indices)
-    start = time.process_time()
+    start = time.thread_time()
     try:
         signal.setitimer(signal.ITIMER_PROF, cap)
         form = canonicalize(tensor, list(range(slots)), SYMMETRIC, (*riemann_bsgs, slots // 4, SYMMETRIC))
         signal.setitimer(signal.ITIMER_PROF, 0)
     except TimeoutError:
         return cap, None
-    return time.process_time() - start, form or []
+    return time.thread_time() - start, form or []
 
 
 def give_up(*_: object) -> None:
     raise TimeoutError
 
 
-def measure(library: Library, tensors: int, samples: int, cap: float) -> float:
+def measure(library: ctypes.CDLL, tensors: int, samples: int, cap: float) -> float:
     """Prints one row, and returns its ratio."""
     choices, slots = random.Random(tensors), 4 * tensors
     ours: list[float] = []
@@ -94,10 +96,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sizes", nargs="*", type=int, default=SIZES, help="numbers of tensors")
     parser.add_argument("--samples", type=int, default=3, help="products of each size")
-    parser.add_argument("--cap", type=float, default=20, help="seconds that SymPy gets for one product")
+    parser.add_argument("--cap", type=float, default=5, help="seconds that SymPy gets for one product")
     parser.add_argument("--library", type=Path, help="a libpermsift to time, instead of a new release build")
     options = parser.parse_args()
-    library = Library(options.library)
+    if options.library is None:
+        output_of("cargo", "build", "--release", "--package", "permsift", "--lib")
+        options.library = work_folder().parent / "release" / "libpermsift.so"
+    library = ctypes.CDLL(str(options.library.resolve()))
     signal.signal(signal.SIGPROF, give_up)
     time_sympy([0, 2, 1, 3, 4, 5], options.cap)  # Its first call imports more of SymPy.
     print("| tensors | permsift | SymPy | ratio |\n| --- | --- | --- | --- |")
