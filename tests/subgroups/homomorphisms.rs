@@ -231,10 +231,10 @@ fn bad_arguments_are_named() {
 
 #[test]
 fn limits_hold_inside_nested_work() {
-    let sample = wreath(&m24(), &m12());
+    let sample = wreath(&m24(), &m24());
     let labels: Vec<u32> = (0..sample.degree).map(|point| point / 24).collect();
     let new = || Homomorphism::on_blocks(&sample.group(), &labels).unwrap();
-    let top = generated(12, &m12().generators[..1]);
+    let top = generated(24, &m24().generators[..1]);
     let expected = new().preimage(&top).unwrap().order_decimal().unwrap().to_owned();
 
     let (mut hom, calls) = (new(), Arc::new(AtomicUsize::new(0)));
