@@ -1,11 +1,11 @@
 //! Conjugacy of subgroups, and so normalizers: a solution x has H^x = K.
 //!
 //! If x takes the points b1, ..., bj to c1, ..., cj, it takes their stabilizer H(j) to K(j), and so orbits to orbits.
-//! Let x also take d to e, where u in H(j-1) takes d to bj. Then x conjugates the coset u H(j) to the coset of K(j)
-//! that takes e to cj. So the points that u takes into one orbit of H(j) stay together too. For j = 1 these are the
-//! orbital graphs of H. Where H(j) is trivial, they are the arcs of a member whose conjugate is known.
+//! Let u in H take any other fixed points to b1, ..., bj. Then x conjugates the coset u H(j) to the coset of K(j) that
+//! does the same for their images. So the points that u takes into one orbit of H(j) stay together too. For j = 1
+//! these are the orbital graphs of H. Where H(j) fixes points, they are arcs of a member whose conjugate is known.
 
-use crate::chain::stabilizers::{Held, Node, is_moved};
+use crate::chain::stabilizers::{Held, Key, Node, is_moved};
 use crate::chain::{Chain, identity};
 use crate::control::{Control, List, share};
 use crate::error::Result;
@@ -13,11 +13,8 @@ use crate::group::PermGroup;
 use crate::perm::Perm;
 use crate::search::{Partition, Refiner, Side, recolour, scatter};
 
-/// So many of the first levels and of the last ones refine. Those between have left their mark on the colours.
-const FIRST_LEVELS: usize = 2;
-const LAST_LEVELS: usize = 3;
-/// Each level uses at most this many cosets, its own group included.
-const MOST_COSETS: usize = 4;
+/// So many of the latest cosets refine. The earlier ones have left their mark on the colours.
+const LATEST_COSETS: usize = 6;
 
 /// A group, ready for a [`SubgroupRefiner`].
 pub(crate) struct Conjugand<'a> {
@@ -44,93 +41,126 @@ impl<'a> Conjugand<'a> {
 /// H(j), as a conjugate of a node of the stabilizer tree.
 struct Level<'a> {
     node: Held<'a, u32>,
+    /// How many points were fixed when it was made.
+    fixed: usize,
+    /// The orbit of bj in the node above.
+    key: Key,
     /// A member that takes b1, ..., bj to the points that the node fixes.
     conjugator: List<u32>,
-    /// For each coset, the index of its point d among the fixed points, and for each point the orbit that the coset
-    /// takes it to. The first is H(j) itself.
-    cosets: List<(usize, List<u32>)>,
+}
+
+/// A coset u H(j).
+struct Coset {
+    /// How many points were fixed when it was made.
+    fixed: usize,
+    depth: usize,
+    /// u times the conjugator of its level.
+    member: List<u32>,
 }
 
 pub(crate) struct SubgroupRefiner<'a> {
     groups: [&'a Conjugand<'a>; 2],
-    /// The side and the fixed points that `levels` describe.
+    /// The side and the fixed points that `levels` and `cosets` describe.
     side: Side,
     fixed: List<u32>,
     levels: List<Level<'a>>,
-    sums: List<u32>,
-    hashes: List<u32>,
+    cosets: List<Coset>,
+    sums: List<[u32; 2]>,
 }
 
 impl<'a> SubgroupRefiner<'a> {
     /// H and K, which have the same order.
     pub fn new(groups: [&'a Conjugand<'a>; 2], ctl: &Control) -> Result<Self> {
-        let degree = groups[0].root.keys().len();
-        let (sums, hashes) = (ctl.filled(degree, 0)?, ctl.filled(degree, 0)?);
-        Ok(Self { groups, side: Side::Source, fixed: ctl.list(), levels: ctl.list(), sums, hashes })
+        let sums = ctl.filled(groups[0].root.keys().len(), [0; 2])?;
+        Ok(Self {
+            groups,
+            side: Side::Source,
+            fixed: ctl.list(),
+            levels: ctl.list(),
+            cosets: ctl.list(),
+            sums,
+        })
     }
 
-    /// Brings the levels to the partition's side and fixed points.
+    /// Brings the levels and cosets to the partition's side and fixed points.
     fn follow(&mut self, partition: &Partition, ctl: &Control) -> Result<()> {
         if self.side != partition.side() || self.levels.is_empty() {
-            let root = &self.groups[partition.side() as usize].root;
-            let top = Level::new(Held::Kept(root), identity(root.keys().len(), ctl)?, 0, ctl)?;
-            (self.side, self.fixed, self.levels) = (partition.side(), ctl.list(), ctl.collect([top])?);
+            let (root, conjugator) =
+                (&self.groups[partition.side() as usize].root, identity(self.sums.len(), ctl)?);
+            self.levels = ctl.collect([Level { node: Held::Kept(root), fixed: 0, key: 0, conjugator }])?;
+            (self.side, self.fixed) = (partition.side(), ctl.list());
         }
         let points = partition.fixed_points();
         let kept = self.fixed.iter().zip(points).take_while(|(old, new)| old == new).count();
-        if kept < self.fixed.len() {
-            self.fixed.truncate(kept);
-            self.levels[1..].iter_mut().for_each(|level| level.cosets.retain(|(index, _)| *index < kept));
-            self.levels.retain(|level| !level.cosets.is_empty());
-        }
+        self.fixed.truncate(kept);
+        self.levels.retain(|level| level.fixed <= kept);
+        self.cosets.retain(|coset| coset.fixed <= kept);
         points[kept..].iter().try_for_each(|&point| self.push(point, ctl))
     }
 
     fn push(&mut self, point: u32, ctl: &Control) -> Result<()> {
-        let index = self.fixed.len();
-        for depth in 1..self.levels.len() {
-            let [above, level] = &mut self.levels[depth - 1..=depth] else {
-                unreachable!("the range has two levels")
+        self.fixed.push(point)?;
+        let (fixed, count) = (self.fixed.len(), self.levels.len());
+        let last = &self.levels[count - 1];
+        let key = last.key_of(point, &last.conjugator);
+        if is_moved(key) {
+            let (node, mut conjugator) = (last.node.child(key, ctl)?, ctl.copy(&last.conjugator)?);
+            node.enter(&mut conjugator, last.conjugator[point as usize] as usize, ctl)?;
+            self.levels.push(Level { node, fixed, key, conjugator })?;
+        }
+        // The new point can stand in for the base point of each level whose orbit holds it. The first and the last do.
+        let holds = |&depth: &usize| {
+            let above = &self.levels[depth - 1];
+            above.key_of(point, &above.conjugator) == self.levels[depth].key
+        };
+        let (first, last) = ((1..count).find(holds), (1..count).rfind(holds));
+        for depth in first.into_iter().chain(last.filter(|_| last != first)) {
+            let coset = self.coset_from(depth, ctl)?;
+            self.cosets.push(coset)?;
+        }
+        Ok(())
+    }
+
+    /// From level `start` on, the latest fixed point that can go to the level's base point does, for as long as one can.
+    fn coset_from(&self, start: usize, ctl: &Control) -> Result<Coset> {
+        let (mut member, mut depth) = (ctl.copy(&self.levels[start - 1].conjugator)?, start - 1);
+        for pair in self.levels[depth..].windows(2) {
+            let Some(&point) =
+                self.fixed.iter().rfind(|&&point| pair[0].key_of(point, &member) == pair[1].key)
+            else {
+                break;
             };
-            if level.cosets.len() < MOST_COSETS
-                && above.key(point) == above.key(self.fixed[level.cosets[0].0])
-            {
-                let member = above.step(&level.node, point, ctl)?;
-                level.cosets.push((index, orbits_after(&level.node, &member, ctl)?))?;
+            let image = member[point as usize] as usize;
+            pair[1].node.enter(&mut member, image, ctl)?;
+            ctl.tick(member.len())?;
+            depth += 1;
+        }
+        Ok(Coset { fixed: self.fixed.len(), depth, member })
+    }
+}
+
+impl Level<'_> {
+    /// The node's orbit that `member` takes `point` to.
+    #[inline]
+    fn key_of(&self, point: u32, member: &[u32]) -> Key {
+        self.node.keys()[member[point as usize] as usize]
+    }
+
+    /// Gives each point the colours of all points that either of `members` takes to the same orbit of the node.
+    fn split(&self, members: &[&[u32]], sums: &mut [[u32; 2]], partition: &mut Partition) {
+        let keys = self.node.keys();
+        let orbit = |&image: &u32| keys[image as usize] as usize / 2;
+        sums.fill([0; 2]);
+        for (which, member) in members.iter().enumerate() {
+            for (orbit, &colour) in member.iter().map(orbit).zip(partition.colours()) {
+                sums[orbit][which] = sums[orbit][which].wrapping_add(scatter(colour));
             }
         }
-        let last = &self.levels[self.levels.len() - 1];
-        if is_moved(last.key(point)) {
-            let node = last.node.child(last.key(point), ctl)?;
-            let conjugator = last.step(&node, point, ctl)?;
-            self.levels.push(Level::new(node, conjugator, index, ctl)?)?;
+        for member in members {
+            partition
+                .split(0, member.iter().map(orbit).map(|orbit| recolour(sums[orbit][0], sums[orbit][1])));
         }
-        ctl.tick(self.levels.len())?;
-        self.fixed.push(point)
     }
-}
-
-impl<'a> Level<'a> {
-    fn new(node: Held<'a, u32>, conjugator: List<u32>, index: usize, ctl: &Control) -> Result<Self> {
-        let cosets = ctl.collect([(index, orbits_after(&node, &conjugator, ctl)?)])?;
-        Ok(Self { node, conjugator, cosets })
-    }
-
-    fn key(&self, point: u32) -> u32 {
-        self.node.keys()[self.conjugator[point as usize] as usize]
-    }
-
-    /// The conjugator, continued so that it takes `point` to the point that `child` fixes.
-    fn step(&self, child: &Node<u32>, point: u32, ctl: &Control) -> Result<List<u32>> {
-        let mut member = ctl.copy(&self.conjugator)?;
-        child.enter(&mut member, self.conjugator[point as usize] as usize, ctl).map(|()| member)
-    }
-}
-
-/// For each point, the least point of the node's orbit that `member` takes it to.
-fn orbits_after(node: &Node<u32>, member: &[u32], ctl: &Control) -> Result<List<u32>> {
-    ctl.tick(2 * member.len())?;
-    ctl.collect(member.iter().map(|&image| node.keys()[image as usize] / 2))
 }
 
 impl Refiner for SubgroupRefiner<'_> {
@@ -157,25 +187,15 @@ impl Refiner for SubgroupRefiner<'_> {
         true
     }
 
-    /// Gives each point the colours of the points that stay together with it.
     fn refine(&mut self, partition: &mut Partition, ctl: &Control) -> Result<()> {
         self.follow(partition, ctl)?;
-        let (sums, hashes, count) = (&mut *self.sums, &mut *self.hashes, self.levels.len());
-        let is_used = |&(depth, _): &(usize, _)| depth < FIRST_LEVELS || depth + LAST_LEVELS >= count;
-        for (_, level) in self.levels.iter().enumerate().filter(is_used) {
-            hashes.fill(0);
-            for (_, orbits) in &level.cosets {
-                sums.fill(0);
-                for (&orbit, &colour) in orbits.iter().zip(partition.colours()) {
-                    sums[orbit as usize] = sums[orbit as usize].wrapping_add(scatter(colour));
-                }
-                hashes.iter_mut().zip(&*sums).for_each(|(hash, &sum)| *hash = recolour(*hash, sum));
-            }
-            for (_, orbits) in &level.cosets {
-                partition.split(0, orbits.iter().map(|&orbit| hashes[orbit as usize]));
-            }
-            ctl.tick(8 * level.cosets.len() * sums.len())?;
+        let Self { levels, cosets, sums, .. } = self;
+        for level in levels.iter().take(1).chain(levels[1..].iter().rev().take(2)) {
+            level.split(&[&level.conjugator], sums, partition);
         }
-        Ok(())
+        for Coset { depth, member, .. } in cosets.iter().rev().take(LATEST_COSETS) {
+            levels[*depth].split(&[&levels[*depth].conjugator, member], sums, partition);
+        }
+        ctl.tick(16 * (3 + cosets.len().min(LATEST_COSETS)) * sums.len())
     }
 }
