@@ -43,6 +43,11 @@ def run(*command: str | Path, env: Environment | None = None, cwd: Path = ROOT, 
     return done.stdout
 
 
+def header_functions() -> set[str]:
+    header = (ROOT / "include" / "permsift.h").read_text()
+    return set(re.findall(r"^(?!typedef)\w.*?(permsift_\w+)\(", header, re.MULTILINE))
+
+
 def pkg_config(env: Environment, *arguments: str) -> list[str]:
     return shlex.split(run("pkg-config", "--cflags", "--libs", *arguments, env=env))
 

@@ -13,8 +13,23 @@ const FORMATS: u32 = 9;
 const SMALL: u32 = 300;
 
 unsafe extern "C" {
-    fn permsift_read_group_within(limits: Raw, text: *const u8, len: usize, format: u32, out: &mut Handle, first_point: &mut u32) -> Status;
-    fn permsift_read_permutation_within(limits: Raw, text: *const u8, len: usize, format: u32, images: *mut u32, capacity: usize, needed: &mut usize) -> Status;
+    fn permsift_read_group_within(
+        limits: Raw,
+        text: *const u8,
+        len: usize,
+        format: u32,
+        out: &mut Handle,
+        first_point: &mut u32,
+    ) -> Status;
+    fn permsift_read_permutation_within(
+        limits: Raw,
+        text: *const u8,
+        len: usize,
+        format: u32,
+        images: *mut u32,
+        capacity: usize,
+        needed: &mut usize,
+    ) -> Status;
 }
 
 fn check_refusal(status: Status) {
@@ -86,7 +101,9 @@ fn read_within_limits(text: &[u8]) {
     unsafe {
         assert_eq!(permsift_create(0, &mut limits), OK);
         assert_eq!(permsift_set_memory_limit(limits.0, 1 + 16 * text.len()), OK);
-        let mut within = |group: &mut Handle| permsift_read_group_within(limits.0, text.as_ptr(), text.len(), 0, group, &mut first_point);
+        let mut within = |group: &mut Handle| {
+            permsift_read_group_within(limits.0, text.as_ptr(), text.len(), 0, group, &mut first_point)
+        };
         let mut group = Handle::default();
         match within(&mut group) {
             OK => {
@@ -95,7 +112,15 @@ fn read_within_limits(text: &[u8]) {
             }
             status => check_refusal(status),
         }
-        match permsift_read_permutation_within(limits.0, text.as_ptr(), text.len(), 0, null_mut(), 0, &mut len) {
+        match permsift_read_permutation_within(
+            limits.0,
+            text.as_ptr(),
+            text.len(),
+            0,
+            null_mut(),
+            0,
+            &mut len,
+        ) {
             OK | BUFFER_TOO_SMALL => {}
             status => check_refusal(status),
         }

@@ -1,32 +1,99 @@
 //! A group as a full table of coset representatives, with no regard for speed and no code of the library's.
 
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
 pub type Perm = Vec<u32>;
+
+/// Groups up to this order are listed, so that brute force can check answers.
+const LISTED: u128 = 1500;
 
 pub fn identity(degree: usize) -> Perm {
     (0..degree as u32).collect()
 }
 
-/// `first`, then `second`.
+pub fn image(perm: &[u32], point: u32) -> u32 {
+    perm.get(point as usize).copied().unwrap_or(point)
+}
+
+pub fn images(perm: &[u32], points: &[u32]) -> Vec<u32> {
+    points.iter().map(|&point| image(perm, point)).collect()
+}
+
+pub fn sorted(mut points: Vec<u32>) -> Vec<u32> {
+    points.sort();
+    points
+}
+
+/// `first`, then `second`, as long as the longer.
 pub fn product(first: &[u32], second: &[u32]) -> Perm {
-    first.iter().map(|&point| second[point as usize]).collect()
+    (0..first.len().max(second.len()) as u32).map(|point| image(second, image(first, point))).collect()
 }
 
 pub fn inverse(perm: &[u32]) -> Perm {
     let mut inverse = identity(perm.len());
-    inverse.sort_by_key(|&point| perm[point as usize]);
+    (0..).zip(perm).for_each(|(point, &image)| inverse[image as usize] = point);
     inverse
+}
+
+pub fn conjugate(perm: &[u32], by: &[u32]) -> Perm {
+    product(&product(&inverse(by), perm), by)
+}
+
+pub fn commutator(a: &[u32], b: &[u32]) -> Perm {
+    product(&inverse(a), &conjugate(a, b))
+}
+
+pub fn is_identity(perm: &[u32]) -> bool {
+    (0..).zip(perm).all(|(point, &image)| point == image)
+}
+
+pub fn same(a: &[u32], b: &[u32]) -> bool {
+    is_identity(&product(a, &inverse(b)))
+}
+
+pub fn commute(a: &[u32], b: &[u32]) -> bool {
+    product(a, b) == product(b, a)
+}
+
+/// `left` on its points, and `right` on the points after them.
+pub fn side_by_side(left: &[u32], right: &[u32]) -> Perm {
+    left.iter().copied().chain(right.iter().map(|point| point + left.len() as u32)).collect()
+}
+
+pub fn cycle_lengths(perm: &[u32]) -> Vec<u32> {
+    let cycles = (0..perm.len() as u32).map(|point| (point, reachable(point, |&x| vec![image(perm, x)])));
+    cycles
+        .filter(|(point, cycle)| cycle.first() == Some(point))
+        .map(|(_, cycle)| cycle.len() as u32)
+        .collect()
+}
+
+pub fn is_even(perm: &[u32]) -> bool {
+    (perm.len() - cycle_lengths(perm).len()).is_multiple_of(2)
 }
 
 pub fn is_bijection(images: &[u32]) -> bool {
     (0..images.len() as u32).all(|point| images.contains(&point))
 }
 
+/// All that some number of steps lead to.
+pub fn reachable<T: Clone + Ord>(start: T, step: impl Fn(&T) -> Vec<T>) -> BTreeSet<T> {
+    let (mut seen, mut pending) = (BTreeSet::from([start.clone()]), vec![start]);
+    while let Some(next) = pending.pop() {
+        pending.extend(step(&next).into_iter().filter(|item| seen.insert(item.clone())));
+    }
+    seen
+}
+
+#[derive(Clone)]
 pub struct Model {
     pub degree: usize,
     pub generators: Vec<Perm>,
     /// `table[k][j]` takes `j` to `k`, and fixes every point above `k`.
     table: Vec<Vec<Option<Perm>>>,
     level_generators: Vec<Vec<Perm>>,
+    members: OnceCell<Vec<Perm>>,
 }
 
 impl Model {
@@ -37,7 +104,14 @@ impl Model {
             generators: Vec::new(),
             table: (0..degree).map(level).collect(),
             level_generators: vec![Vec::new(); degree],
+            members: OnceCell::new(),
         }
+    }
+
+    pub fn generated(degree: usize, generators: impl IntoIterator<Item = Perm>) -> Self {
+        let mut model = Self::new(degree);
+        generators.into_iter().for_each(|generator| model.add(model.fitted(&generator).unwrap()));
+        model
     }
 
     /// A bijection of any length as one of the degree, if it moves no point beyond.
@@ -49,6 +123,7 @@ impl Model {
     }
 
     pub fn add(&mut self, generator: Perm) {
+        self.members.take();
         self.generators.push(generator.clone());
         self.add_below(self.degree, generator);
     }
@@ -91,7 +166,75 @@ impl Model {
 
     /// It fits up to degree 34.
     pub fn order(&self) -> u128 {
-        (0..self.degree).map(|k| self.filled_slots(k).len() as u128).product()
+        (0..self.degree).fold(1, |order, k| order.saturating_mul(self.filled_slots(k).len() as u128))
+    }
+
+    /// All the members, in the element order, if there are few.
+    pub fn members(&self) -> Option<&[Perm]> {
+        (self.order() <= LISTED).then(|| {
+            &self.members.get_or_init(|| {
+                let level = |members: Vec<Perm>, k: usize| {
+                    let slots = self.table[k].iter().flatten();
+                    slots.flat_map(|back| members.iter().map(|member| product(back, member))).collect()
+                };
+                let mut members: Vec<_> = (0..self.degree).fold(vec![identity(self.degree)], level);
+                members.sort_by(|a, b| b.iter().rev().cmp(a.iter().rev()));
+                members
+            })[..]
+        })
+    }
+
+    pub fn has_subgroup(&self, other: &Self) -> bool {
+        other.generators.iter().all(|generator| self.contains(generator))
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        self.has_subgroup(other) && self.order() == other.order()
+    }
+
+    pub fn conjugates_into(&self, by: &[u32], other: &Self) -> bool {
+        self.generators.iter().all(|generator| other.contains(&conjugate(generator, by)))
+    }
+
+    pub fn normalizes(&self, other: &Self) -> bool {
+        self.generators.iter().all(|generator| other.conjugates_into(generator, other))
+    }
+
+    /// The least group that holds `pending` and that all of `by` normalize.
+    pub fn closure(degree: usize, mut pending: Vec<Perm>, by: &[Perm]) -> Self {
+        let mut closure = Self::new(degree);
+        while let Some(perm) = pending.pop() {
+            if !closure.contains(&perm) {
+                pending.extend(by.iter().map(|by| conjugate(&perm, by)));
+                closure.add(closure.fitted(&perm).unwrap());
+            }
+        }
+        closure
+    }
+
+    pub fn commutator_subgroup(&self, other: &Self) -> Self {
+        let pairs = self.generators.iter().flat_map(|a| other.generators.iter().map(|b| commutator(a, b)));
+        let both = [&self.generators[..], &other.generators].concat();
+        Self::closure(self.degree.max(other.degree), pairs.collect(), &both)
+    }
+
+    pub fn orbit(&self, point: u32) -> Vec<u32> {
+        let step = |&point: &u32| self.generators.iter().map(|generator| image(generator, point)).collect();
+        reachable(point, step).into_iter().collect()
+    }
+
+    /// The labels of the finest invariant partition in which `points` share a block.
+    pub fn block_system(&self, points: &[u32]) -> Vec<u32> {
+        let mut labels = identity(self.degree);
+        let mut pending: Vec<_> = points.windows(2).map(<[u32]>::to_vec).collect();
+        while let Some(pair) = pending.pop() {
+            let ends = sorted(images(&labels, &pair));
+            if ends[0] != ends[1] {
+                labels.iter_mut().filter(|label| **label == ends[1]).for_each(|label| *label = ends[0]);
+                pending.extend(self.generators.iter().map(|generator| images(generator, &pair)));
+            }
+        }
+        labels
     }
 
     /// The first member in the element order that takes `k` to `j` and fixes every point above `k`.
