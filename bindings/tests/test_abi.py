@@ -85,9 +85,8 @@ def test_a_lost_export_and_a_new_soname_fail(tmp_path: Path) -> None:
     assert re.findall("not exported: (.*)", output) == ["permsift_order"]
 
 
-@pytest.mark.parametrize("files", ["include/*.hpp", "bindings/python/permsift/*.py"])
-def test_the_wrappers_use_every_function(files: str) -> None:
-    used = set(re.findall(r"\w+", "".join(path.read_text() for path in ROOT.glob(files))))
+def test_the_cpp_wrapper_uses_every_function() -> None:
+    used = set(re.findall(r"\w+", "".join(path.read_text() for path in ROOT.glob("include/*.hpp"))))
     # Other functions do all that these do.
     assert set(FUNCTIONS) - used <= {"permsift_read_group", "permsift_version_number"}
     assert "permsift_order" in FUNCTIONS

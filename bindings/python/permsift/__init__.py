@@ -3,6 +3,10 @@
 Points count from 0 in lists and arguments, and from 1 in cycle strings. `a * b` applies `a` first.
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from ._classes import ConjugacyClass, DoubleCoset
 from ._errors import (
     Error,
     InternalError,
@@ -10,6 +14,7 @@ from ._errors import (
     InvalidArgumentError,
     LimitError,
     NoShortWordError,
+    NotAHomomorphismError,
     NotAMemberError,
     NotAPermutationError,
     NotASubgroupError,
@@ -20,30 +25,42 @@ from ._errors import (
 )
 from ._group import Group
 from ._handle import Progress, Stage
+from ._homomorphism import Homomorphism, Limits
 from ._library import ffi as _ffi
 from ._library import lib as _lib
+from ._object import Object, ObjectLike, Row, canonical_version
 from ._options import Certainty, Method, Options, Proof, Technique
 from ._permutation import Format, Permutation, PermutationLike
+from ._structure import SimpleGroup
 from ._table import KnuthCounters
+from ._tensor import IndexType, Symmetry, TensorFactor, canonical_tensor
 
 __version__: str = _ffi.string(_lib.permsift_version()).decode()
 
 __all__ = [
     "Certainty",
+    "ConjugacyClass",
+    "DoubleCoset",
     "Error",
     "Format",
     "Group",
+    "Homomorphism",
+    "IndexType",
     "InternalError",
     "Interrupted",
     "InvalidArgumentError",
     "KnuthCounters",
     "LimitError",
+    "Limits",
     "Method",
     "NoShortWordError",
+    "NotAHomomorphismError",
     "NotAMemberError",
     "NotAPermutationError",
     "NotASubgroupError",
     "NumberingWarning",
+    "Object",
+    "ObjectLike",
     "Options",
     "OutOfMemoryError",
     "ParseError",
@@ -51,13 +68,29 @@ __all__ = [
     "PermutationLike",
     "Progress",
     "Proof",
+    "Row",
+    "SimpleGroup",
     "Stage",
+    "Symmetry",
     "Technique",
+    "TensorFactor",
     "WrongOrderError",
     "__version__",
+    "canonical_tensor",
+    "canonical_version",
 ]
 
 # Pickles and tracebacks name the package, so that its private modules are free to change.
 for _name in __all__:
     if isinstance(globals()[_name], type):
         globals()[_name].__module__ = __name__
+
+if _TYPE_CHECKING:
+    from . import sympy as sympy
+else:
+
+    def __getattr__(name: str) -> object:
+        """`permsift.sympy` imports SymPy, so it waits until it is used."""
+        if name == "sympy":
+            return _import_module(".sympy", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 from ._arrays import to_points
 from ._errors import InvalidArgumentError, NumberingWarning, ParseError
 from ._handle import Handle
-from ._library import Points, blank, ffi, lib, sized
+from ._library import Points, blank, ffi, lib, sized, text
+from ._numbers import from_decimal
 from ._permutation import Format, Permutation, PermutationLike, to_images
 
 if TYPE_CHECKING:
@@ -108,6 +109,9 @@ class Base:
 
     def _flag(self, function: Any, *arguments: object) -> bool:
         return bool(self._number(function, *arguments, item="bool"))
+
+    def _decimal(self, function: Any, *arguments: object) -> int:
+        return from_decimal(text(partial(self._handle.ask, function, *arguments), 4096))
 
     def _points(self, function: Any, *arguments: object) -> list[int]:
         points: list[int] = sized(partial(self._handle.ask, function, *arguments), "uint32_t", 256)

@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any, Protocol, cast, overload
 
 from ._arrays import check_range, is_instance, to_points, to_rows
 from ._base import INHERITED, Base
-from ._errors import InvalidArgumentError, NotAPermutationError, ParseError
+from ._errors import InvalidArgumentError, LimitError, NotAPermutationError, ParseError
+from ._handle import checked_progress, limits
 from ._library import POINTS, Points, call, ffi, lib, sized, text
 from ._numbers import from_factors, to_decimal
 from ._options import Certainty, Options, Proof, Technique
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
 
 PICKLE_VERSION = 1
+_LONGEST_TEXT = 2**32
+_FILE_NAME = re.compile(r"[\w ./~-]*[./][^\W\d][\w-]*")
 
 
 class SymPyGroup(Protocol):
@@ -60,7 +63,7 @@ class Core(Base):
         if len(given) == 2 and degree is None and isinstance(given[1], Integral | None):
             degree, given = cast("int | None", given[-1]), given[:1]
         if len(given) == 1 and isinstance(given[0], str):
-            self._read(given[0].encode(), Format.DETECT)
+            self._read(given[0].encode(), Format.DETECT, {})
             if degree not in (None, self._degree):
                 self._create(self.generators, degree)
         else:
@@ -68,27 +71,37 @@ class Core(Base):
         self.configure(**options)
 
     @classmethod
-    def read(cls, source: str | bytes | os.PathLike[str], format: Format = Format.DETECT) -> Self:
+    def read(
+        cls,
+        source: str | bytes | os.PathLike[str],
+        format: Format = Format.DETECT,
+        **options: Unpack[Options],
+    ) -> Self:
         """Reads a file or a text of generators, as GAP, Magma, Sage, SymPy, nauty or the MeatAxe print them.
 
-        A `str` is a text, unless it is none and names a file. `bytes` are always a text.
+        A `str` is a text, unless it is none and names a file. `bytes` are always a text. Unlike in
+        `Group(text)`, the options `memory_limit` and `progress` govern the reading too.
         """
-        group = cls.__new__(cls)
         if isinstance(source, os.PathLike):
+            if (size := os.path.getsize(source)) >= _LONGEST_TEXT:
+                raise LimitError(f"{source} has {size} bytes, but a text must be under 4 GiB")
             source = Path(source).read_bytes()
+        group = cls.__new__(cls)
         try:
-            group._read(source.encode() if isinstance(source, str) else source, format)
+            group._read(source.encode() if isinstance(source, str) else source, format, options)
         except ParseError as error:
             if isinstance(source, str) and os.path.isfile(source):
-                return cls.read(Path(source), format)
-            if isinstance(source, str) and re.fullmatch(r"[\w ./~-]*[./][^\W\d][\w-]*", source):
+                return cls.read(Path(source), format, **options)
+            if isinstance(source, str) and len(source) < 256 and _FILE_NAME.fullmatch(source):
                 raise ParseError(f"there is no file {source!r}, nor is that a text: {error}") from None
             raise
+        group.configure(**options)
         return group
 
-    def _read(self, data: bytes, form: Format) -> None:
+    def _read(self, data: bytes, form: Format, options: Mapping[str, Any]) -> None:
         out, first_point = ffi.new("permsift_group **"), ffi.new("uint32_t *")
-        call(lib.permsift_read_numbered_group, data, len(data), form, out, first_point)
+        ask = limits(options.get("memory_limit", 0), options.get("progress")).ask
+        ask(lib.permsift_read_group_within, data, len(data), form, out, first_point)
         self._adopt(out[0])
         self.first_point = first_point[0]
 
@@ -117,9 +130,7 @@ class Core(Base):
 
     def _set(self, name: str, value: Any) -> None:
         if name == "progress":
-            if value is not None and not callable(value):
-                raise TypeError(f"progress must be callable, not {type(value).__name__}")
-            self._handle.progress = value
+            self._handle.progress = checked_progress(value)
         elif name == "base_prefix":
             points = to_points(value)
             self._handle.change(lib.permsift_set_base_prefix, points, len(points))
@@ -273,7 +284,7 @@ class Core(Base):
         options = dict(state["options"])
         if options.get("known_order") is not None:
             options["known_order"] = int(options["known_order"], 16)
-        self._read(state["text"].encode(), Format.CYCLES)
+        self._read(state["text"].encode(), Format.CYCLES, {})
         # The first release neither wrote nor reads this key.
         self.first_point = state.get("first_point", 1)
         self.configure(**options)

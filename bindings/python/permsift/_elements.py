@@ -8,8 +8,8 @@ from functools import partial
 from typing import Any
 
 from ._core import Core
-from ._library import Points, blank, lib, sized, text
-from ._numbers import from_decimal, to_decimal
+from ._library import Points, blank, lib, sized
+from ._numbers import to_decimal
 from ._permutation import Permutation, PermutationLike
 
 # Iteration fetches about this many images at a time.
@@ -53,7 +53,7 @@ class Elements(Core):
 
     def rank(self, member: PermutationLike) -> int:
         """The member's index, from 0 for the identity. It depends only on the group, not on its generators."""
-        return from_decimal(text(partial(self._handle.ask, lib.permsift_rank, *self._images(member))))
+        return self._decimal(lib.permsift_rank, *self._images(member))
 
     def unrank(self, index: int) -> Permutation:
         """The member of this rank."""

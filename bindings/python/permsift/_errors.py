@@ -49,6 +49,10 @@ class NoShortWordError(Error):
     """No word of usable length was found."""
 
 
+class NotAHomomorphismError(Error, ValueError):
+    """The images that were given for the generators define no homomorphism."""
+
+
 class NumberingWarning(UserWarning):
     """A string, which counts points from 1, was given to a group that was read from a text that counts from 0."""
 
@@ -66,4 +70,5 @@ BY_STATUS: dict[int, type[Error]] = {
     11: NotAMemberError,
     12: NotASubgroupError,
     13: NoShortWordError,
+    14: NotAHomomorphismError,
 }

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from numbers import Integral
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ._actions import Actions
+from ._canonical import Canonical
+from ._classes import Classes
+from ._constructors import Constructors
+from ._counting import Counting
 from ._elements import Elements
+from ._object import Object, ObjectLike, is_graph, points_of_nodes, to_object
 from ._orbits import Orbits
 from ._search import Search
 from ._structure import Structure
@@ -16,7 +22,7 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 
-class Group(Structure, Orbits, Elements, Actions, Search, Table):
+class Group(Structure, Constructors, Orbits, Elements, Actions, Search, Canonical, Classes, Counting, Table):
     """A permutation group on the points 0, ..., degree-1, given by generators.
 
     `p in G` tests membership, `H <= G` and `H == G` compare members, and `G & H` is the intersection.
@@ -24,12 +30,29 @@ class Group(Structure, Orbits, Elements, Actions, Search, Table):
     Most methods have the name of a function of permsift.h, which says more.
     """
 
-    def stabilizer(self, thing: int | set[int] | frozenset[int] | tuple[int, ...]) -> Self:
-        """The members that fix a point, keep a `set` of points, or fix each point of a `tuple`."""
+    def stabilizer(self, thing: int | set[int] | frozenset[int] | tuple[int, ...] | ObjectLike) -> Self:
+        """The members that fix a point, keep a `set` of points, fix each point of a `tuple`, or keep an object."""
         if isinstance(thing, Integral):
             return self.pointwise_stabilizer([thing])
         if isinstance(thing, set | frozenset):
             return self.set_stabilizer(thing)
         if isinstance(thing, tuple):
             return self.pointwise_stabilizer(dict.fromkeys(thing))
-        raise TypeError(f"expected a point, a set or a tuple, not {type(thing).__name__}")
+        if isinstance(thing, Object) or is_graph(thing):
+            return self.object_stabilizer(to_object(thing))
+        raise TypeError(f"expected a point, a set, a tuple or an Object, not {type(thing).__name__}")
+
+    @classmethod
+    def automorphisms(cls, thing: ObjectLike | Iterable[Sequence[int]], degree: int | None = None) -> Self:
+        """All the symmetries of an `Object`, a NetworkX graph, or the graph with these edges.
+
+        The degree is by default the least that holds it. Points that are no nodes of a NetworkX graph stay fixed.
+        """
+        if is_graph(thing):
+            nodes = set(points_of_nodes(thing).values())
+            degree = max(nodes, default=-1) + 1 if degree is None else degree
+            others = [point for point in range(degree) if point not in nodes]
+            thing = to_object(thing) + Object(tuples=[others] if others else [], label=1)
+        elif not isinstance(thing, Object):
+            thing = Object.graph(cast("Iterable[Sequence[int]]", thing))
+        return cls.symmetric(thing.degree if degree is None else degree).object_stabilizer(thing)

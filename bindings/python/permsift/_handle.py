@@ -16,7 +16,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from ._library import call, failure, ffi, invoke, lib
+from ._library import call, failure, ffi, invoke, lib, owner
 
 
 class Stage(enum.IntEnum):
@@ -39,7 +39,7 @@ class Progress(NamedTuple):
 class _Thread(threading.local):
     def __init__(self) -> None:
         # The handles that are in a call, innermost last. A callback or signal handler can start another.
-        self.active: tuple[Handle, ...] = ()
+        self.active: tuple[Caller, ...] = ()
         self.raised: BaseException | None = None
 
 
@@ -56,22 +56,61 @@ def _keep(_kind: object, error: BaseException, traceback: Any) -> None:
 
 
 # No exception may cross the library. One from the callback stops the call, and is raised once that has returned.
-_POLL = ffi.callback("permsift_progress_fn", _report, error=False, onerror=_keep)
+POLL = ffi.callback("permsift_progress_fn", _report, error=False, onerror=_keep)
 
 
-def _destroy(pointer: Any, library: Any = lib) -> None:
-    """The default argument keeps the library loaded while Python shuts down."""
-    library.permsift_destroy(pointer)
+def callback(kind: str, function: Callable[..., bool]) -> Any:
+    """A C callback that, unlike the progress callback, may use the group whose call it is in."""
+
+    def outside_the_call(*arguments: object) -> bool:
+        active = _thread.active
+        try:
+            _thread.active = active[:-1]
+            return function(*arguments)
+        finally:
+            _thread.active = active
+
+    return ffi.callback(kind, outside_the_call, error=False, onerror=_keep)
 
 
 def _no_lease() -> None:
     return None
 
 
-class Handle:
+def checked_progress(value: Any) -> Any:
+    if value is not None and not callable(value):
+        raise TypeError(f"progress must be callable, not {type(value).__name__}")
+    return value
+
+
+class Caller:
+    """Makes calls in which `POLL` runs."""
+
+    progress: Callable[[Progress], object] | None = None
+
+    def refuse_reentry(self) -> None:
+        if self in _thread.active:
+            raise RuntimeError(
+                "a progress callback or signal handler cannot use the group whose call it is in"
+            )
+
+    def run(self, pointer: Any, function: Any, *arguments: object) -> None:
+        outer = _thread.active
+        try:
+            _thread.active = (*outer, self)
+            status = invoke(function, pointer, *arguments)
+        finally:
+            _thread.active = outer
+            raised, _thread.raised = _thread.raised, None
+        if raised is not None:
+            raise raised
+        if status:
+            raise failure(status)
+
+
+class Handle(Caller):
     def __init__(self, pointer: Any) -> None:
-        self.progress: Callable[[Progress], object] | None = None
-        self._pointer = ffi.gc(pointer, _destroy)
+        self._pointer = owner(pointer, "permsift_destroy")
         # A weak reference to the lease, which lives as long as some query holds it.
         self._held: Callable[[], Any] = _no_lease
         # Those that clones have replaced, for as long as a query may still run on them.
@@ -86,23 +125,23 @@ class Handle:
 
     def asker(self) -> Callable[..., None]:
         """An `ask` that always sees the group as it is now."""
-        self._refuse_reentry()
+        self.refuse_reentry()
         with self._lock:
             polls = self._needs_polling()
             if polls != self._polls and (polls or self._held() is None):
                 self._prepare(polls)
-            return partial(self._run, self._lease())
+            return partial(self.run, self._lease())
 
     def change(self, function: Any, *arguments: object) -> None:
         """Calls a function that takes a `permsift_group *`."""
-        self._refuse_reentry()
+        self.refuse_reentry()
         with self._lock:
             self._prepare(self._needs_polling())
-            self._run(self._pointer, function, *arguments)
+            self.run(self._pointer, function, *arguments)
 
     def lease(self) -> Any:
         """The pointer, for use as the second group of a call. It stays as it is while the result is held."""
-        self._refuse_reentry()
+        self.refuse_reentry()
         with self._lock:
             return self._lease()
 
@@ -129,7 +168,7 @@ class Handle:
         if self._held() is not None:
             out = ffi.new("permsift_group **")
             call(lib.permsift_clone, self._pointer, out)
-            clone = ffi.gc(out[0], _destroy)
+            clone = owner(out[0], "permsift_destroy")
             self._replaced = [old for old in self._replaced if old() is not None] + [
                 weakref.ref(self._pointer)
             ]
@@ -138,24 +177,16 @@ class Handle:
                 lib.permsift_interrupt(clone)
         if polls != self._polls:
             self._polls = False
-            call(lib.permsift_set_progress, self._pointer, _POLL if polls else ffi.NULL, ffi.NULL)
+            call(lib.permsift_set_progress, self._pointer, POLL if polls else ffi.NULL, ffi.NULL)
             self._polls = polls
 
-    def _refuse_reentry(self) -> None:
-        if self in _thread.active:
-            raise RuntimeError(
-                "a progress callback or signal handler cannot use the group whose call it is in"
-            )
 
-    def _run(self, pointer: Any, function: Any, *arguments: object) -> None:
-        outer = _thread.active
-        try:
-            _thread.active = (*outer, self)
-            status = invoke(function, pointer, *arguments)
-        finally:
-            _thread.active = outer
-            raised, _thread.raised = _thread.raised, None
-        if raised is not None:
-            raise raised
-        if status:
-            raise failure(status)
+def limits(memory_limit: int = 0, progress: Callable[[Progress], object] | None = None) -> Handle:
+    """A handle that only governs a call which has no group of its own."""
+    out = ffi.new("permsift_group **")
+    call(lib.permsift_create, 0, out)
+    handle = Handle(out[0])
+    handle.progress = checked_progress(progress)
+    if memory_limit:
+        handle.change(lib.permsift_set_memory_limit, memory_limit)
+    return handle

@@ -42,6 +42,12 @@ def call(function: Any, *arguments: object) -> None:
         raise failure(status)
 
 
+def owner(pointer: Any, destructor: str) -> Any:
+    """The pointer, freed with its last reference. It keeps the library loaded while Python shuts down."""
+    library, lookup = lib, getattr
+    return ffi.gc(pointer, lambda pointer: lookup(library, destructor)(pointer))
+
+
 def blank(count: int) -> Points:
     return array("I", [0]) * count
 
@@ -59,6 +65,6 @@ def sized(write: Callable[[Any, int, Any], None], item: str, capacity: int) -> A
             return ffi.unpack(buffer, needed[0])
 
 
-def text(write: Callable[[Any, int, Any], None]) -> str:
-    result: bytes = sized(write, "char", 256)
+def text(write: Callable[[Any, int, Any], None], capacity: int = 256) -> str:
+    result: bytes = sized(write, "char", capacity)
     return result[:-1].decode()

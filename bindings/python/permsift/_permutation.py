@@ -12,10 +12,13 @@ from typing import Any, Protocol, TypeAlias, overload
 
 from ._arrays import is_instance, to_points
 from ._errors import InvalidArgumentError, LimitError, NotAPermutationError
+from ._handle import limits
 from ._library import Points, blank, call, ffi, lib, sized, text
 from ._numbers import from_decimal
 
 MAX_DEGREE = 2**28
+# From this many bytes on, reading takes long enough that Ctrl-C should stop it.
+_LONG_TEXT = 1 << 16
 
 
 class Format(enum.IntEnum):
@@ -28,6 +31,8 @@ class Format(enum.IntEnum):
     ZERO_BASED_CYCLES = 4
     IMAGES = 5
     MEATAXE = 6
+    GAP = 7
+    LINES = 8
 
 
 class SymPyPermutation(Protocol):
@@ -62,9 +67,11 @@ def to_images(value: Any) -> Points:
 
 def _read(source: str, form: Format) -> Points:
     data = source.encode()
-    return array(
-        "I", sized(partial(call, lib.permsift_read_permutation, data, len(data), form), "uint32_t", 256)
-    )
+    if len(data) < _LONG_TEXT:
+        read = partial(call, lib.permsift_read_permutation)
+    else:
+        read = partial(limits().ask, lib.permsift_read_permutation_within)
+    return array("I", sized(partial(read, data, len(data), form), "uint32_t", 256))
 
 
 def _spread(points: Points, images: Points) -> Points:

@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._base import lease
 from ._core import Core
-from ._library import lib
+from ._library import ffi, lib, sized, text
+from ._numbers import from_decimal
+from ._permutation import Permutation
 
 if TYPE_CHECKING:
     from typing_extensions import Self
+
+
+class SimpleGroup(NamedTuple):
+    """A composition factor. Two are isomorphic just when their names, such as C3 or PSL(3,4), are equal."""
+
+    name: str
+    order: int
 
 
 class Structure(Core):
@@ -49,6 +59,64 @@ class Structure(Core):
         """The subgroup that all commutators generate."""
         return self._group(lib.permsift_derived_subgroup)
 
+    def commutator_subgroup(self, other: Core) -> Self:
+        """The group that the commutators of members with members of `other` generate."""
+        return self._group(lib.permsift_commutator_subgroup, lease(other))
+
+    def centre(self) -> Self:
+        """The members that commute with all members."""
+        return self._group(lib.permsift_centre)
+
+    center = centre
+
+    def normalizer(self, other: Core) -> Self:
+        """The members that conjugate `other` to itself. It need not lie in this group."""
+        return self._group(lib.permsift_normalizer, lease(other))
+
+    def subgroup_transporter(self, source: Core, target: Core) -> Permutation | None:
+        """A member g for which the products `~g * member_of_source * g` make up `target`, if there is one."""
+        return self._witness(lib.permsift_subgroup_transporter, lease(source), lease(target))
+
+    def core(self, subgroup: Core) -> Self:
+        """The largest normal subgroup that lies in `subgroup`."""
+        return self._group(lib.permsift_core, lease(subgroup))
+
+    def sylow_subgroup(self, prime: int) -> Self:
+        """A subgroup whose order is the greatest power of `prime` that divides this group's."""
+        return self._group(lib.permsift_sylow_subgroup, prime)
+
+    def derived_series(self) -> list[Self]:
+        """G, G', G'', ..., for as long as they get smaller."""
+        return self._series(lib.permsift_derived_series)
+
+    def lower_central_series(self) -> list[Self]:
+        """G, [G,G], [[G,G],G], ..., for as long as they get smaller."""
+        return self._series(lib.permsift_lower_central_series)
+
+    def composition_series(self) -> list[Self]:
+        """From the group down to the trivial one, each a maximal normal subgroup of the one before."""
+        return self._series(lib.permsift_composition_series)
+
+    def _series(self, function: Any) -> list[Self]:
+        pointers = sized(partial(self._handle.ask, function), "permsift_group *", 4096)
+        return [self._child(pointer) for pointer in pointers]
+
+    def composition_factors(self) -> list[SimpleGroup]:
+        """Each term of `composition_series` modulo the next."""
+        ask, count = self._handle.asker(), ffi.new("size_t *")
+        ask(lib.permsift_composition_length, count)
+        return [
+            SimpleGroup(
+                text(partial(ask, lib.permsift_composition_factor_name, index)),
+                from_decimal(text(partial(ask, lib.permsift_composition_factor_order, index))),
+            )
+            for index in range(count[0])
+        ]
+
+    def abelian_invariants(self) -> list[int]:
+        """The prime powers for which G/G' is the product of cyclic groups of those orders."""
+        return self._points(lib.permsift_abelian_invariants)
+
     def is_abelian(self) -> bool:
         """Whether all members commute."""
         return self._flag(lib.permsift_is_abelian)
@@ -56,3 +124,15 @@ class Structure(Core):
     def is_solvable(self) -> bool:
         """Whether the derived series ends in the trivial group."""
         return self._flag(lib.permsift_is_solvable)
+
+    def is_nilpotent(self) -> bool:
+        """Whether the lower central series ends in the trivial group."""
+        return self._flag(lib.permsift_is_nilpotent)
+
+    def is_perfect(self) -> bool:
+        """Whether the group is its own derived subgroup."""
+        return self._flag(lib.permsift_is_perfect)
+
+    def is_simple(self) -> bool:
+        """Whether the group has just two normal subgroups."""
+        return self._flag(lib.permsift_is_simple)
