@@ -107,6 +107,7 @@ fn what_may_be_one_more_generator_is_refused() {
     assert_refused("(1,2)\nRandom (3,4)", (2, 1), "no `Group(...)` says which");
     assert_refused("(1,2)\nif needed:\n  (3,4)", (2, 1), "no `Group(...)` says which");
     assert_refused("a := (1,2);\nb := (3,4)\n", (3, 1), "may be cut off");
+    assert_refused("a = (1,2)\nb = 'Cycle(3,4)'", (2, 1), "no `Group(...)` says which");
     assert_refused("c := (1,2)^(2,3); Group(c);", (1, 25), "`c` has a value that is not read");
 }
 

@@ -36,13 +36,13 @@ impl Command {
         match self {
             Self::Orbits { files, moved } => {
                 let mut job = session.open(files)?;
-                let orbits = classes(&job.group.orbits()?, if *moved { 2 } else { 1 });
+                let orbits = if *moved { job.moved_orbits()? } else { classes(&job.group.orbits()?) };
                 job.print_sets("orbits", &orbits)
             }
             Self::Blocks { files, joining: Some(points), .. } => {
                 let mut job = session.open(files)?;
                 let labels = job.group.block_system(&job.numbering.points(std::slice::from_ref(points))?)?;
-                job.print_sets("blocks", &classes(&labels, 1))
+                job.print_sets("blocks", &classes(&labels))
             }
             Self::Blocks { files, through, .. } => {
                 let mut job = session.open(files)?;
@@ -63,15 +63,22 @@ impl Command {
     }
 }
 
-/// The classes of `least` points or more, where each point's label is the least point of its class.
-fn classes(labels: &[u32], least: usize) -> Vec<Vec<u32>> {
+/// The classes, where each point's label is the least point of its class.
+fn classes(labels: &[u32]) -> Vec<Vec<u32>> {
     let mut points: Vec<_> = (0..labels.len() as u32).collect();
     points.sort_by_key(|&point| labels[point as usize]);
-    let classes = points.chunk_by(|&a, &b| labels[a as usize] == labels[b as usize]);
-    classes.filter(|class| class.len() >= least).map(Vec::from).collect()
+    points.chunk_by(|&a, &b| labels[a as usize] == labels[b as usize]).map(Vec::from).collect()
 }
 
 impl Job<'_> {
+    /// The orbits of more than one point, at a cost that follows their size.
+    pub fn moved_orbits(&self) -> Result<Vec<Vec<u32>>> {
+        let moved = self.group.moved_points()?;
+        let mut orbits = classes(&self.group.orbit_action(&moved)?.orbits()?);
+        orbits.iter_mut().flatten().for_each(|point| *point = moved[*point as usize]);
+        Ok(orbits)
+    }
+
     fn print_sets(&mut self, key: &str, sets: &[Vec<u32>]) -> Result<Answer> {
         let mut sets = sets.iter().map(|set| self.numbering.shown(set));
         if self.out.is_json {

@@ -191,11 +191,13 @@ impl Job<'_> {
         let (group, numbering) = (&self.group, self.numbering);
         let (order, factors, proof) = (group.order_decimal()?, group.order()?.factors(), group.proof()?);
         let techniques: Vec<_> = proof.techniques().map(|technique| technique.name()).collect();
-        let (sizes, base) = (self.orbit_sizes()?, numbering.shown(group.base()?));
+        let (mut sizes, base) = (self.orbit_sizes()?, numbering.shown(group.base()?));
         let composition = has_composition.then(|| group.composition_factors()).transpose()?;
         let composition: Option<Vec<_>> =
             composition.map(|factors| factors.iter().map(|factor| factor.name()).collect());
+        let fixed = group.degree() as usize - sizes.iter().sum::<usize>();
         if self.out.is_json {
+            sizes.resize(sizes.len() + fixed, 1);
             let mut json = self.qualified(json!({
                 "degree": group.degree(),
                 "generator_count": group.generator_count(),
@@ -215,6 +217,7 @@ impl Job<'_> {
             _ => format!("{prime}^{exponent}"),
         };
         let orbits = sizes.chunk_by(|a, b| a == b).map(|run| format!("{} of size {}", run.len(), run[0]));
+        let orbits = orbits.chain((fixed > 0).then(|| format!("{fixed} of size 1")));
         let how = match proof.certainty() {
             Certainty::Proved if techniques.is_empty() => "proved".into(),
             Certainty::Proved => format!("proved ({})", techniques.join(", ")),
@@ -248,11 +251,9 @@ impl Job<'_> {
             .try_for_each(|(name, value)| self.out.line(format_args!("{name:<12}{value}")))
     }
 
-    /// Largest first.
-    fn orbit_sizes(&self) -> Result<Vec<u32>> {
-        let mut labels = self.group.orbits()?;
-        labels.sort_unstable();
-        let mut sizes: Vec<_> = labels.chunk_by(|a, b| a == b).map(|orbit| orbit.len() as u32).collect();
+    /// The sizes of the orbits of more than one point, largest first.
+    fn orbit_sizes(&self) -> Result<Vec<usize>> {
+        let mut sizes: Vec<_> = self.moved_orbits()?.iter().map(Vec::len).collect();
         sizes.sort_unstable_by(|a, b| b.cmp(a));
         Ok(sizes)
     }

@@ -35,6 +35,9 @@ fn a_large_one_is_scaled_to_fit() {
 #[test]
 fn the_cost_follows_the_moved_points() {
     assert!(answer("(1,268435456)", &["table", "-"]).contains("\n1 of the 36028796884746240 slots"));
+    let cheaply = |args: &[&str]| answer("(1,268435456)", &[args, &["-", "--memory-limit", "1MB"]].concat());
+    assert!(cheaply(&["info"]).contains("1 of size 2, 268435454 of size 1"));
+    assert_eq!(cheaply(&["orbits", "--moved"]), "1 268435456\n");
     assert_eq!(json_answer("(1,268435456)", &["table", "-"])["levels"][0]["slots"], json!([1, 268435456]));
 }
 

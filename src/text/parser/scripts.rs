@@ -116,7 +116,11 @@ impl Parser<'_> {
         start: Token,
         follows_value: bool,
     ) -> Result<bool> {
-        let is_fact = !follows_value && (self.sees(b'"') || self.sees_pure_call() == Some(Returns::Fact));
+        // A string with a bracket in it may hold a generator.
+        let mut string =
+            self.source.bytes()[self.token.end..].iter().take_while(|byte| !b"\"'\n".contains(byte));
+        let is_title = self.sees(b'"') && !string.any(|byte| b"([{".contains(byte));
+        let is_fact = !follows_value && (is_title || self.sees_pure_call() == Some(Returns::Fact));
         if is_assigned
             && self.sees_method()
             && self
