@@ -10,7 +10,13 @@ def symmetric(degree: int) -> Group:
 
 
 def slow() -> Group:
-    """The perfect shuffles of 20000 cards, whose order takes far longer than any test waits."""
-    return Group(
-        [[2 * (card % 10000) + (card // 10000 + lead) % 2 for card in range(20000)] for lead in (0, 1)]
-    )
+    """Two automorphisms of a tree with 20000 leaves, whose order takes far longer than any test waits."""
+
+    def turned(leaf: int) -> int:
+        image, width = 0, 1
+        for branches in (2, 2, 2, 2, 2, 5, 5, 5, 5):
+            image += width * ((leaf // width + (leaf % width) ** 3 // 7 % 1009) % branches)
+            width *= branches
+        return image
+
+    return Group([[*range(1, 20000), 0], [turned(leaf) for leaf in range(20000)]])
