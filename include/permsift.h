@@ -102,6 +102,18 @@
 // Technique bit: every Schreier generator was tested, as in Knuth's paper.
 #define PERMSIFT_TECHNIQUE_SCHREIER_GENERATORS 32
 
+// Technique bit: the group is isomorphic to its action on fewer points.
+#define PERMSIFT_TECHNIQUE_SMALLER_ACTION 64
+
+// Technique bit: the group contains a large subgroup on each of some blocks or orbits.
+#define PERMSIFT_TECHNIQUE_BASE_GROUP 128
+
+// Technique bit: an abelian group is known by an echelon form.
+#define PERMSIFT_TECHNIQUE_ELIMINATION 256
+
+// Technique bit: the group covers the Frattini quotient of a p-group.
+#define PERMSIFT_TECHNIQUE_FRATTINI_QUOTIENT 512
+
 // Method, the default: the fastest way to a proved answer. The first query does the work.
 #define PERMSIFT_METHOD_AUTO 0
 

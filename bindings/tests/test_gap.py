@@ -73,10 +73,9 @@ def test_a_saved_workspace_keeps_the_package(user: Environment, tmp_path: Path) 
 
 
 def test_ctrl_c_enters_the_break_loop_and_return_goes_on(user: Environment) -> None:
-    # The shuffles of this many cards take far longer than the test waits.
+    # This cyclic code with its shift takes far longer than the test waits.
     script = """LoadPackage("permsift");;
-        G := Group(PermList(List([1 .. 20000], i -> 2 * i mod 20001)),
-                   PermList(Concatenation([1, 3 .. 19999], [2, 4 .. 20000])));;
+        G := Group(PermList(Concatenation([3 .. 20000], [1, 2])), (1, 2)(10001, 10002));;
         Print("started\\n"); PermsiftStabChain(G);;
         Print("started\\n"); return;
         quit;

@@ -28,6 +28,8 @@ pub(crate) enum Goal<'a> {
 pub(crate) struct Builder<'a, P> {
     pub chain: Chain<P>,
     pub goal: Option<Goal<'a>>,
+    /// With this many levels the goal counts as reached, so that the caller can try another way first.
+    pub most_levels: usize,
     /// How many elements go down together: at least 2, at most 8.
     pub pool_size: usize,
     /// Base points are taken from here, in order. A generator fixes each of these before its level's base.
@@ -62,6 +64,7 @@ impl<'a, P: Point> Builder<'a, P> {
         Ok(Self {
             chain,
             goal: None,
+            most_levels: usize::MAX,
             pool_size: 4,
             preferred,
             rank,
@@ -75,6 +78,7 @@ impl<'a, P: Point> Builder<'a, P> {
     pub fn has_reached_goal(&self, ctl: &Control) -> Result<bool> {
         let levels = &self.chain.levels;
         Ok(match self.goal {
+            _ if levels.len() >= self.most_levels => true,
             None => false,
             Some(Goal::Transitive { times, degree }) => {
                 levels.len() >= times && (0..times).all(|index| levels[index].orbit().len() + index == degree)

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::reduce::{Abelian, Reduced};
 use super::twins::Twins;
 use super::{Giant, Rule, Techniques};
 use crate::chain::stabilizers::AnyRoot;
@@ -21,6 +22,8 @@ pub(super) enum Body {
     /// Knuth's table, which is the fastest proof for a small group.
     Table(Table),
     Twins(Twins),
+    Abelian(Shared<Abelian>),
+    Reduced(Shared<Reduced>),
     Chain(AnyChain),
     /// A proved order, and perhaps a test of membership. The chain is built only if it is asked for.
     Known(Order, Option<Rule>),
@@ -29,11 +32,18 @@ pub(super) enum Body {
 }
 
 impl Body {
+    /// Whether it rests on a smaller group or on linear algebra, which give its members without a chain.
+    pub fn is_chainless(&self) -> bool {
+        matches!(self, Self::Twins(_) | Self::Abelian(_) | Self::Reduced(_))
+    }
+
     pub fn order(&self, ctl: &Control) -> Result<Order> {
         match self {
             Self::Giant(giant) => giant.order(ctl),
             Self::Table(table) => table.order(ctl),
             Self::Twins(twins) => twins.order(ctl),
+            Self::Abelian(group) => group.order(ctl),
+            Self::Reduced(group) => group.order.try_clone(ctl),
             Self::Chain(chain) => with_chain!(chain, chain => chain.order(0, ctl)),
             Self::Known(order, _) | Self::Stabilizer(order, _) => order.try_clone(ctl),
         }
@@ -136,6 +146,11 @@ impl Factor {
         }
     }
 
+    /// How many generators it was built from.
+    pub(super) fn generator_count(&self) -> usize {
+        self.generators.len()
+    }
+
     /// Generators on local points.
     pub fn generators(&self, ctl: &Control) -> Result<List<Perm>> {
         match &self.body {
@@ -223,7 +238,7 @@ impl Factor {
         match &self.body {
             Body::Giant(giant) => Ok(!giant.alternating || !is_odd(images, ctl)?),
             Body::Table(table) => table.contains(images, ctl),
-            Body::Twins(twins) => twins.contains(&Perm::from_bijection(images, ctl)?, ctl),
+            body if body.is_chainless() => self.contains_perm(&Perm::from_bijection(images, ctl)?, ctl),
             Body::Known(_, Some(rule)) => rule.admits(images, ctl),
             _ => with_chain!(self.chain(ctl)?, chain => sifts(chain, images, ctl)),
         }
@@ -235,6 +250,8 @@ impl Factor {
             Body::Giant(giant) => Ok(!giant.alternating || !perm.is_odd(ctl)?),
             Body::Table(table) => table.contains_perm(perm, ctl),
             Body::Twins(twins) => twins.contains(perm, ctl),
+            Body::Abelian(group) => group.contains(perm, ctl),
+            Body::Reduced(group) => group.contains(perm, ctl),
             Body::Known(_, Some(rule)) => rule.admits(&perm.images(perm.span(), ctl)?, ctl),
             _ => {
                 with_chain!(self.chain(ctl)?, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))

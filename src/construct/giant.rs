@@ -9,7 +9,7 @@
 //! **Theorem (from the classification of finite simple groups).** A 6-transitive group is a giant.
 //! This catches the rare giant that the first two tests miss, as soon as its chain has six levels.
 
-use super::Action;
+use super::{Action, DirectProduct, Plan};
 use crate::chain::ProductReplacement;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
@@ -71,6 +71,19 @@ impl Giant {
         }
         Ok(generators)
     }
+}
+
+/// Whether the group is proved to be a giant. It may miss one, but seldom, and costs little on any other group.
+pub(super) fn is_recognised(action: Action, seed: u64, ctl: &Control) -> Result<bool> {
+    const PATIENCE: usize = 60;
+    /// On fewer points there is no prime for Jordan's test.
+    const FEWEST_FOR_JORDAN: usize = 8;
+    if action.degree < FEWEST_FOR_JORDAN {
+        let group = DirectProduct::build(action.generators, &Plan::new(seed), ctl)?;
+        return Ok(Giant::with_order(action.degree, group.order()).is_some());
+    }
+    let mut random_members = ProductReplacement::<u32>::new(action.generators, action.degree, seed, ctl)?;
+    has_jordan_element(action, &mut random_members, PATIENCE, ctl)
 }
 
 /// The test by small cycles.

@@ -1,6 +1,7 @@
 //! Growing one factor's chain until it is proved, or until it may be trusted.
 
 use super::bound::{self, Oracle};
+use super::reduce::Shape;
 use super::{Action, DirectProduct, Plan, Technique, Techniques, normal, verify};
 use crate::chain::{Builder, Labels, ProductReplacement};
 use crate::control::Control;
@@ -10,6 +11,10 @@ use crate::simd::Point;
 
 /// From this many levels on, normal steps are tried on the whole group before Sims's verification.
 const LONG_BASE: usize = 24;
+/// On fewer points, Sims's verification of a linear group costs less than its coordinates.
+const FEWEST_LINEAR_POINTS: usize = 100;
+/// Random members from which coordinates are found.
+const LINEAR_SAMPLE: usize = 8;
 
 /// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
 pub(super) struct Growth<'a, P> {
@@ -33,8 +38,26 @@ impl<'a, P: Point> Growth<'a, P> {
         Self { builder, random_members, techniques, generators, plan, is_settled: false }
     }
 
-    /// A bound from orbits and blocks, if the group is large enough for its degree to have a chance of meeting one.
+    /// A bound from coordinates, if the group has the order of a linear group.
+    fn linear_bound(&mut self, action: Action, ctl: &Control) -> Result<Option<Order>> {
+        let (chain, degree) = (&self.builder.chain, action.degree);
+        let is_slow_to_verify = degree >= FEWEST_LINEAR_POINTS && self.plan.unproved_passes.is_none();
+        if !is_slow_to_verify || chain.levels.first().is_none_or(|level| level.orbit().len() < degree) {
+            return Ok(None);
+        }
+        let Some(shape) = Shape::guess(degree, chain.bits(0)) else { return Ok(None) };
+        let members = ctl.try_collect((0..LINEAR_SAMPLE).map(|_| {
+            ctl.collect(self.random_members.draw(ctl)?[..degree].iter().map(|image| image.index() as u32))
+        }))?;
+        shape.bound(action, members, self.plan.seed, ctl)
+    }
+
+    /// A bound from coordinates, or from orbits and blocks if the group is large enough for its degree to have a
+    /// chance of meeting one.
     pub fn upper_bound(&mut self, action: Action, ctl: &Control) -> Result<Option<Order>> {
+        if let Some(bound) = self.linear_bound(action, ctl)? {
+            return Ok(Some(bound));
+        }
         let is_large = self.builder.chain.bits(0) >= (action.degree as f64 / 4.0).min(100.0);
         if self.plan.nested().is_none() || !is_large {
             return Ok(None);
@@ -99,8 +122,18 @@ impl<'a, P: Point> Growth<'a, P> {
         Ok(())
     }
 
+    /// Whether many levels are left to verify. Those that an earlier group left proved cost nothing.
+    pub fn has_long_unproved_base(&self) -> bool {
+        self.builder
+            .chain
+            .levels
+            .iter()
+            .rposition(|level| !level.proved)
+            .is_some_and(|last| last + 1 >= LONG_BASE)
+    }
+
     /// Ends with a chain that is complete for its own generators, and that the given generators pass.
-    pub fn prove(&mut self, is_fresh: bool, ctl: &Control) -> Result<()> {
+    pub fn prove(&mut self, ctl: &Control) -> Result<()> {
         let plan = self.plan;
         // A few slots may not generate the group, and then most of it is still missing.
         if self.generators.len() > plan.pool_size && self.extend_by_generators(self.generators.len(), ctl)? {
@@ -109,7 +142,7 @@ impl<'a, P: Point> Growth<'a, P> {
         if self.builder.has_reached_goal(ctl)? {
             return Ok(());
         }
-        if is_fresh && self.builder.chain.levels.len() >= LONG_BASE {
+        if self.has_long_unproved_base() {
             let mut labels = Labels::new(self.builder.chain.width(), ctl);
             let letters = ctl.try_collect(
                 self.generators.iter().map(|perm| labels.add(perm.images(labels.width(), ctl)?, ctl)),

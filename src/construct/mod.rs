@@ -1,7 +1,8 @@
 //! From generators to a proved description of the group: split, recognise, randomise, prove.
 //!
 //! Each way of proving is one module, with its theorem at the top: [`split`], [`giant`], [`twins`], [`bound`],
-//! [`normal`] and [`verify`]. Testing all Schreier generators is the `knuth` layer. [`strategy`] chooses among them.
+//! [`normal`], [`verify`] and the rules of [`reduce`]. Testing all Schreier generators is the `knuth` layer.
+//! [`strategy`] chooses among them.
 
 mod action;
 mod block_map;
@@ -17,6 +18,7 @@ mod places;
 mod proof;
 mod random_member;
 mod rebase;
+mod reduce;
 mod rule;
 mod split;
 mod stabilizer;

@@ -28,16 +28,29 @@ pub enum Technique {
     SimsVerification,
     /// Every Schreier generator was tested, as in Knuth's paper.
     SchreierGenerators,
+    /// The group is isomorphic to its action on fewer points: one of several alike orbits, or the natural points
+    /// behind sets, tuples, grids or words.
+    SmallerAction,
+    /// The group contains a large subgroup on each of some blocks or orbits, as a wreath or direct product does.
+    BaseGroup,
+    /// The group is abelian, and is known by an echelon form.
+    Elimination,
+    /// The group lies in a p-group, and covers the Frattini quotient of that or of a large subgroup.
+    FrattiniQuotient,
 }
 
 impl Technique {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 10] = [
         Self::DirectProduct,
         Self::Giant,
         Self::UpperBound,
         Self::NormalSteps,
         Self::SimsVerification,
         Self::SchreierGenerators,
+        Self::SmallerAction,
+        Self::BaseGroup,
+        Self::Elimination,
+        Self::FrattiniQuotient,
     ];
 
     /// A few words for people to read.
@@ -49,13 +62,17 @@ impl Technique {
             Self::NormalSteps => "normal steps",
             Self::SimsVerification => "Sims's verification",
             Self::SchreierGenerators => "all Schreier generators",
+            Self::SmallerAction => "smaller action",
+            Self::BaseGroup => "base group",
+            Self::Elimination => "elimination",
+            Self::FrattiniQuotient => "Frattini quotient",
         }
     }
 }
 
 /// A set of techniques.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Techniques(u8);
+pub(crate) struct Techniques(u16);
 
 impl Techniques {
     pub fn add(&mut self, more: impl Into<Self>) {

@@ -1,11 +1,11 @@
 //! Uniformly random members of one factor.
 
 use super::factor::Body;
-use super::{Factor, Giant};
+use super::{DirectProduct, Factor, Giant};
 use crate::chain::{AnyChain, Chain};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::dense::write_renamed;
+use crate::perm::dense::{identity, write_renamed};
 use crate::simd::{self, Point};
 
 /// One image array for each width of point, so that a batch does not allocate for each member and factor.
@@ -29,12 +29,34 @@ impl Factor {
         let names = self.points();
         match &self.body {
             Body::Giant(giant) => shuffle(*giant, names, random, images, ctl),
+            body if body.is_chainless() => {
+                self.random_images(random, ctl).map(|member| write_renamed(names, &member, images))
+            }
             _ => match self.chain(ctl)? {
                 AnyChain::Narrow(chain) => draw(chain, names, random, &mut scratch.0, images, ctl),
                 AnyChain::Medium(chain) => draw(chain, names, random, &mut scratch.1, images, ctl),
                 AnyChain::Wide(chain) => draw(chain, names, random, &mut scratch.2, images, ctl),
             },
         }
+    }
+
+    /// A random member on local points, of a factor whose body is chainless.
+    pub(super) fn random_images(&self, random: &mut Random, ctl: &Control) -> Result<List<u32>> {
+        match &self.body {
+            Body::Twins(twins) => twins.random_member(random, ctl),
+            Body::Abelian(group) => group.random_member(random, ctl),
+            Body::Reduced(group) => group.random_member(random, ctl),
+            _ => unreachable!("the body is chainless"),
+        }
+    }
+}
+
+impl DirectProduct {
+    /// A random member, as an array of `len` images. The group fixes all later points.
+    pub(super) fn random_images(&self, len: usize, random: &mut Random, ctl: &Control) -> Result<List<u32>> {
+        let (mut images, mut scratch) = (identity(len, ctl)?, Scratch::new(ctl));
+        self.factors().try_for_each(|factor| factor.random_member(random, &mut scratch, &mut images, ctl))?;
+        Ok(images)
     }
 }
 

@@ -4,7 +4,7 @@ use super::factor::Body;
 use super::giant::{self, GIANT_TRANSITIVITY};
 use super::growth::Growth;
 use super::twins::Twins;
-use super::{Action, Factor, Giant, Technique, Techniques};
+use super::{Action, Factor, Giant, Technique, Techniques, reduce};
 use crate::chain::{AnyChain, Builder, Chain, Goal, Level, ProductReplacement};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
@@ -18,6 +18,12 @@ const TINY_DEGREE: usize = 12;
 const SMALL_DEGREE: usize = 128;
 /// How deep the building of smaller groups may nest. It bounds the recursion.
 const NESTING: usize = 8;
+/// The rules for long bases take as much stack as this many other steps of nesting.
+const NESTING_OF_RULES: usize = 3;
+/// A chain is set aside at this many levels, while the rules for long bases are tried.
+const LONG_BASE: usize = 12;
+/// Those rules cost more than a chain unless there are this many points for each of those levels.
+const POINTS_PER_LEVEL: usize = 8;
 /// If members were uniform and independent, an incomplete chain would let this many pass in a row with a chance
 /// of 2^-41 at most, and all rounds together with 2^-40.
 const PASSES_FOR_RANDOM_METHOD: usize = 41;
@@ -37,6 +43,8 @@ pub(crate) struct Plan<'a> {
     pub(super) pool_size: usize,
     /// Knuth's table is given up after this many multiplications on up to 64 points: about what a chain costs.
     pub(super) table_effort: u64,
+    /// A base is long from this many points on.
+    pub(super) long_base: usize,
 }
 
 impl Plan<'_> {
@@ -49,6 +57,7 @@ impl Plan<'_> {
             patience: 3,
             pool_size: 4,
             table_effort: 24_000,
+            long_base: LONG_BASE,
         }
     }
 
@@ -63,6 +72,12 @@ impl Plan<'_> {
     /// The same with a smaller pool, which makes fewer labels and deeper trees: slower, in less memory.
     pub fn lean(self) -> Self {
         Self { pool_size: 2, table_effort: 0, ..self }
+    }
+
+    /// Whether the degree and the ceiling leave room for a chain that costs more than the rules for long bases.
+    pub(super) fn is_large(&self, degree: usize) -> bool {
+        let least = POINTS_PER_LEVEL * self.long_base;
+        degree > least && self.ceiling.is_none_or(|ceiling| ceiling.bits() > least as f64)
     }
 
     /// The plan for a smaller group on which this one's order rests. `None` if nesting must end.
@@ -98,8 +113,9 @@ impl Factor {
             new,
             parts: &parts,
             plan: *plan,
+            may_reduce: plan.is_large(points.len()),
         };
-        let (body, techniques) = job.run(ctl)?;
+        let (body, techniques) = job.finish(ctl)?;
         Self::new(points, generators, body, techniques, ctl)
     }
 }
@@ -132,28 +148,74 @@ struct Job<'a> {
     new: usize,
     parts: &'a [Part<'a>],
     plan: Plan<'a>,
+    /// Whether to give up on a long base, so that the rules for those can be tried.
+    may_reduce: bool,
 }
 
 type Outcome = (Body, Techniques);
 
 impl Job<'_> {
-    fn run(self, ctl: &Control) -> Result<Outcome> {
+    /// The rules for long bases run between two attempts, and not inside one, which keeps the stack shallow.
+    fn finish(self, ctl: &Control) -> Result<Outcome> {
+        if let Some(outcome) = self.run(ctl)? {
+            return Ok(outcome);
+        }
+        let reduced = match self.plan.nested() {
+            Some(plan) if plan.nesting > 0 => {
+                let nesting = self.plan.nesting.saturating_sub(NESTING_OF_RULES);
+                reduce::find(self.action, &Plan { nesting, ..plan }, ctl)?
+            }
+            _ => reduce::find_abelian(self.action, ctl)?,
+        };
+        match reduced {
+            Some(outcome) => Ok(outcome),
+            None => Ok(Self { may_reduce: false, ..self }.run(ctl)?.expect("this attempt does not give up")),
+        }
+    }
+
+    /// `None` if the base is long, and the job may be reduced.
+    #[inline(never)]
+    fn run(self, ctl: &Control) -> Result<Option<Outcome>> {
         if giant::has_connected_small_cycles(self.action, ctl)? {
-            return self.giant(ctl);
+            return self.giant(ctl).map(Some);
         }
         if self.action.degree <= TINY_DEGREE
             && let Some(outcome) = self.table(ctl)?
         {
-            return Ok(outcome);
+            return Ok(Some(outcome));
         }
         if let Some(plan) = self.plan.nested()
             && let Some(twins) = Twins::find(self.action, &plan, ctl)?
         {
             let mut techniques = twins.quotient.techniques();
             techniques.add(Technique::Giant);
-            return Ok((Body::Twins(twins), techniques));
+            return Ok(Some((Body::Twins(twins), techniques)));
+        }
+        if self.seems_abelian(ctl)?
+            && let Some(outcome) = reduce::find_abelian(self.action, ctl)?
+        {
+            return Ok(Some(outcome));
         }
         for_degree!(self.action.degree, P => self.run_at_random::<P>(ctl))
+    }
+
+    /// Whether there are many generators, and a few commute. Random members of many cost more than elimination.
+    fn seems_abelian(self, ctl: &Control) -> Result<bool> {
+        let all = self.action.generators;
+        Ok(self.may_reduce
+            && all.len() >= self.plan.long_base.max(2)
+            && all[0].commutes_with(&all[1], ctl)?
+            && all[all.len() / 2].commutes_with(&all[all.len() - 1], ctl)?)
+    }
+
+    /// Whether long chains would have to be built for the parts.
+    fn has_long_parts(self) -> bool {
+        let levels = |part: &Part| match &part.factor.body {
+            Body::Chain(_) => 0,
+            Body::Abelian(_) | Body::Reduced(_) => self.plan.long_base,
+            _ => (part.factor.order().bits() / (part.factor.degree() as f64).log2().max(1.0)) as usize,
+        };
+        self.parts.iter().map(levels).sum::<usize>() >= self.plan.long_base
     }
 
     fn giant(self, ctl: &Control) -> Result<Outcome> {
@@ -178,7 +240,8 @@ impl Job<'_> {
         Ok(Some((Body::Table(table), Technique::SchreierGenerators.into())))
     }
 
-    fn run_at_random<P: Point>(self, ctl: &Control) -> Result<Outcome>
+    #[inline(never)]
+    fn run_at_random<P: Point>(self, ctl: &Control) -> Result<Option<Outcome>>
     where
         AnyChain: From<Shared<Chain<P>>>,
     {
@@ -190,12 +253,16 @@ impl Job<'_> {
         let mut random_members =
             ProductReplacement::<P>::new(generators, degree.next_multiple_of(P::LANE), plan.seed, ctl)?;
         if giant::has_jordan_element(self.action, &mut random_members, 3 * plan.patience, ctl)? {
-            return self.giant(ctl);
+            return self.giant(ctl).map(Some);
         }
         if (TINY_DEGREE + 1..=SMALL_DEGREE).contains(&degree)
             && let Some(outcome) = self.table(ctl)?
         {
-            return Ok(outcome);
+            return Ok(Some(outcome));
+        }
+
+        if self.may_reduce && self.has_long_parts() {
+            return Ok(None);
         }
 
         let giant_goal = Goal::Transitive { times: GIANT_TRANSITIVITY, degree };
@@ -204,6 +271,9 @@ impl Job<'_> {
         let mut builder = Builder::new(self.chain_of_parts(&mut techniques, ctl)?, &[], plan.seed, ctl)?;
         (builder.goal, builder.pool_size) =
             (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
+        if self.may_reduce {
+            builder.most_levels = plan.long_base.max(2 * builder.chain.levels.len());
+        }
         let mut growth = Growth::new(builder, random_members, generators, plan, techniques);
         if self.parts.is_empty() && plan.patience > 0 {
             growth.builder.start(growth.random_members.draw_many(plan.pool_size, ctl)?, ctl)?;
@@ -211,6 +281,10 @@ impl Job<'_> {
             growth.extend_by_generators(self.new, ctl)?;
         }
         growth.settle(plan.patience, ctl)?;
+        let most_levels = std::mem::replace(&mut growth.builder.most_levels, usize::MAX);
+        if growth.builder.chain.levels.len() >= most_levels && !growth.builder.has_reached_goal(ctl)? {
+            return Ok(None);
+        }
 
         if !growth.builder.has_reached_goal(ctl)? {
             bound = growth.upper_bound(self.action, ctl)?;
@@ -220,19 +294,22 @@ impl Job<'_> {
                 growth.builder.goal = Some(Goal::Order(bound));
                 growth.settle_thoroughly(ctl)?;
             }
+            if self.may_reduce && growth.has_long_unproved_base() && !growth.builder.has_reached_goal(ctl)? {
+                return Ok(None);
+            }
             match plan.unproved_passes {
                 Some(passes) => growth.trust(passes, ctl)?,
-                None => growth.prove(self.parts.is_empty(), ctl)?,
+                None => growth.prove(ctl)?,
             }
         }
         if growth.builder.has_reached_goal(ctl)? {
             if let Some(Goal::Transitive { .. }) = growth.builder.goal {
-                return self.giant(ctl);
+                return self.giant(ctl).map(Some);
             }
             growth.builder.chain.mark_proved();
             growth.techniques.add(Technique::UpperBound);
         }
-        Ok((Body::Chain(share(growth.builder.chain)?.into()), growth.techniques))
+        Ok(Some((Body::Chain(share(growth.builder.chain)?.into()), growth.techniques)))
     }
 
     /// The chain of the parts' direct product. If a new generator moves a point outside them, that point heads

@@ -7,7 +7,7 @@
 
 use super::blocks::join_invariantly;
 use super::{Action, BlockMap, DirectProduct, Plan};
-use crate::control::Control;
+use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::perm::{DisjointSets, Order, Perm};
 
@@ -17,6 +17,8 @@ const ENOUGH_TWINS: usize = 32;
 /// A group with twins, known without a chain.
 pub(super) struct Twins {
     classes: BlockMap,
+    /// The points, class by class.
+    points: List<u32>,
     /// The action on the classes.
     pub quotient: DirectProduct,
 }
@@ -36,9 +38,11 @@ impl Twins {
         if action.degree - classes.sizes().count() < ENOUGH_TWINS.min(action.degree / 4).max(1) {
             return Ok(None);
         }
-        let classes = BlockMap::new(classes.classes(ctl)?.iter().map(|class| &**class), ctl)?;
+        let classes = classes.classes(ctl)?;
+        let points = ctl.collect(classes.iter().flatten().copied())?;
+        let classes = BlockMap::new(classes.iter().map(|class| &**class), ctl)?;
         let on_classes = ctl.try_collect(others.iter().map(|perm| classes.induced(perm, ctl)))?;
-        Ok(Some(Self { classes, quotient: DirectProduct::build(&on_classes, plan, ctl)? }))
+        Ok(Some(Self { classes, points, quotient: DirectProduct::build(&on_classes, plan, ctl)? }))
     }
 
     pub fn order(&self, ctl: &Control) -> Result<Order> {
@@ -49,6 +53,27 @@ impl Twins {
             order.multiply(&Order::factorial(run[0] as usize, ctl)?, run.len() as u64)?;
         }
         Ok(order)
+    }
+
+    pub fn random_member(&self, random: &mut Random, ctl: &Control) -> Result<List<u32>> {
+        let sizes = self.classes.sizes();
+        let mut start = 0;
+        let starts = ctl.collect(sizes.iter().map(|&size| {
+            start += size as usize;
+            start - size as usize
+        }))?;
+        let on_classes = self.quotient.random_images(sizes.len(), random, ctl)?;
+        let (mut images, mut shuffled) = (ctl.filled(self.points.len(), 0)?, ctl.copy(&self.points)?);
+        for ((&start, &size), &target) in starts.iter().zip(sizes).zip(&on_classes) {
+            let there = &mut shuffled[starts[target as usize]..][..size as usize];
+            random.shuffle(there);
+            self.points[start..]
+                .iter()
+                .zip(there)
+                .for_each(|(&point, image)| images[point as usize] = *image);
+            ctl.tick(8 * size as usize)?;
+        }
+        Ok(images)
     }
 
     pub fn contains(&self, perm: &Perm, ctl: &Control) -> Result<bool> {

@@ -24,6 +24,14 @@ pub const PERMSIFT_TECHNIQUE_NORMAL_STEPS: u32 = 8;
 pub const PERMSIFT_TECHNIQUE_SIMS_VERIFICATION: u32 = 16;
 /// Technique bit: every Schreier generator was tested, as in Knuth's paper.
 pub const PERMSIFT_TECHNIQUE_SCHREIER_GENERATORS: u32 = 32;
+/// Technique bit: the group is isomorphic to its action on fewer points.
+pub const PERMSIFT_TECHNIQUE_SMALLER_ACTION: u32 = 64;
+/// Technique bit: the group contains a large subgroup on each of some blocks or orbits.
+pub const PERMSIFT_TECHNIQUE_BASE_GROUP: u32 = 128;
+/// Technique bit: an abelian group is known by an echelon form.
+pub const PERMSIFT_TECHNIQUE_ELIMINATION: u32 = 256;
+/// Technique bit: the group covers the Frattini quotient of a p-group.
+pub const PERMSIFT_TECHNIQUE_FRATTINI_QUOTIENT: u32 = 512;
 
 fn certainty_number(certainty: Certainty) -> u32 {
     match certainty {
@@ -41,6 +49,10 @@ fn technique_bit(technique: Technique) -> u32 {
         Technique::NormalSteps => PERMSIFT_TECHNIQUE_NORMAL_STEPS,
         Technique::SimsVerification => PERMSIFT_TECHNIQUE_SIMS_VERIFICATION,
         Technique::SchreierGenerators => PERMSIFT_TECHNIQUE_SCHREIER_GENERATORS,
+        Technique::SmallerAction => PERMSIFT_TECHNIQUE_SMALLER_ACTION,
+        Technique::BaseGroup => PERMSIFT_TECHNIQUE_BASE_GROUP,
+        Technique::Elimination => PERMSIFT_TECHNIQUE_ELIMINATION,
+        Technique::FrattiniQuotient => PERMSIFT_TECHNIQUE_FRATTINI_QUOTIENT,
     }
 }
 

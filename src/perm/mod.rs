@@ -14,5 +14,5 @@ pub(crate) use check::{check_bijection, check_degree, check_point, check_points}
 pub(crate) use dense::is_odd;
 pub(crate) use disjoint_sets::DisjointSets;
 pub use order::Order;
-pub(crate) use order::{gcd, is_prime, small_lcm};
+pub(crate) use order::{gcd, is_prime, prime_powers, small_lcm};
 pub(crate) use sparse::Perm;

@@ -167,7 +167,7 @@ impl fmt::Display for Order {
 }
 
 /// Trial division, in increasing order.
-fn prime_powers(number: usize) -> impl Iterator<Item = (u32, u64)> {
+pub(crate) fn prime_powers(number: usize) -> impl Iterator<Item = (u32, u64)> {
     let (mut rest, mut divisor) = (number as u32, 2u32);
     std::iter::from_fn(move || {
         if rest <= 1 {

@@ -7,5 +7,6 @@ mod brute_force;
 mod checks;
 mod formulas;
 mod incremental;
+mod long_bases;
 mod options;
 mod reference;

@@ -58,7 +58,8 @@ fn the_proof_names_its_techniques() {
     for (sample, technique) in [
         (alternating(500), Technique::Giant),
         (direct_power(&m11(), 20), Technique::DirectProduct),
-        (shuffles(200), Technique::UpperBound),
+        (psl_d_2(8), Technique::UpperBound),
+        (shuffles(200), Technique::BaseGroup),
     ] {
         let used: Vec<Technique> = sample.group().proof().unwrap().techniques().collect();
         assert!(used.contains(&technique), "{} was proved by {used:?}", sample.name);

@@ -33,6 +33,10 @@ class Technique(enum.IntFlag):
     NORMAL_STEPS = 8
     SIMS_VERIFICATION = 16
     SCHREIER_GENERATORS = 32
+    SMALLER_ACTION = 64
+    BASE_GROUP = 128
+    ELIMINATION = 256
+    FRATTINI_QUOTIENT = 512
 
 
 class Proof(NamedTuple):

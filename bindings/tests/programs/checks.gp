@@ -33,7 +33,7 @@ check(fails(() -> permsiftorder(5), "e_TYPE", "permsiftorder"), "no vector");
 check(fails(() -> permsiftsigma(alternating, 6, 1), "e_DOMAIN", "k > 5"), "a point past the degree");
 
 \\ This would take hours. An alarm comes by the same way as Ctrl-C.
-long = shuffles(20000);
+long = [Vecsmall(concat([3 .. 20000], [1, 2])), vectorsmall(20000, i, if ((i - 1) % 10000 < 2, i - (-1)^i, i))];
 check(errname(alarm(1, permsiftorder(long))) == "e_ALARM", "an alarm");
 check(permsiftorder(alternating) == 60, "going on");
 print("done");

@@ -8,7 +8,7 @@ struct Adviser(bool);
 
 impl Oracle for Adviser {
     fn order_of(&mut self, action: Action, ctl: &Control) -> Result<Order> {
-        DirectProduct::build(action.generators, &Plan::new(0), ctl)?.order(ctl)
+        DirectProduct::build(action.generators, &Plan::new(0), ctl)?.order().try_clone(ctl)
     }
 
     fn seems_member(&mut self, _: &Perm, _: &Control) -> Result<bool> {

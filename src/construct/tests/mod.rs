@@ -2,6 +2,7 @@
 
 mod bounds;
 mod giants;
+mod reductions;
 mod verification;
 
 use super::*;
@@ -97,7 +98,7 @@ fn orders_are_right_without_the_random_phase() {
             let plan =
                 Plan { patience: 0, pool_size: 1, table_effort: 0, nesting, ..Plan::new(rng.next_u64()) };
             let structure = DirectProduct::build(&perms(&sample), &plan, &ctl).unwrap();
-            assert_eq!(structure.order(&ctl).unwrap().factors(), sample.order.factors(), "{}", sample.name);
+            assert_eq!(structure.order().factors(), sample.order.factors(), "{}", sample.name);
             used.add(structure.techniques());
         }
     }

@@ -1,0 +1,171 @@
+//! How much of the base group a subgroup of a wreath product contains.
+//!
+//! G permutes k blocks, K is the kernel of that action, and L is the action of a block's stabilizer on the block.
+//! The first way is [`isolate`](super::isolate), with the blocks for units and members of K for witnesses. An abelian L is
+//! left to [`sum_zero`]. In any other nilpotent L long commutators die out, and a short one must do.
+//!
+//! **Theorem.** Let the blocks cover all points, let p be an odd prime above their size, and let G induce at least Alt(k)
+//! on k ≥ 2p - 1 blocks. If u and v in K are each trivial on some block, G contains the commutator of their actions on any
+//! one block, extended by the identity. (A power of a lifted p-cycle is trivial outside its p blocks, so commutators of
+//! these give each 3-cycle a lift that is trivial outside its three blocks. Commutators with those lifts cut u and v down
+//! to three blocks each, of which they share one.)
+
+use std::ops::Range;
+
+use super::blocks::{Blocks, NO_BLOCK};
+use super::cosets::Cosets;
+use super::elements::Images;
+use super::isolate::{Target, Witnesses};
+use super::orbits::Orbits;
+use super::overgroups::{Overgroups, Step};
+use super::sample::Sample;
+use super::wreath::Section;
+use super::{Nest, sum_zero};
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::perm::{dense, is_prime};
+use crate::simd;
+
+/// Witnesses whose commutators are taken under a giant top.
+const PARTIAL_WITNESSES: usize = 12;
+
+/// What is found on the first useful system of blocks of orbit `main`, from the smallest blocks up.
+pub(super) fn find(
+    orbits: &Orbits,
+    main: usize,
+    sample: &Sample,
+    nest: &mut Nest,
+    ctl: &Control,
+) -> Result<List<Section>> {
+    let orbit = &orbits.points[main];
+    let mut overgroups = Overgroups::new(sample, orbit[0], orbit.len(), &mut nest.random, ctl)?;
+    let (mut suborbits, mut systems) = (overgroups.orbits_of_powers(1, ctl)?, ctl.list());
+    while overgroups.enlarge(&mut suborbits, Step::Transporter, None, ctl)?.is_some() {
+        systems.push(suborbits.try_clone(ctl)?)?;
+    }
+    // The largest blocks so far on which L is abelian.
+    let mut abelian = None;
+    for (above, suborbits) in (0..systems.len()).rev().zip(systems.iter_mut()) {
+        let Some(blocks) = Blocks::new(orbits, main, suborbits, sample, ctl)? else { continue };
+        let local = blocks.local_sample(sample, &(0..blocks.size()), &mut nest.random, ctl)?;
+        if local.seems_abelian() {
+            if above == 0
+                && let Some(section) = sum_zero::under_giant(&blocks, &local, sample, nest, ctl)?
+            {
+                return ctl.collect([section]);
+            }
+            abelian = Some((blocks, local));
+        } else if let Some(kernel) = Kernel::new(&blocks, orbits, sample, nest, ctl)? {
+            let mut sections = kernel.sections(above == 0, nest, ctl)?;
+            // Abelian blocks are better spun than mixed into a quotient that is no smaller.
+            sections.retain(|section| abelian.is_none() || section.cosets.index() < section.cosets.size());
+            if !sections.is_empty() {
+                return Ok(sections);
+            }
+        }
+    }
+    let Some((blocks, local)) = abelian else { return Ok(ctl.list()) };
+    ctl.collect(sum_zero::by_spinning(&blocks, &local, sample, nest, ctl)?)
+}
+
+/// Random members of K. A unit is the part of a block in one orbit, or an orbit without blocks.
+struct Kernel<'a> {
+    blocks: &'a Blocks,
+    /// Members of G.
+    sample: &'a Sample,
+    members: Sample,
+    witnesses: Witnesses,
+}
+
+impl<'a> Kernel<'a> {
+    #[inline(never)]
+    fn new(
+        blocks: &'a Blocks,
+        orbits: &Orbits,
+        sample: &'a Sample,
+        nest: &mut Nest,
+        ctl: &Control,
+    ) -> Result<Option<Self>> {
+        let seeds = blocks.kernel_members(sample, ctl)?;
+        if seeds.is_empty() {
+            return Ok(None);
+        }
+        let (parts, in_blocks) = (blocks.parts.len(), blocks.parts.len() * blocks.count());
+        let unit_count = in_blocks + if blocks.cover_all() { 0 } else { orbits.points.len() };
+        let unit_of = ctl.collect((0..sample.degree()).map(|point| match blocks.block_of[point] {
+            NO_BLOCK => in_blocks as u32 + orbits.number[point],
+            block => {
+                block * parts as u32
+                    + blocks.parts.partition_point(|part| part.end <= blocks.name[point] as usize) as u32
+            }
+        }))?;
+        let members =
+            sample.normal_closure(&seeds, Witnesses::members_needed(unit_count), &mut nest.random, ctl)?;
+        let witnesses = Witnesses::new(&members, &unit_of, unit_count, ctl)?;
+        Ok(Some(Self { blocks, sample, members, witnesses }))
+    }
+
+    /// One section for each orbit in which a block can be isolated, or else one for whole blocks.
+    fn sections(&self, may_be_giant: bool, nest: &mut Nest, ctl: &Control) -> Result<List<Section>> {
+        let Blocks { parts, .. } = self.blocks;
+        let mut sections = ctl.list();
+        for (unit, part) in parts.iter().enumerate() {
+            let local = self.on_first_block(part, ctl)?;
+            let target = Target { units: &[unit], local: &local, first: &local };
+            let isolated = ctl.collect(self.witnesses.isolate(&target, &mut nest.random, ctl)?)?;
+            sections.extend(self.section(&isolated, part, nest, ctl)?)?;
+        }
+        if !sections.is_empty() {
+            return Ok(sections);
+        }
+        let whole = 0..self.blocks.size();
+        let (local, mut isolated) = (self.on_first_block(&whole, ctl)?, ctl.list());
+        if parts.len() > 1 {
+            let (units, first) = (ctl.collect(0..parts.len())?, self.on_first_block(&parts[0], ctl)?);
+            let target = Target { units: &units, local: &local, first: &first };
+            isolated.extend(self.witnesses.isolate(&target, &mut nest.random, ctl)?)?;
+        } else if may_be_giant {
+            isolated = self.under_giant(&local, nest, ctl)?;
+        }
+        ctl.collect(self.section(&isolated, &whole, nest, ctl)?)
+    }
+
+    /// The theorem above, where each block is one unit. `local` has the members of K on the first block.
+    #[inline(never)]
+    fn under_giant(&self, local: &Sample, nest: &mut Nest, ctl: &Control) -> Result<List<Images>> {
+        let prime = (self.blocks.size().max(2) + 1..)
+            .find(|&number| is_prime(number))
+            .expect("the primes do not end");
+        let mut commutators = ctl.list();
+        if self.blocks.cover_all() && self.blocks.has_giant_top(2 * prime - 1, &mut nest.random, ctl)? {
+            let partial = ctl.try_collect(self.witnesses.partial(0, local, ctl).take(PARTIAL_WITNESSES))?;
+            for (first, second) in partial.iter().zip(partial.iter().cycle().skip(1)) {
+                commutators.push(dense::commutator(first, second, ctl)?)?;
+            }
+            commutators.retain(|perm| !simd::is_identity(perm));
+        }
+        Ok(commutators)
+    }
+
+    fn on_first_block(&self, part: &Range<usize>, ctl: &Control) -> Result<Sample> {
+        let components =
+            self.members.members().iter().map(|member| self.blocks.component(member, 0, part, ctl));
+        ctl.try_collect(components).map(Sample::new)
+    }
+
+    /// G contains each of `isolated` on these places of the first block.
+    fn section(
+        &self,
+        isolated: &[Images],
+        part: &Range<usize>,
+        nest: &mut Nest,
+        ctl: &Control,
+    ) -> Result<Option<Section>> {
+        if isolated.is_empty() {
+            return Ok(None);
+        }
+        let local = self.blocks.local_sample(self.sample, part, &mut nest.random, ctl)?;
+        let cosets = some!(Cosets::new(isolated, &local, self.blocks.count(), nest, ctl)?);
+        Ok(Some(Section { points: self.blocks.points_of(part, ctl)?, cosets, is_summed: false }))
+    }
+}
