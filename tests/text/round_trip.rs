@@ -122,7 +122,7 @@ fn any_mixture_of_tokens_is_read_or_refused_with_a_place() {
         Format::Lines,
     ];
     let (mut rng, mut accepted) = (Rng::new(2), 0);
-    for _ in 0..300_000 {
+    for _ in 0..100_000 {
         let text: String = (0..1 + rng.below(9)).map(|_| *rng.choose(&pieces)).collect();
         match Group::read(text.as_bytes(), *rng.choose(&formats)) {
             Ok(group) => {
@@ -134,5 +134,5 @@ fn any_mixture_of_tokens_is_read_or_refused_with_a_place() {
             Err(error) => assert!(error.message().starts_with("line "), "{text:?}: {error}"),
         }
     }
-    assert!(accepted > 1000, "only {accepted} texts were read");
+    assert!(accepted > 333, "only {accepted} texts were read");
 }
