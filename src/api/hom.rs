@@ -2,7 +2,7 @@
 
 use super::{Group, copy_all, room};
 use crate::construct::{BlockMap, Certainty};
-use crate::control::{Control, Interrupter, Progress};
+use crate::control::{Control, Interrupter, List, Progress};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::hom;
@@ -29,6 +29,8 @@ pub struct Homomorphism {
     /// A copy of the source, whose limits govern each call.
     source: Group,
     map: hom::Homomorphism,
+    /// The images of the source's generators, if the caller gave them.
+    given: Option<List<Perm>>,
 }
 
 impl Homomorphism {
@@ -44,9 +46,11 @@ impl Homomorphism {
                 targets.len()
             );
         }
-        Self::new(source, images.inherited, |group, ctl| {
+        let hom = Self::new(source, images.inherited, |group, ctl| {
             hom::Homomorphism::by_images(group, generators, targets, images.degree as usize, ctl)
-        })
+        })?;
+        let given = copy_all(targets, &hom.control())?;
+        Ok(Self { given: Some(given), ..hom })
     }
 
     /// The action on distinct `points` that the group permutes. Point `i` of the image stands for `points[i]`.
@@ -83,7 +87,7 @@ impl Homomorphism {
             map = Some(make(group, ctl)?);
             Ok((group.clone(), copy_all(source.generators()?, ctl)?))
         })?;
-        Ok(Self { source, map: map.expect("`make` has run") })
+        Ok(Self { source, map: map.expect("`make` has run"), given: None })
     }
 
     /// The degree of the source.
@@ -106,9 +110,13 @@ impl Homomorphism {
     pub fn image(&self, subgroup: Option<&Group>) -> Result<Group> {
         let source = &self.source;
         subgroup.map_or(Ok(()), |subgroup| source.check_subgroup(subgroup, &source.control()))?;
-        let subgroup = subgroup.unwrap_or(source);
+        let (given, subgroup) =
+            (self.given.as_ref().filter(|_| subgroup.is_none()), subgroup.unwrap_or(source));
         source.handle_with_generators(self.image_degree(), source.inherited.max(subgroup.inherited), |ctl| {
-            let images = self.map.apply_all(subgroup.generators_under(ctl)?, ctl)?;
+            let images = match given {
+                Some(images) => copy_all(images, ctl)?,
+                None => self.map.apply_all(subgroup.generators_under(ctl)?, ctl)?,
+            };
             Ok((PermGroup::with_order(&images, self.map.source().order(), ctl)?, images))
         })
     }
@@ -116,17 +124,14 @@ impl Homomorphism {
     /// The members whose images lie in `subgroup`. If that is no subgroup of the image, the error is `NotASubgroup`.
     pub fn preimage(&self, subgroup: &Group) -> Result<Group> {
         let (source, ctl) = (&self.source, self.control());
-        for (index, perm) in subgroup.generators_under(&ctl)?.iter().enumerate() {
-            if self.map.try_lift(perm, &ctl)?.is_none() {
-                fail!(
-                    NotASubgroup,
-                    "not a subgroup of the image: its generator {index}, counted from 0, is the image of no member"
-                );
-            }
-        }
-        let (group, certainty) =
-            (source.group_of(subgroup)?, source.inherited.max(source.certainty_of(subgroup)?));
-        source.handle_for(source.degree, certainty, |ctl| self.map.preimage(group, ctl))
+        let mut lifts = ctl.try_collect(subgroup.generators_under(&ctl)?.iter().enumerate().map(|(index, perm)| {
+ self.map.try_lift(perm, &ctl)?.ok_or_else(|| error!(NotASubgroup, "not a subgroup of the image: its generator {index}, counted from 0, is the image of no member"))
+}))?;
+        let (order, certainty) =
+            (source.group_of(subgroup)?.order(), source.inherited.max(source.certainty_of(subgroup)?));
+        source.handle_for(source.degree, certainty, |ctl| {
+            self.map.preimage_with(order, lifts.drain().map(Ok), ctl)
+        })
     }
 
     /// Writes the [`image_degree`](Self::image_degree) images of what a member is mapped to.

@@ -188,6 +188,9 @@ impl Factor {
 
     /// A complete chain in the paper's base: each level's group fixes all points larger than its base point.
     pub fn ordered_chain(&self, ctl: &Control) -> Result<&AnyChain> {
+        if let Body::Table(_) = self.body {
+            return self.chain(ctl);
+        }
         if let Some(chain) = self.ordered_chain.get() {
             return Ok(chain);
         }
@@ -220,6 +223,9 @@ impl Factor {
     ) -> Result<&'a AnyChain> {
         let ctl = &ctl.for_caches();
         cached(cell, || match &self.body {
+            Body::Table(table) => for_degree!(self.degree(), P => {
+                Ok(share(super::rebase::chain_of_table::<P>(table, self.degree(), ctl)?)?.into())
+            }),
             Body::Chain(_) | Body::Stabilizer(..) => {
                 with_chain!(self.chain(ctl)?, chain => Ok(share(chain.rebuilt(0, preferred, DERIVED_SEED, ctl)?)?.into()))
             }

@@ -31,6 +31,7 @@ mod verify;
 
 pub(crate) use action::Action;
 pub(crate) use block_map::BlockMap;
+pub(crate) use bound::faithful_orbits;
 pub(crate) use direct_product::DirectProduct;
 pub(crate) use factor::Factor;
 pub(crate) use giant::Giant;

@@ -1,11 +1,13 @@
-//! A factor's chain on a base of the caller's choice, and the test for giants that goes by the order alone.
+//! What follows from a factor's known order: chains on a given base, and whether it is a giant.
 
-use super::factor::Body;
+use super::factor::{Body, padded};
 use super::{Factor, Giant};
-use crate::chain::{AnyChain, Chain};
+use crate::chain::{AnyChain, Chain, Level};
 use crate::control::{Control, share};
 use crate::error::Result;
+use crate::knuth::Table;
 use crate::perm::Order;
+use crate::simd::Point;
 
 impl Factor {
     /// A complete chain whose base begins with those local points of `prefix` that are not redundant.
@@ -21,6 +23,28 @@ impl Factor {
         }
         with_chain!(self.chain(ctl)?, chain => Ok(share(chain.with_base(prefix, ctl.seed(), ctl)?)?.into()))
     }
+}
+
+/// The chain in the paper's base that a table describes. T(k) generates the group of level k, so nothing is sifted.
+pub(super) fn chain_of_table<P: Point>(table: &Table, degree: usize, ctl: &Control) -> Result<Chain<P>> {
+    let (mut chain, mut images) = (Chain::<P>::new(degree, ctl), ctl.filled(degree, 0)?);
+    for k in table.levels() {
+        let size = table.slots(k, ctl)?.len();
+        let mut level = Level::new(k, &chain.labels, ctl)?;
+        for index in (0..table.generator_count(k)).cycle() {
+            table.generator(k, index, &mut images);
+            if level.orbit().iter().any(|point| !level.contains(images[point.index()] as usize)) {
+                level.add_generator(padded(&chain, &images, ctl)?, &mut chain.labels, ctl)?;
+                level.regrow(size, &mut chain.labels, ctl)?;
+            }
+            if level.orbit().len() == size {
+                break;
+            }
+        }
+        chain.levels.push(level)?;
+    }
+    chain.mark_proved();
+    Ok(chain)
 }
 
 impl Giant {

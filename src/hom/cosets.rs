@@ -45,18 +45,6 @@ impl Homomorphism {
     }
 }
 
-/// One member of each right coset of `subgroup`, the identity first.
-pub(crate) fn right_transversal(
-    group: &PermGroup,
-    subgroup: &PermGroup,
-    ctl: &Control,
-) -> Result<List<Perm>> {
-    let cosets = Cosets::new(group, subgroup, ctl)?;
-    ctl.try_collect(
-        (0..cosets.count()).map(|number| Perm::from_bijection(cosets.representative(number), ctl)),
-    )
-}
-
 impl Cosets {
     pub fn new(group: &PermGroup, subgroup: &PermGroup, ctl: &Control) -> Result<Self> {
         if !subgroup.order().divides(group.order()) {

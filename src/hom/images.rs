@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use super::{Homomorphism, Map, pair};
 use crate::chain::ProductReplacement;
+use crate::construct::{Action, faithful_orbits};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
@@ -14,6 +15,8 @@ use crate::perm::Perm;
 
 /// So many random pairs are looked at before the proof. They refute most maps that are no homomorphism.
 const SAMPLED_PAIRS: usize = 4;
+/// Maps between orbits are looked for among at most this many, since each costs a stabilizer.
+const FEW_ORBITS: usize = 32;
 
 impl Homomorphism {
     /// The map that takes each of `generators`, which generate `source`, to its place in `images`. Those move only
@@ -38,6 +41,15 @@ impl Homomorphism {
             return Ok(Self::new(source, degree, Map::Sign(image)));
         }
         let pairs = pairs(source, generators, images, ctl)?;
+        if is_faithful_on_source(&pairs, source.span(), ctl)? {
+            let graph = PermGroup::with_exact_order(
+                pairs,
+                source.order().try_clone(ctl)?,
+                source.storage().techniques(),
+                ctl,
+            )?;
+            return Ok(Self::new(source, degree, Map::Graph(graph, OnceLock::new())));
+        }
         check_random_pairs(&pairs, source.span(), ctl)?;
         let graph = PermGroup::generated(&pairs, ctl)?;
         if graph.order() != source.order() {
@@ -51,14 +63,6 @@ impl Homomorphism {
                 "not a homomorphism: the products of generators that equal the identity have images that form a group of order {excess}"
             );
         }
-        Ok(Self::new(source, degree, Map::Graph(graph, OnceLock::new())))
-    }
-
-    /// The same for images that are known to define a homomorphism.
-    pub fn induced(source: &PermGroup, generators: &[Perm], images: &[Perm], ctl: &Control) -> Result<Self> {
-        let degree = images.iter().map(Perm::span).max().unwrap_or(0);
-        let (pairs, order) = (pairs(source, generators, images, ctl)?, source.order().try_clone(ctl)?);
-        let graph = PermGroup::with_exact_order(pairs, order, source.storage().techniques(), ctl)?;
         Ok(Self::new(source, degree, Map::Graph(graph, OnceLock::new())))
     }
 }
@@ -83,6 +87,16 @@ fn sign(source: &PermGroup, generators: &[Perm], images: &[Perm], ctl: &Control)
     }
     let image = of_odd.map_or_else(|| Ok(Perm::identity(ctl)), |image| image.try_clone(ctl))?;
     Ok(image.power(2, ctl)?.is_identity().then_some(image))
+}
+
+/// Whether an orbit below `offset` is seen to map onto each of the others, as it does for a conjugation or an action
+/// on blocks. Then a pair that is trivial below `offset` is trivial, and no order needs a proof.
+fn is_faithful_on_source(pairs: &[Perm], offset: usize, ctl: &Control) -> Result<bool> {
+    let action = Action { degree: pairs.iter().map(Perm::span).fold(offset, usize::max), generators: pairs };
+    if offset == 0 || action.orbits(ctl)?.sizes().count() > FEW_ORBITS {
+        return Ok(false);
+    }
+    Ok(faithful_orbits(action, ctl)?.iter().all(|orbit| orbit.len() == 1 || (orbit[0] as usize) < offset))
 }
 
 /// Fails if a random product of `pairs` has a larger order than its part below `offset`.

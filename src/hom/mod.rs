@@ -10,13 +10,13 @@ mod images;
 
 use std::sync::OnceLock;
 
-pub(crate) use cosets::{Cosets, right_transversal};
+pub(crate) use cosets::Cosets;
 
 use crate::construct::BlockMap;
 use crate::control::{Control, List, cached};
 use crate::error::Result;
 use crate::group::{PermGroup, TupleOrbit};
-use crate::perm::Perm;
+use crate::perm::{Order, Perm};
 
 pub(crate) struct Homomorphism {
     source: PermGroup,
@@ -119,17 +119,27 @@ impl Homomorphism {
 
     /// The members whose images lie in `subgroup`, which is a subgroup of the image.
     pub fn preimage(&self, subgroup: &PermGroup, ctl: &Control) -> Result<PermGroup> {
-        let kernel = self.kernel(ctl)?;
-        let mut order = kernel.order().try_clone(ctl)?;
-        order.multiply(subgroup.order(), 1)?;
-        if subgroup.is_trivial() || order == *self.source.order() {
-            return Ok(if subgroup.is_trivial() { kernel } else { self.source.clone() });
+        let lifts = subgroup.generators(ctl)?.iter().map(|perm| self.lift(perm, ctl));
+        self.preimage_with(subgroup.order(), lifts, ctl)
+    }
+
+    /// The preimage of the subgroup of this order whose generators have these `lifts`.
+    pub fn preimage_with(
+        &self,
+        order: &Order,
+        lifts: impl Iterator<Item = Result<Perm>>,
+        ctl: &Control,
+    ) -> Result<PermGroup> {
+        let (kernel, mut order) = (self.kernel(ctl)?, order.try_clone(ctl)?);
+        if order.is_one() {
+            return Ok(kernel);
         }
-        let mut generators =
-            ctl.try_collect(subgroup.generators(ctl)?.iter().map(|perm| self.lift(perm, ctl)))?;
-        for perm in kernel.generators(ctl)? {
-            generators.push(perm.try_clone(ctl)?)?;
+        order.multiply(kernel.order(), 1)?;
+        if order == *self.source.order() {
+            return Ok(self.source.clone());
         }
+        let mut generators = kernel.storage().generators(ctl)?;
+        generators.extend(ctl.try_collect(lifts)?.drain())?;
         PermGroup::with_exact_order(generators, order, self.source.storage().techniques(), ctl)
     }
 

@@ -139,7 +139,6 @@ impl Table {
     }
 
     /// Each k with s(k) > 1, in decreasing order.
-    #[cfg(test)]
     pub fn levels(&self) -> impl Iterator<Item = usize> {
         self.stored_levels().iter().map(|level| level.k)
     }

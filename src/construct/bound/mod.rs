@@ -117,7 +117,7 @@ fn finest_full_layer(
 }
 
 /// Orbits on whose union the group is faithful, each in increasing order.
-fn faithful_orbits(action: Action, ctl: &Control) -> Result<List<List<u32>>> {
+pub(crate) fn faithful_orbits(action: Action, ctl: &Control) -> Result<List<List<u32>>> {
     let mut partition = action.orbits(ctl)?;
     let mut orbits = partition.classes(ctl)?;
     if orbits.len() == 1 {

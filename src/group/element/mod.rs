@@ -54,14 +54,7 @@ impl PermGroup {
         Ok(())
     }
 
-    /// The first permutation, in the element order, of the right coset G·`perm`.
-    pub fn coset_representative(&self, perm: &Perm, ctl: &Control) -> Result<Perm> {
-        let mut images = perm.images(perm.span().max(self.span()), ctl)?;
-        self.move_to_first_in_coset(&mut images, ctl)?;
-        Perm::from_bijection(&images, ctl)
-    }
-
-    /// The same in place, on at least [`span`](Self::span) images.
+    /// Replaces `images`, which is at least [`span`](Self::span) long, by the first permutation of its right coset.
     pub fn move_to_first_in_coset(&self, images: &mut [u32], ctl: &Control) -> Result<()> {
         for factor in self.storage().factors() {
             let names = factor.points();
