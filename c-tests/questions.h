@@ -253,6 +253,63 @@ static inline permsift_status ask_program(const permsift_group *group, desk *d) 
     return PERMSIFT_OK;
 }
 
+/* The action on the cosets of a point stabilizer. It has limits of its own, so only making it meets a handle's. */
+static inline permsift_status ask_homomorphism(const permsift_group *group, desk *d) {
+    permsift_group *made = NULL;
+    permsift_hom *hom = NULL;
+    TRY(permsift_pointwise_stabilizer(group, POINTS, 1, &made));
+    permsift_status status = permsift_hom_on_cosets(group, made, &hom);
+    permsift_destroy(made);
+    permsift_hom_destroy(hom);
+    TRY(status);
+    TRY(permsift_hom_by_images(group, group, &hom));
+    made = NULL;
+    status = note_new_group(permsift_hom_kernel(hom, &made), &made, d);
+    permsift_hom_destroy(hom);
+    return status;
+}
+
+static inline permsift_status normalize(const permsift_group *group, const permsift_group *other, desk *d) {
+    permsift_group *made = NULL;
+    TRY(note_new_group(permsift_centre(group, &made), &made, d));
+    return note_new_group(permsift_normalizer(group, other, &made), &made, d);
+}
+
+static inline permsift_status ask_normalizer(const permsift_group *group, desk *d) {
+    return with_cyclic(group, d->batch, d, normalize);
+}
+
+static inline permsift_status ask_series(const permsift_group *group, desk *d) {
+    permsift_group *made = NULL;
+    size_t length;
+    TRY(note_new_group(permsift_sylow_subgroup(group, 3, &made), &made, d));
+    TRY(permsift_composition_length(group, &length));
+    note(d, length);
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_classes(const permsift_group *group, desk *d) {
+    uint64_t count;
+    TRY(permsift_class_count(group, &count));
+    note(d, count);
+    TRY(permsift_class_representative(group, count - 1, d->scratch, d->degree));
+    TRY(note_member(group, d));
+    TRY(permsift_count_set_orbits(group, 3, d->text, d->text_capacity, NULL));
+    note(d, strtoull(d->text, NULL, 10));
+    return PERMSIFT_OK;
+}
+
+static inline permsift_status ask_object(const permsift_group *group, desk *d) {
+    permsift_object *object;
+    TRY(permsift_object_create(&object));
+    permsift_status status = permsift_object_add_set(object, 0, POINTS, 3);
+    if (status == PERMSIFT_OK) status = permsift_object_add_tuple(object, 1, d->batch, 2);
+    if (status == PERMSIFT_OK) status = permsift_canonizing_element(group, object, d->scratch, d->degree);
+    permsift_object_destroy(object);
+    TRY(status);
+    return note_member(group, d);
+}
+
 /* The order comes first. */
 static const question QUESTIONS[] = {
     {"order", ask_order, UINT32_MAX},
@@ -271,6 +328,11 @@ static const question QUESTIONS[] = {
     {"colourings", ask_colourings, 130},
     {"conjugacy", ask_conjugacy, 130},
     {"intersection", ask_intersection, 130},
+    {"homomorphism", ask_homomorphism, 25},
+    {"normalizer", ask_normalizer, 25},
+    {"series", ask_series, 25},
+    {"classes", ask_classes, 25},
+    {"object", ask_object, 25},
     {"word", ask_word, 25},
     {"program", ask_program, 130},
 };
