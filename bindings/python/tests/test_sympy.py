@@ -14,6 +14,7 @@ import pytest
 from samples import slow
 from sympy.combinatorics import Permutation, PermutationGroup, tensor_can  # type: ignore[import-untyped]
 from sympy.combinatorics.tensor_can import canonicalize as imported_early  # type: ignore[import-untyped]
+from sympy.tensor import tensor  # type: ignore[import-untyped]
 from test_threads import with_ctrl_c
 
 import permsift.sympy
@@ -146,6 +147,17 @@ def test_tensors() -> None:
         theirs, ours = both_ways(lambda: imported_early(*copy.deepcopy(arguments)))  # noqa: B023
         assert ours == theirs, arguments
     assert answered["canonicalize"] > 300
+
+
+def test_tensor_expressions() -> None:
+    space = tensor.TensorIndexType("L")
+    indices, rng = tensor.tensor_indices("i0:4", space), random.Random(2)
+    riemann = tensor.TensorHead("R", [space] * 4, tensor.TensorSymmetry.riemann())
+    for _ in range(10):
+        slots = rng.sample([*indices, *(-index for index in indices)], 8)
+        theirs, ours = both_ways((riemann(*slots[:4]) * riemann(*slots[4:])).canon_bp)
+        assert ours == theirs
+    assert answered["canonicalize"] >= 10
 
 
 def test_errors_are_sympys() -> None:
