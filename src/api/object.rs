@@ -59,6 +59,7 @@ impl Object {
         self.0.words().len()
     }
 
+    #[inline]
     fn add(&mut self, is_set: bool, label: u32, points: &[u32]) -> Result<()> {
         if points.len() >= Rows::LONGEST_ROW {
             fail!(LimitReached, "the row has {} points, but must have fewer than 2^31", points.len());

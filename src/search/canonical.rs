@@ -21,7 +21,7 @@ use crate::perm::{Perm, is_odd};
 pub(crate) const CANONICAL_VERSION: u32 = 1;
 
 /// Up to this many points in a component, the minimal image of a set is the quickest canonical image.
-const SMALL_SET: usize = 6;
+const SMALL_SET: usize = 10;
 
 /// A direct factor that splits no further, on the increasing points that it moves.
 struct Component<'a> {
@@ -138,6 +138,17 @@ pub(crate) fn canonize_object(group: &PermGroup, object: &Rows, ctl: &Control) -
     let occurs = |&point: &u32| points.get(position(&points, point)) == Some(&point);
     components.retain(|component| component.points.iter().any(occurs));
     components.sort_unstable_by_key(|component| component.points[0]);
+    let (mut object, packed) = (object, &mut None);
+    let first = pack(&mut components, &occurs, ctl)?;
+    if !first.is_identity() {
+        points.iter_mut().for_each(|point| *point = first.image(*point));
+        points.sort_unstable();
+        object = packed.insert(object.image(
+            &|point| first.image(point),
+            points[points.len() - 1] as usize + 1,
+            ctl,
+        )?);
+    }
     if !matches!(&*components, [only] if only.points == points) {
         components.iter().try_for_each(|component| points.extend_from_slice(&component.points))?;
         points.sort_unstable();
@@ -154,5 +165,22 @@ pub(crate) fn canonize_object(group: &PermGroup, object: &Rows, ctl: &Control) -
     let images = search_objects(members, &points, &[object], ctl, |search, object| {
         search.canonizing_element(&mut |first, second| object.compare_images(first, second, ctl), ctl)
     })?;
-    ctl.collect(moves(&points, &images)).map(Perm::from_moves)
+    let second = Perm::from_moves(ctl.collect(moves(&points, &images))?);
+    if first.is_identity() { Ok(second) } else { first.product(&second, ctl) }
+}
+
+/// Cuts each giant down to as many points as occur in an object, and two more for the parity if it is alternating.
+/// Returns a member that takes the points which occur there.
+fn pack(components: &mut [Component], occurs: &dyn Fn(&u32) -> bool, ctl: &Control) -> Result<Perm> {
+    let mut member = ctl.list();
+    for Component { points, kind } in components {
+        let Kind::Giant { alternating } = *kind else { continue };
+        let needed = points.iter().filter(|point| occurs(point)).count() + 2 * usize::from(alternating);
+        if needed < points.len() {
+            let colours = ctl.collect(points.iter().map(|point| occurs(point).into()))?;
+            member.extend(moves(points, &in_giant(&colours, alternating, ctl)?))?;
+            points.truncate(needed);
+        }
+    }
+    Ok(Perm::from_moves(member))
 }

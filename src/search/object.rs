@@ -23,6 +23,7 @@ pub(crate) struct Rows {
 pub(crate) struct Row<'a>(pub &'a [u32]);
 
 impl<'a> Row<'a> {
+    #[inline]
     pub fn shape(self) -> u32 {
         self.0[0]
     }
@@ -31,10 +32,12 @@ impl<'a> Row<'a> {
         self.shape() & 1 == 1
     }
 
+    #[inline]
     pub fn label(self) -> u32 {
         self.0[1]
     }
 
+    #[inline]
     pub fn points(self) -> &'a [u32] {
         &self.0[2..]
     }
@@ -61,16 +64,32 @@ impl Rows {
     }
 
     /// If a set repeats a point, it adds nothing and returns that point.
+    #[inline]
     pub fn add(&mut self, is_set: bool, label: u32, points: &[u32]) -> Result<Option<u32>> {
-        let start = self.words.len();
-        self.words.reserve(2 + points.len())?;
-        self.words.extend_from_slice(&[2 * points.len() as u32 + u32::from(is_set), label])?;
-        self.words.extend_from_slice(points)?;
-        if is_set {
-            self.words[start + 2..].sort_unstable();
-            if let Some(&[point, _]) = self.words[start + 2..].windows(2).find(|pair| pair[0] == pair[1]) {
-                self.words.truncate(start);
-                return Ok(Some(point));
+        let (start, shape) = (self.words.len(), 2 * points.len() as u32 + u32::from(is_set));
+        match *points {
+            // Graphs are made of these.
+            [first, second] if first != second || !is_set => {
+                let swaps = is_set && first > second;
+                self.words.extend_from_slice(&if swaps {
+                    [shape, label, second, first]
+                } else {
+                    [shape, label, first, second]
+                })?;
+            }
+            _ => {
+                self.words.reserve(2 + points.len())?;
+                self.words.extend_from_slice(&[shape, label])?;
+                self.words.extend_from_slice(points)?;
+                if is_set {
+                    self.words[start + 2..].sort_unstable();
+                    if let Some(&[point, _]) =
+                        self.words[start + 2..].windows(2).find(|pair| pair[0] == pair[1])
+                    {
+                        self.words.truncate(start);
+                        return Ok(Some(point));
+                    }
+                }
             }
         }
         self.span = points.iter().fold(self.span, |span, &point| span.max(point as usize + 1));
@@ -94,7 +113,7 @@ impl Rows {
     }
 
     /// The rows in the same order, with each point replaced. `image` is one-to-one, and below `span`.
-    fn image(&self, image: &dyn Fn(u32) -> u32, span: usize, ctl: &Control) -> Result<Self> {
+    pub(super) fn image(&self, image: &dyn Fn(u32) -> u32, span: usize, ctl: &Control) -> Result<Self> {
         let mut words = ctl.with_capacity(self.words.len())?;
         for row in self.rows() {
             row.append_image(image, &mut words)?;
@@ -131,8 +150,15 @@ impl Rows {
             return ctl.tick(8 * self.words.len());
         }
         let mut occurs = ctl.filled(self.span, false)?;
-        self.rows().flat_map(Row::points).for_each(|&point| occurs[point as usize] = true);
+        let (is_met, mut missing) = (&mut *occurs, self.span);
+        for &point in self.rows().flat_map(Row::points) {
+            missing -= usize::from(!std::mem::replace(&mut is_met[point as usize], true));
+            if missing == 0 {
+                break;
+            }
+        }
         ctl.tick(self.words.len() + self.span)?;
+        points.reserve(self.span - missing)?;
         points.extend((0..self.span as u32).filter(|&point| occurs[point as usize]))
     }
 }

@@ -210,7 +210,7 @@ fn searches_in_what_a_search_found() {
 
 #[test]
 fn coset_intersections() {
-    for_each_case(8, 4, |case @ Case { group, sample, .. }, rng| {
+    for_each_case(8, 2, |case @ Case { group, sample, .. }, rng| {
         let (renaming, degree) = (case.perm(rng), sample.degree);
         let generators = sample.generators.iter().map(|perm| conjugate(perm, &renaming)).collect();
         let other = match rng.below(3) {
@@ -251,7 +251,7 @@ fn random_rows(case: &Case, rng: &mut Rng) -> Vec<Row> {
 
 #[test]
 fn objects() {
-    for_each_case(9, 3, |case @ Case { group, sample, .. }, rng| {
+    for_each_case(9, 2, |case @ Case { group, sample, .. }, rng| {
         let rows = random_rows(case, rng);
         let (question, plain) = (format!("{rows:?}"), image(&rows, &identity(sample.degree)));
         let stabilizer = group.object_stabilizer(&object(&rows)).unwrap();

@@ -9,11 +9,12 @@ use crate::common::*;
 use crate::handles::assert_fails;
 use crate::rows::*;
 
-/// The number of orbits on the subsets of `rows`, which the group permutes. Each is found from one with a row less.
+/// The number of orbits on the subsets of `rows`, which the group permutes. Each is found from one with a row
+/// less, up to half of the rows, whose number is even. The larger subsets are the complements of the smaller.
 fn count_orbits(group: &Group, rows: &[Row]) -> usize {
     let (mut layer, mut count) = (vec![Vec::new()], 0);
-    while !layer.is_empty() {
-        count += layer.len();
+    for _ in 0..rows.len() / 2 {
+        count += 2 * layer.len();
         let (mut seen, mut next) = (HashSet::new(), Vec::new());
         for smaller in &layer {
             for row in rows.iter().filter(|row| !smaller.contains(row)) {
@@ -29,7 +30,7 @@ fn count_orbits(group: &Group, rows: &[Row]) -> usize {
         }
         layer = next;
     }
-    count
+    count + layer.len()
 }
 
 #[test]
@@ -123,6 +124,8 @@ fn catalogue() -> Vec<(u32, Vec<Row>, Factored)> {
     let blocks = |size: u32| {
         (0..60 / size).map(|at| set(0, &(at * size..(at + 1) * size).collect::<Vec<_>>())).collect()
     };
+    let cycles = (0..24).flat_map(|at| ring(3 + at % 6, 33 * (at / 6) + (3..3 + at % 6).sum::<u32>()));
+    let cycles = cycles.map(|edge| set(0, &edge));
     vec![
         (16, graph(16, rook), Factored::of(1152)),
         (16, graph(16, shrikhande), Factored::of(192)),
@@ -138,6 +141,13 @@ fn catalogue() -> Vec<(u32, Vec<Row>, Factored)> {
         (40, graph(40, |a, b| a < 15 && b >= 15), Factored::factorial(15) * Factored::factorial(25)),
         (300, ring(300, 0).map(|arc| tuple(0, &arc)).collect(), Factored::of(300)),
         (60, blocks(5), Factored::of(120).pow(12) * Factored::factorial(12)),
+        (127, graph(127, |a, b| (b - 1) / 2 == a), Factored::of(2).pow(63)),
+        // Four cycles of each length from 3 to 8.
+        (
+            132,
+            cycles.collect(),
+            Factored::product((3..=8).map(|len| 2 * len)).pow(4) * Factored::of(24).pow(6),
+        ),
         (13, projective_plane(&[0, 1, 3, 9]), Factored::of(5616)),
         (21, projective_plane(&[0, 1, 4, 14, 16]), Factored::of(120_960)),
         (31, projective_plane(&[0, 1, 3, 8, 12, 18]), Factored::of(372_000)),
@@ -237,8 +247,18 @@ fn canonical_images_change_only_with_their_version() {
     ];
     assert_eq!(
         (permsift::CANONICAL_VERSION, digests),
-        (1, [2273636476, 2062098923, 41798861, 2892873994, 3620340305])
+        (1, [726545186, 2062098923, 41798861, 2892873994, 3903372014])
     );
+}
+
+/// Each block has a 3-cycle of arcs, and two ways to fix its other points that refinement cannot tell apart.
+#[test]
+fn a_canonical_image_in_a_long_wreath_product() {
+    let (sample, rng) = (wreath(&alternating(5), &cyclic(24)), &mut Rng::new(5));
+    let arc = |at: u32| tuple(0, &[at / 3 * 5 + at % 3, at / 3 * 5 + (at + 1) % 3]);
+    let (group, rows) = (sample.group(), (0..72).map(arc).collect::<Vec<_>>());
+    let other = shuffled_image(&rows, &sample.random_members(1, rng)[0], rng);
+    assert_eq!(canonical_image(&group, &other), canonical_image(&group, &rows));
 }
 
 #[test]

@@ -163,6 +163,7 @@ impl<P: Point> Orbitals<P> {
 
     /// A number that depends only on how many edges from `point` have each pair of labels, here and in `other`.
     /// There each point `i` is called `names[i]`. `scratch` is as long as `names`.
+    #[inline]
     pub fn overlay(
         &self,
         point: usize,

@@ -19,6 +19,7 @@ const POOL_SIZE: usize = 3;
 /// Names an orbit: twice its least point, plus 1 unless that point is fixed.
 pub(crate) type Key = u32;
 
+#[inline]
 pub(crate) fn is_moved(key: Key) -> bool {
     key & 1 == 1
 }

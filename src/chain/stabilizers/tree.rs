@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::decomposition::Decomposition;
 use super::orbitals::Orbitals;
 use super::shared_chain::{Key, SEED, SharedChain, Subchain, is_moved};
+use crate::chain::level::Rows;
 use crate::chain::{Chain, Labels};
 use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
@@ -29,13 +30,6 @@ struct Orbit<P> {
     child: OnceLock<Shared<Node<P>>>,
 }
 
-/// The inverses of the transversal elements that lead to a node.
-struct Rows<P> {
-    cells: List<P>,
-    /// For each point of the orbit, where its row starts.
-    starts: List<u32>,
-}
-
 pub(crate) struct Node<P> {
     pub subchain: Subchain<P>,
     /// The length of the group's base. The trivial group has 0.
@@ -45,6 +39,7 @@ pub(crate) struct Node<P> {
     /// The orbits that the group moves, by increasing key.
     orbits: List<Orbit<P>>,
     orbitals: OnceLock<Option<Shared<Orbitals<P>>>>,
+    /// The inverses of the transversal elements that lead here from the parent.
     rows: OnceLock<Option<Rows<P>>>,
     /// How often a search entered this node without `rows`.
     visits: AtomicUsize,
@@ -146,8 +141,7 @@ impl<P: Point> Node<P> {
     /// The member that [`enter`](Self::enter) uses, if it is written out.
     #[inline]
     pub fn row(&self, point: usize) -> Option<&[P]> {
-        let rows = self.rows.get()?.as_ref()?;
-        Some(&rows.cells[rows.starts[point] as usize..][..rows.starts.len()])
+        self.rows.get()?.as_ref()?.get(point).map(|row| &**row)
     }
 
     fn enter_without_rows(&self, points: &mut [P], point: usize, ctl: &Control) -> Result<()> {
@@ -159,32 +153,17 @@ impl<P: Point> Node<P> {
         {
             let bytes = level.orbit().len() * labels.width() * size_of::<P>();
             let fits = || bytes <= MOST_ROW_BYTES && self.keeps(bytes, ctl);
-            cached(&self.rows, || match fits().then(|| self.write_rows(&ctl.for_caches())).transpose() {
-                Err(error) if error.is_lack_of_memory() => Ok(None),
-                written => written,
+            cached(&self.rows, || {
+                match fits()
+                    .then(|| level.write_rows(level.orbit().len(), labels, &ctl.for_caches()))
+                    .transpose()
+                {
+                    Err(error) if error.is_lack_of_memory() => Ok(None),
+                    written => written,
+                }
             })?;
         }
         level.sift_step(points, point, labels, ctl)
-    }
-
-    fn write_rows(&self, ctl: &Control) -> Result<Rows<P>> {
-        let (level, labels) = (self.subchain.way_in(), self.labels());
-        let width = labels.width();
-        let mut cells = ctl.filled(level.orbit().len() * width, P::default())?;
-        let mut starts = ctl.filled(width, 0)?;
-        for (row, point) in level.orbit().iter().enumerate() {
-            starts[point.index()] = (row * width) as u32;
-            let (earlier, rest) = cells.split_at_mut(row * width);
-            match level.tree().parent(point.index(), labels) {
-                None => simd::set_identity(&mut rest[..width]),
-                Some((letter, parent)) => {
-                    let above = &earlier[starts[parent] as usize..][..width];
-                    simd::product(&mut rest[..width], labels.get(letter.inverse()), above);
-                }
-            }
-            ctl.tick(width)?;
-        }
-        Ok(Rows { cells, starts })
     }
 
     /// Whether the tree has room for `bytes` more. If so, they are counted.

@@ -25,7 +25,7 @@ pub(super) struct Cells {
 
 impl Cells {
     pub fn new(len: usize, ctl: &Control) -> Result<Self> {
-        let slots = ctl.filled((4 * len).next_power_of_two(), EMPTY)?;
+        let slots = ctl.filled((2 * len).next_power_of_two(), EMPTY)?;
         Ok(Self { list: ctl.filled(len, Cell::default())?, count: 0, of_vertex: ctl.filled(len, 0)?, slots })
     }
 

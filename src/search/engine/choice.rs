@@ -1,12 +1,11 @@
 //! The choice of the cell that a node branches on.
 
-use std::cmp::Reverse;
-
 use super::{Level, Search};
 use crate::construct::Giant;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::Perm;
+use crate::search::Membership;
 use crate::search::refiners::GIANT_ORBIT;
 
 /// A smaller cell is not tested for symmetry, since fixing its points one by one costs as little.
@@ -42,16 +41,42 @@ impl Search<'_> {
         }
     }
 
+    /// In giants the choice is always local, and goes by cells in place of orbits.
+    fn is_local(&self) -> bool {
+        self.strategy.is_local || !self.refiners.groups.iter().any(Membership::has_trees)
+    }
+
     pub(super) fn choose_level(&mut self, ctl: &Control) -> Result<Level> {
-        if self.strategy.is_local {
+        if self.is_local() {
             for point in 0..self.degree {
-                let (size, (sizes, changes)) = (self.orbit_size(point), self.history.orbits());
+                let size = Some(self.orbit_size(point)).filter(|&size| size != GIANT_ORBIT);
+                let (size, (sizes, changes)) =
+                    (size.unwrap_or(self.cells.containing(point).size), self.history.orbits());
                 if std::mem::replace(&mut sizes[point], size) != size {
                     changes[point] = self.partition.depth() as u32;
                 }
             }
         }
-        let base = self.choose_base();
+        let level = self.level_at(self.choose_base(), ctl)?;
+        // Points from one cell that stays whole tell little, as those on one line of a projective plane do.
+        let stays_whole = self.levels.last().is_some_and(|above| above.cell.size == level.cell.size + 1);
+        if stays_whole
+            && !level.is_symmetric
+            && level.cell.size > 2
+            && self.orbit_size(level.base) == GIANT_ORBIT
+        {
+            let elsewhere = |point: usize| {
+                let (cell, age) = (self.cells.containing(point), !self.history.last_change(point));
+                u128::from(cell.colour == level.cell.colour) << 64
+                    | u128::from(age) << 32
+                    | u128::from(!cell.size)
+            };
+            return self.level_at(self.least(&elsewhere), ctl);
+        }
+        Ok(level)
+    }
+
+    fn level_at(&mut self, base: usize, ctl: &Control) -> Result<Level> {
         ctl.tick(8 * self.degree)?;
         let (cell, fixed) = (self.cells.containing(base), self.partition.fixed_points().len());
         let mut level = Level { cell, base, is_symmetric: false, fixed };
@@ -61,28 +86,44 @@ impl Search<'_> {
         Ok(level)
     }
 
+    /// Tells apart the cells that rank the same, in the same way at all equivalent nodes.
+    fn tie_breaker(&self, point: usize) -> (u64, u32) {
+        (
+            self.refiners.groups[0].orbit_name(point, self.partition.side()),
+            self.cells.containing(point).colour,
+        )
+    }
+
+    /// A free point of the least rank. A node that is no leaf has one.
+    #[inline]
+    fn least(&self, rank: &impl Fn(usize) -> u128) -> usize {
+        let (mut best, mut least) = (0, u128::MAX);
+        for (point, rank) in
+            (0..self.degree).filter(|&point| self.is_free(point)).map(|point| (point, rank(point)))
+        {
+            if rank < least
+                || rank == least
+                    && self.strategy.is_invariant
+                    && self.tie_breaker(point) < self.tie_breaker(best)
+            {
+                (best, least) = (point, rank);
+            }
+        }
+        best
+    }
+
     fn choose_base(&self) -> usize {
         let (groups, side, strategy) = (&self.refiners.groups, self.partition.side(), self.strategy);
         let size = |point: usize| self.cells.containing(point).size;
-        let free = || (0..self.degree).filter(|&point| self.is_free(point));
-        let tie = |point: usize| match strategy.is_invariant {
-            true => (groups[0].orbit_name(point, side), self.cells.containing(point).colour),
-            false => (0, 0),
-        };
-        let least_size = free().map(size).min().expect("a node that is no leaf has a free point");
-        if strategy.is_local && least_size > 1 {
-            let rank = |point: usize| {
-                (Reverse(self.history.last_change(point)), self.orbit_size(point), size(point))
-            };
-            let least = free().map(rank).min();
-            return free()
-                .filter(|&point| Some(rank(point)) == least)
-                .min_by_key(|&point| tie(point))
-                .unwrap_or(0);
-        }
         // Of two cells of one size, the one in the longer orbit removes more of the group.
-        let smallest = free().filter(|&point| size(point) == least_size);
-        let best = smallest.min_by_key(|&point| (Reverse(self.orbit_size(point)), tie(point))).unwrap_or(0);
+        let best = self.least(&|point| u128::from(size(point)) << 32 | u128::from(!self.orbit_size(point)));
+        let least_size = size(best);
+        if least_size > 1 && self.is_local() {
+            let age = |point: usize| u128::from(!self.history.last_change(point)) << 64;
+            return self.least(&|point| {
+                age(point) | u128::from(self.orbit_size(point)) << 32 | u128::from(size(point))
+            });
+        }
 
         // In a long chain, a cell that is nearly as small is better if it saves a change of base.
         let Some(group) = groups.iter().find(|group| group.has_long_base(best, side)) else { return best };
@@ -91,7 +132,7 @@ impl Search<'_> {
         let mut cheap =
             (0..self.degree).filter(is_small).filter(|&point| group.needs_no_base_change(point, best, side));
         match strategy.is_invariant {
-            true => cheap.min_by_key(|&point| (size(point), tie(point))),
+            true => cheap.min_by_key(|&point| (size(point), self.tie_breaker(point))),
             false => group.next_base_point(best, side).filter(is_small).or_else(|| cheap.next()),
         }
         .unwrap_or(best)
@@ -129,7 +170,7 @@ impl Search<'_> {
     /// Lets each long chain change its base once for the rest of the R-base, and not once for each point.
     pub(super) fn plan_base(&mut self, base: usize, ctl: &Control) -> Result<()> {
         let side = self.partition.side();
-        let needs_plan = |group: &crate::search::Membership| {
+        let needs_plan = |group: &Membership| {
             group.has_long_base(base, side) && !group.needs_no_base_change(base, base, side)
         };
         if self.strategy.is_local

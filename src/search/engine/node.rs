@@ -12,6 +12,11 @@ use crate::search::refiners::GIANT_ORBIT;
 /// more rounds would.
 const MOST_ROUNDS: usize = 12;
 
+/// Each splitter costs an orbital graph a whole row, and many tell little more than a few. So where there are many, a
+/// group uses those with the least colours: about this many points and cells, at least.
+const SAMPLED_POINTS: usize = 96;
+const SAMPLED_CELLS: usize = 24;
+
 pub(super) enum Node {
     /// The observer of the trace has no use for it.
     Pruned,
@@ -35,7 +40,7 @@ impl History {
         self.words.fill(0);
     }
 
-    /// For each point, the length of its orbit, and the depth at which that last changed.
+    /// For each point, the length of its orbit, or in a giant of its cell, and the depth at which that last changed.
     pub fn orbits(&mut self) -> (&mut [u32], &mut [u32]) {
         self.words[..2 * self.len].split_at_mut(self.len)
     }
@@ -67,9 +72,10 @@ impl Search<'_> {
             return Ok(Node::Leaf);
         }
         self.proposer = 0;
-        for (group, sizes) in self.refiners.groups.iter().zip(self.orbit_sizes.chunks_exact_mut(self.degree))
+        for (group, sizes) in
+            self.refiners.groups.iter_mut().zip(self.orbit_sizes.chunks_exact_mut(self.degree))
         {
-            group.write_orbit_sizes(sizes, self.partition.side());
+            group.write_orbit_sizes(sizes, self.partition.side())?;
         }
         self.cells.read(self.partition.colours(), ctl)?;
         if !self.is_discrete() && !self.refine(observe, ctl)? {
@@ -191,18 +197,28 @@ impl Search<'_> {
             orbit_sizes
                 .is_some_and(|sizes| sizes.get(vertex).is_none_or(|&all| all <= size || all == GIANT_ORBIT))
         };
-        partition.open_splitters(cells.count)?;
-        let mut has_any = false;
+        let colours = &mut self.splitter_colours;
+        let mut count = 0;
         for (vertex, &cell) in former.iter().enumerate() {
             let rank = rank(vertex);
-            if rank != largest[cell as usize] && !is_whole_orbit(vertex, (rank >> 32) as u32) {
-                partition.add_splitter(rank as u32);
-                has_any = true;
-            }
+            colours[count] = rank as u32;
+            count +=
+                usize::from(rank != largest[cell as usize] && !is_whole_orbit(vertex, (rank >> 32) as u32));
         }
+        let mut most = u32::MAX;
+        if orbit_sizes.is_some() && count > 2 * SAMPLED_POINTS && cells.count > 2 * SAMPLED_CELLS {
+            let share = |wanted: usize, all: usize| u32::MAX / all as u32 * wanted as u32;
+            let least = colours[..count].iter().copied().min().unwrap_or(0);
+            most = share(SAMPLED_POINTS, count).max(share(SAMPLED_CELLS, cells.count)).max(least);
+        }
+        partition.open_splitters(cells.count)?;
+        colours[..count]
+            .iter()
+            .filter(|&&colour| colour <= most)
+            .for_each(|&colour| partition.add_splitter(colour));
         *former_count = cells.count as u32 - 1;
         former.copy_from_slice(&cells.of_vertex);
         ctl.tick(4 * former.len())?;
-        Ok(has_any)
+        Ok(count > 0)
     }
 }

@@ -7,6 +7,7 @@ use crate::construct::Giant;
 use crate::control::{Control, List, share};
 use crate::error::Result;
 use crate::perm::{Order, Perm};
+use crate::search::symmetry::Symmetries;
 use crate::simd::Point;
 
 /// The solutions of a search, on its points.
@@ -20,8 +21,26 @@ pub(crate) enum Subgroup {
 }
 
 impl Subgroup {
-    /// A chain on `degree` 32-bit points. That of the whole group is empty, as no search needs it.
-    pub fn wide_chain(&self, degree: usize, ctl: &Control) -> Result<Chain<u32>> {
+    /// Lists its strong generators, on `degree` points. The whole group lists none.
+    pub(super) fn add_generators_to(
+        &self,
+        symmetries: &mut Symmetries,
+        degree: usize,
+        ctl: &Control,
+    ) -> Result<()> {
+        match self {
+            Self::Whole => Ok(()),
+            Self::Chain(chain) => with_chain!(chain, chain => chain.generators(0).try_for_each(|letter| {
+                symmetries.add(chain.labels.get(letter)[..degree].iter().map(|image| image.index() as u32))
+            })),
+            Self::Generated(generators, _) => generators
+                .iter()
+                .try_for_each(|perm| symmetries.add(perm.images(degree, ctl)?.iter().copied())),
+        }
+    }
+
+    /// A chain on `degree` 32-bit points, for the search's own `base`. That of the whole group is empty, as no search needs it.
+    pub fn wide_chain(&self, degree: usize, base: &[u32], ctl: &Control) -> Result<Chain<u32>> {
         let mut wide = Chain::new(degree, ctl);
         match self {
             Self::Whole => {}
@@ -32,7 +51,7 @@ impl Subgroup {
             Self::Generated(generators, orders) => {
                 let mut order = Order::one(ctl);
                 orders.iter().try_for_each(|(_, factor)| order.multiply(factor, 1))?;
-                wide = Chain::generated(degree, generators, &order, &[], SEED, ctl)?;
+                wide = Chain::generated(degree, generators, &order, base, SEED, ctl)?;
             }
         }
         Ok(wide)

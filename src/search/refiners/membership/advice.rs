@@ -50,15 +50,19 @@ impl Membership<'_> {
     }
 
     /// Writes the length of each point's orbit: 0 if it is fixed from the start or settled, or [`GIANT_ORBIT`].
-    pub fn write_orbit_sizes(&self, sizes: &mut [u32], side: Side) {
+    pub fn write_orbit_sizes(&mut self, sizes: &mut [u32], side: Side) -> Result<()> {
         sizes.fill(0);
         for part in self.parts.iter().filter(|part| !part.is_settled()) {
             let points = part.points(side).iter().map(|&point| point as usize);
             with_descent!(&part.kind, descent => {
-                let node = &*descent.stop().node;
-                points.zip(descent.keys()).for_each(|(point, key)| sizes[point] = node.orbit_size(key) as u32);
+                self.values.clear();
+                self.values.resize(points.len(), 1)?;
+                let by_least_point = &mut *self.values;
+                descent.stop().node.moved_orbits().for_each(|(key, size)| by_least_point[key as usize / 2] = size as u32);
+                points.zip(descent.keys()).for_each(|(point, key)| sizes[point] = by_least_point[key as usize / 2]);
             }, else points.for_each(|point| sizes[point] = GIANT_ORBIT));
         }
+        Ok(())
     }
 
     /// A number for the orbit of `point` that is the same at all equivalent nodes.

@@ -39,6 +39,8 @@ pub(super) struct Descent<'a, P> {
     leaf: (usize, List<P>),
     /// Two image arrays.
     scratch: List<P>,
+    /// Scratch for one row of the orbital graphs.
+    labels: List<u8>,
 }
 
 impl<'a, P: Point> Descent<'a, P> {
@@ -48,7 +50,15 @@ impl<'a, P: Point> Descent<'a, P> {
             Stop { key: 0, node: Held::Kept(root), graphs: None, has_own_graphs: None, is_settled: false };
         let (conjugators, scratch) =
             (crate::chain::identity(width, ctl)?, ctl.filled(2 * width, P::default())?);
-        Ok(Self { width, stops: ctl.collect([stop])?, top: 0, conjugators, leaf: (0, ctl.list()), scratch })
+        Ok(Self {
+            width,
+            stops: ctl.collect([stop])?,
+            top: 0,
+            conjugators,
+            leaf: (0, ctl.list()),
+            scratch,
+            labels: ctl.list(),
+        })
     }
 
     pub fn restart(&mut self, is_recording: bool) {
@@ -128,6 +138,29 @@ impl<'a, P: Point> Descent<'a, P> {
             let own = if is_due { stop.node.orbitals(ctl)? } else { None };
             stop.has_own_graphs = Some(own.is_some());
             stop.graphs = own.or(stop.graphs.take());
+        }
+        Ok(())
+    }
+
+    /// Writes for each point how the orbital graphs here cross those of `other`, which calls point `i` `names[i]`.
+    pub fn overlay(
+        &mut self,
+        other: &Descent<P>,
+        names: &[u32],
+        values: &mut [u32],
+        ctl: &Control,
+    ) -> Result<()> {
+        let (Some(ours), Some(theirs)) = (&self.stops[self.top].graphs, &other.stop().graphs) else {
+            values.fill(0);
+            return Ok(());
+        };
+        self.labels.resize(self.width, 0)?;
+        let (here, there) = (&self.conjugators[self.top * self.width..][..self.width], other.conjugator());
+        let (renaming, labels) = (&mut self.scratch[..self.width], &mut *self.labels);
+        renaming[names.len()..].copy_from_slice(&here[names.len()..]);
+        here.iter().zip(names).for_each(|(place, &name)| renaming[place.index()] = there[name as usize]);
+        for (value, place) in values.iter_mut().zip(here) {
+            *value = ours.overlay(place.index(), theirs, renaming, labels, ctl)?;
         }
         Ok(())
     }

@@ -62,8 +62,12 @@ impl Membership<'_> {
 
     /// Writes the images of the settled and the fixed points, under a member that takes the R-base to this leaf.
     pub fn write_settled(&mut self, images: &mut [u32], sides: [Side; 2]) {
-        for (image, place) in (0u32..).zip(self.places(sides[1])).filter(|(_, place)| place.part == NO_PART) {
-            images[if sides[0] == sides[1] { image } else { place.local } as usize] = image;
+        if self.parts.first().is_none_or(|part| part.points(sides[0]).len() < self.degree) {
+            for (image, place) in
+                (0u32..).zip(self.places(sides[1])).filter(|(_, place)| place.part == NO_PART)
+            {
+                images[if sides[0] == sides[1] { image } else { place.local } as usize] = image;
+            }
         }
         for part in self.parts.iter_mut().filter(|part| part.is_settled()) {
             part.write_member(None, sides, images);
@@ -83,6 +87,13 @@ impl Membership<'_> {
         if trusts_settled && self.is_settled() {
             return Ok(true);
         }
+        if let [part] = &mut *self.parts
+            && !part.is_giant()
+            && part.points(sides[0]).len() == self.places.len()
+        {
+            // One tree on all the points, which is no coset, needs no renaming.
+            return with_descent!(&mut part.kind, descent => descent.contains(images, ctl), else Ok(true));
+        }
         let (sources, targets) = (self.places(sides[0]), self.places(sides[1]));
         let keeps_part = |(source, &image): (&Place, &u32)| {
             let target = targets[image as usize];
@@ -97,10 +108,10 @@ impl Membership<'_> {
             if is_trusted(part) || matches!(part.kind, Kind::Giant { alternating: false }) {
                 continue;
             }
-            self.images.clear();
+            self.values.clear();
             let local_image = |&point: &u32| targets[images[point as usize] as usize].local;
-            self.images.extend(part.points(sides[0]).iter().map(local_image))?;
-            if !with_descent!(&mut part.kind, at => at.contains(&self.images, ctl)?, else !is_odd(&self.images, ctl)?)
+            self.values.extend(part.points(sides[0]).iter().map(local_image))?;
+            if !with_descent!(&mut part.kind, at => at.contains(&self.values, ctl)?, else !is_odd(&self.values, ctl)?)
             {
                 return Ok(false);
             }

@@ -42,17 +42,17 @@ pub(crate) struct Membership<'a> {
     /// For each depth, the part and the orbit of the point that was fixed there. Other branches must match them.
     path: List<(u32, Key)>,
     depth: usize,
-    /// Scratch for the orbital graphs, and for images on one part.
+    /// Scratch, with a number for each point of one part.
     sums: List<u16>,
-    images: List<u32>,
+    values: List<u32>,
 }
 
 impl<'a> Membership<'a> {
     /// The trivial group on the points `0..degree`, to which parts are added.
     pub fn new(degree: usize, ctl: &Control) -> Result<Self> {
         let places = ctl.collect((0..degree as u32).map(|local| Place { part: NO_PART, local }))?;
-        let (sums, images) = (ctl.list(), ctl.list());
-        Ok(Self { parts: ctl.list(), places, degree, path: ctl.list(), depth: 0, sums, images })
+        let (sums, values) = (ctl.list(), ctl.list());
+        Ok(Self { parts: ctl.list(), places, degree, path: ctl.list(), depth: 0, sums, values })
     }
 
     /// The group at `root`, on its own `degree` points.
@@ -111,7 +111,7 @@ impl<'a> Membership<'a> {
     }
 
     /// A number for the pair that every member of the stabilizer at this node preserves.
-    #[inline]
+    #[inline(always)]
     pub fn orbital(&self, from: u32, to: u32, side: Side, ctl: &Control) -> Result<u32> {
         let (from, to) = (self.places(side)[from as usize], self.places(side)[to as usize]);
         let Some(part) = self.parts.get(from.part as usize).filter(|_| from.part == to.part) else {
@@ -182,9 +182,9 @@ impl Refiner for Membership<'_> {
                 self.sums.clear();
                 self.sums.resize(conjugator.len(), 0)?;
                 let (sums, points) = (&mut *self.sums, part.points(partition.side()));
-                for (local, colour) in partition.splitters(points.iter().map(|&point| point as usize)) {
-                    ctl.tick(graphs.spread(conjugator[local].index(), (colour >> 16) as u16 | 1, sums))?;
-                }
+                let splitters = partition.splitters(points.iter().map(|&point| point as usize));
+                let spread = |(local, colour): (usize, u32)| graphs.spread(conjugator[local].index(), (colour >> 16) as u16 | 1, sums);
+                ctl.tick(splitters.map(spread).sum())?;
                 part.split(partition, conjugator.iter().map(|place| sums[place.index()].into()));
             }, else {});
         }
@@ -193,42 +193,29 @@ impl Refiner for Membership<'_> {
 
     /// By how the orbital graphs of two groups cross at a point, where each is one tree on all the points.
     fn overlay(&mut self, other: &Membership, partition: &mut Partition, ctl: &Control) -> Result<()> {
-        let ([ours], [theirs]) = (&*self.parts, &*other.parts) else { return Ok(()) };
-        let side = partition.side();
-        if ours.points(side).len() < self.degree || theirs.points(side).len() < self.degree {
+        let ([ours], [theirs], side) = (&mut *self.parts, &*other.parts, partition.side()) else {
+            return Ok(());
+        };
+        let ([points, _], kind) = ours.points_and_kind([side; 2]);
+        if points.len() < self.degree
+            || theirs.points(side).len() < self.degree
+            || other.places.len() > self.degree
+        {
             return Ok(());
         }
-        let locals = theirs.points(side).iter().map(|&point| self.places(side)[point as usize].local);
-        let values = match (&theirs.kind, &ours.kind) {
-            (Kind::Narrow(theirs), Kind::Narrow(ours)) => {
-                crossings(theirs, ours, &ctl.collect(locals)?, ctl)?
+        // Their own numbers are the points themselves, as they are no coset.
+        self.values.resize(self.degree, 0)?;
+        match (kind, &theirs.kind) {
+            (Kind::Narrow(ours), Kind::Narrow(theirs)) => {
+                ours.overlay(theirs, points, &mut self.values, ctl)?
             }
-            (Kind::Medium(theirs), Kind::Medium(ours)) => {
-                crossings(theirs, ours, &ctl.collect(locals)?, ctl)?
+            (Kind::Medium(ours), Kind::Medium(theirs)) => {
+                ours.overlay(theirs, points, &mut self.values, ctl)?
             }
-            (Kind::Wide(theirs), Kind::Wide(ours)) => crossings(theirs, ours, &ctl.collect(locals)?, ctl)?,
+            (Kind::Wide(ours), Kind::Wide(theirs)) => ours.overlay(theirs, points, &mut self.values, ctl)?,
             _ => return Ok(()),
-        };
-        theirs.split(partition, values.iter().copied());
+        }
+        ours.split(partition, self.values.iter().copied());
         Ok(())
     }
-}
-
-/// For each point of `first`, how the orbital graphs of the two cross there. `second` calls point `i` `locals[i]`.
-fn crossings<P: Point>(
-    first: &Descent<P>,
-    second: &Descent<P>,
-    locals: &[u32],
-    ctl: &Control,
-) -> Result<List<u32>> {
-    let (Some(ours), Some(theirs)) = (&first.stop().graphs, &second.stop().graphs) else {
-        return Ok(ctl.list());
-    };
-    let mut names = crate::chain::identity::<P>(first.conjugator().len(), ctl)?;
-    let (mut labels, places) = (ctl.filled(names.len(), 0)?, &first.conjugator()[..locals.len()]);
-    places
-        .iter()
-        .zip(locals)
-        .for_each(|(place, &local)| names[place.index()] = second.conjugator()[local as usize]);
-    ctl.try_collect(places.iter().map(|place| ours.overlay(place.index(), theirs, &names, &mut labels, ctl)))
 }

@@ -60,7 +60,7 @@ impl<'a> Part<'a> {
     }
 
     /// Splits the cells by one value for each of the factor's own points.
-    #[inline]
+    #[inline(always)]
     pub fn split(&self, partition: &mut Partition, values: impl Iterator<Item = u32>) {
         match self.run {
             Some(first) => partition.split(first, values.take(self.len)),

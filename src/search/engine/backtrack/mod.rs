@@ -11,6 +11,8 @@
 //! seeks only the least solution of a double coset: each image is the least in its orbit under the known solutions
 //! that fix the images above it.
 
+mod branch;
+
 use std::ops::Range;
 
 use super::node::Node;
@@ -25,8 +27,7 @@ use crate::search::symmetry::Symmetries;
 /// With fewer levels that branch, the order of the base cannot do much harm.
 const MANY_LEVELS: usize = 10;
 /// A search starts again with more care after this many nodes for each child of the R-base.
-const PATIENCE: usize = 16;
-const NO_IMAGE: u32 = u32::MAX;
+const PATIENCE: usize = 8;
 
 /// What the subgroup says about one level, and where the search stands there.
 #[derive(Clone, Copy)]
@@ -54,7 +55,9 @@ pub(super) struct Backtrack<'s, 'a> {
     side: Side,
     /// For each depth of the R-base, the sum of the colours at first, and the steps that follow.
     trace: List<(u64, Range<usize>)>,
-    base: List<u32>,
+    pub base: List<u32>,
+    /// In giants, the colours of the points at each depth of the R-base.
+    colours: List<u32>,
     choices: List<Choice>,
     /// The number of nodes at which the search gives up.
     deadline: usize,
@@ -135,8 +138,15 @@ impl<'s, 'a> Backtrack<'s, 'a> {
         }
         search.refiners.groups.iter_mut().try_for_each(|group| group.mark_leaf())?;
         search.partition.is_recording = false;
+        let mut colours = ctl.list();
+        if !search.refiners.groups.iter().any(|group| group.has_trees()) {
+            for depth in 0..search.levels.len() {
+                colours.extend_from_slice(&search.partition.colours_at(depth)[..search.degree])?;
+            }
+        }
         Ok(Self {
             side,
+            colours,
             trace,
             base: ctl.copy(search.partition.fixed_points())?,
             choices: ctl.filled(search.levels.len(), Choice { orbit: 1, after: None, next: 0, left: 0 })?,
@@ -151,6 +161,15 @@ impl<'s, 'a> Backtrack<'s, 'a> {
     /// The length of the base point's orbit at `depth`, once the generators are found.
     pub fn orbit_length(&self, depth: usize) -> usize {
         self.choices[depth].orbit
+    }
+
+    /// Whether the subgroup takes the R-base to every other branch, once the generators are found.
+    pub fn all_leaves_are_equivalent(&self) -> bool {
+        self.search
+            .levels
+            .iter()
+            .zip(&self.choices)
+            .all(|(level, choice)| level.cell.size as usize == choice.orbit)
     }
 
     /// About how many children the nodes of the R-base have.
@@ -170,7 +189,7 @@ impl<'s, 'a> Backtrack<'s, 'a> {
     }
 
     /// Puts the R-base back on the partition stack.
-    fn retrace(&mut self, ctl: &Control) -> Result<()> {
+    pub fn retrace(&mut self, ctl: &Control) -> Result<()> {
         self.search.restart([self.side; 2], false, ctl)?;
         let mut is_same = self.keeps_up(0, ctl)?;
         for depth in 0..self.choices.len() {
@@ -189,8 +208,6 @@ impl<'s, 'a> Backtrack<'s, 'a> {
         let mut orbits = DisjointSets::new(degree, ctl)?;
         self.search.refiners.groups[self.search.proposer].join_settled_orbits(&mut orbits, self.side, ctl)?;
         let known = self.stabilizers_along_base(known, ctl)?;
-        let (has_trees, mut below) =
-            (self.search.refiners.groups.iter().any(|group| group.has_trees()), ctl.list());
         for depth in (0..last).rev() {
             let level = self.search.levels[depth].clone();
             let (base, cell) = (level.base, level.cell);
@@ -201,9 +218,6 @@ impl<'s, 'a> Backtrack<'s, 'a> {
                 }
             } else if let Some(known) = known.get(depth) {
                 self.keep_known(known, depth, &mut orbits, ctl)?;
-            }
-            if !has_trees && depth + 1 < last {
-                below = ctl.copy(&self.search.partition.colours_at(depth + 1)[..degree])?;
             }
             for point in cell.first as usize..degree {
                 if self.search.partition.colours_at(depth)[point] != cell.colour {
@@ -217,8 +231,7 @@ impl<'s, 'a> Backtrack<'s, 'a> {
                     && orbits.find(base) != point
                     && self.try_image(depth, point, ctl)?
                 {
-                    let is_guessed = !below.is_empty() && self.guess(&below, ctl)?;
-                    match if is_guessed { Outcome::Found } else { self.search_below(depth + 1, ctl)? } {
+                    match self.search_below(depth + 1, ctl)? {
                         Outcome::Found => self.keep_solution(depth, &mut orbits, ctl)?,
                         Outcome::Exhausted => {}
                         Outcome::OutOfPatience => return Ok(false),
@@ -275,119 +288,5 @@ impl<'s, 'a> Backtrack<'s, 'a> {
             }
         }
         Ok(())
-    }
-
-    /// Seeks one solution below the node at depth `top`.
-    fn search_below(&mut self, top: usize, ctl: &Control) -> Result<Outcome> {
-        let last = self.choices.len();
-        let (mut depth, mut is_new) = (top, true);
-        loop {
-            if depth == last {
-                if self.propose() && self.is_solution(ctl)? {
-                    return Ok(Outcome::Found);
-                }
-            } else if let Some(point) = self.next_image(depth, is_new, ctl)? {
-                if self.search.nodes >= self.deadline {
-                    return Ok(Outcome::OutOfPatience);
-                }
-                is_new = self.try_image(depth, point, ctl)?;
-                depth += usize::from(is_new);
-                continue;
-            }
-            if depth == top {
-                return Ok(Outcome::Exhausted);
-            }
-            (depth, is_new) = (depth - 1, false);
-        }
-    }
-
-    /// The next point of the cell that the least solution of a coset can take the base point to.
-    #[inline]
-    fn next_image(&mut self, depth: usize, is_first: bool, ctl: &Control) -> Result<Option<usize>> {
-        let (level, partition) = (&self.search.levels[depth], &self.search.partition);
-        let colours = &partition.colours_at(depth)[..self.search.degree];
-        let least = self.choices[depth].after.map_or(0, |above| self.choices[above].next);
-        let choice = &mut self.choices[depth];
-        if is_first {
-            choice.next = 0;
-            choice.left = if level.is_symmetric { 1 } else { level.cell.size as usize + 1 - choice.orbit };
-            self.symmetries.iter_mut().for_each(|symmetries| symmetries.forget(depth));
-        }
-        while choice.left > 0 {
-            let is_least = choice.next == 0;
-            let Some(skipped) = colours[choice.next..].iter().position(|&colour| colour == level.cell.colour)
-            else {
-                break;
-            };
-            (choice.next, choice.left) = (choice.next + skipped + 1, choice.left - 1);
-            let (point, fixed) = (choice.next - 1, &partition.fixed_points()[..level.fixed]);
-            let is_repeat = match self.symmetries.as_mut().filter(|_| !is_least && point >= least) {
-                Some(symmetries) => symmetries.repeats(point, fixed.iter().copied(), depth, ctl)?,
-                None => false,
-            };
-            if point >= least && !is_repeat {
-                return Ok(Some(point));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Fixes `point` in place of the base point. Returns whether a solution may still take the one to the other.
-    #[inline]
-    fn try_image(&mut self, depth: usize, point: usize, ctl: &Control) -> Result<bool> {
-        Ok(self.search.descend(depth, point, ctl)? && self.keeps_up(depth + 1, ctl)?)
-    }
-
-    /// Repeats the refinements of the R-base at this depth, for as long as they have the same outcome.
-    #[inline]
-    fn keeps_up(&mut self, depth: usize, ctl: &Control) -> Result<bool> {
-        let (Search { refiners, partition, steps, .. }, (sum, range)) =
-            (&mut *self.search, &self.trace[depth]);
-        if partition.sum() != *sum {
-            return Ok(false);
-        }
-        for (step, sum) in &steps[range.clone()] {
-            if Search::take(refiners, step, partition, ctl)? != *sum {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// At a leaf: writes the one permutation that has to be tested. Returns false if the colours allow none.
-    fn propose(&mut self) -> bool {
-        let Search { refiners, partition, cells, proposer, degree, .. } = &mut *self.search;
-        let group = &mut refiners.groups[*proposer];
-        self.solution.fill(NO_IMAGE);
-        group.write_settled(&mut self.solution, partition.sides);
-        for image in (0..*degree).filter(|&image| !group.is_settled_at(image, partition.side())) {
-            let cell = cells.with_colour(partition.colours()[image]);
-            match cell.and_then(|cell| self.solution.get_mut(cell.first as usize)) {
-                Some(slot) if *slot == NO_IMAGE => *slot = image as u32,
-                _ => return false,
-            }
-        }
-        true
-    }
-
-    /// Tests the permutation that moves just the points whose colour is not as in the R-base, as in saucy. In a
-    /// giant, that finds a solution of small support without a descent to the leaf.
-    fn guess(&mut self, colours: &[u32], ctl: &Control) -> Result<bool> {
-        let now = self.search.partition.colours();
-        let changed = || (0..colours.len()).filter(|&point| colours[point] != now[point]);
-        let mut sources = ctl.collect(changed().map(|point| (colours[point], point as u32)))?;
-        let mut targets = ctl.collect(changed().map(|point| (now[point], point as u32)))?;
-        sources.sort_unstable();
-        targets.sort_unstable();
-        self.solution.copy_from_slice(&self.search.scratch);
-        sources.iter().zip(&targets).for_each(|(source, target)| self.solution[source.1 as usize] = target.1);
-        self.is_solution(ctl)
-    }
-
-    fn is_solution(&mut self, ctl: &Control) -> Result<bool> {
-        let Search { refiners, partition, proposer, .. } = &mut *self.search;
-        let mut pairs = self.base.iter().zip(partition.fixed_points());
-        Ok(pairs.all(|(&point, &image)| self.solution[point as usize] == image)
-            && refiners.accept(&self.solution, partition.sides, *proposer, ctl)?)
     }
 }
