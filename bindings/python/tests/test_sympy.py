@@ -81,7 +81,12 @@ QUESTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "is_symmetric": lambda G, H: [G.is_symmetric, G.is_alternating],
     "is_alternating": lambda G, H: [G.is_alternating, G.is_symmetric],
     "is_alt_sym": lambda G, H: G.is_alt_sym(),
-    "stabilizer": lambda G, H: [G.stabilizer(0), G.transitivity_degree, G.stabilizer(H.degree - 1)],
+    "stabilizer": lambda G, H: [
+        G.order(),
+        G.stabilizer(0),
+        G.transitivity_degree,
+        G.stabilizer(H.degree - 1),
+    ],
     "pointwise_stabilizer": lambda G, H: [
         G.pointwise_stabilizer([G.degree - 1, 0]),
         G.pointwise_stabilizer([]),

@@ -21,6 +21,8 @@ ANSWERS: dict[str, Callable[..., Any]] = {}
 
 # Up to this degree, a sift through a chain that SymPy already has costs less than making a twin.
 _SMALL_DEGREE = 32
+# SymPy's stabilizer is just the list of Schreier generators. So few also cost less than making a twin.
+_FEW_SCHREIER_GENERATORS = 40
 
 
 def _answers(method: Callable[..., Any]) -> Callable[..., Any]:
@@ -114,6 +116,8 @@ def is_alt_sym(self: Any, eps: float = 0.05, _random_prec: Any = None) -> Any:
 
 @_answers
 def stabilizer(self: Any, alpha: Any) -> Any:
+    if not has_twin(self) and self.degree * len(self.generators) <= _FEW_SCHREIER_GENERATORS:
+        return NotImplemented
     return pointwise_stabilizer(self, [alpha])
 
 
@@ -147,7 +151,7 @@ def commutator(self: Any, G: Any, H: Any) -> Any:
 
 @_answers
 def derived_subgroup(self: Any) -> Any:
-    return to_sympy(twin(self).derived_subgroup())
+    return to_sympy(twin(self).derived_subgroup()) if len(self.generators) > 1 else NotImplemented
 
 
 @_answers
