@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::Perm;
 use crate::structure::pcgs::Pcgs;
+use crate::structure::powers::power_modulo;
 
 /// An orbit on the vectors of a layer.
 #[derive(Clone, Copy)]
@@ -102,7 +103,7 @@ impl<'a> AffineAction<'a> {
             self.reduce(&mut row);
             if let Some(pivot) = row[..dimension].iter().position(|&entry| entry != 0) {
                 let mut monic = ctl.filled(2 * dimension, 0)?;
-                add_multiple(&mut monic, &row, reciprocal(row[pivot], prime), prime);
+                add_multiple(&mut monic, &row, power_modulo(row[pivot], prime - 2, prime), prime);
                 self.commutators.push((pivot, monic))?;
                 self.free.retain(|&free| free != pivot);
             }
@@ -255,16 +256,4 @@ fn add_multiple(row: &mut [u32], other: &[u32], factor: u32, prime: u32) {
             if factor == 1 { step } else { (u64::from(step) * u64::from(factor) % u64::from(prime)) as u32 };
         *entry = sum(*entry, step, prime);
     }
-}
-
-/// The inverse of a residue, by Fermat's little theorem.
-fn reciprocal(residue: u32, prime: u32) -> u32 {
-    let (mut result, mut square, mut exponent) = (1u64, u64::from(residue), prime - 2);
-    while exponent > 0 {
-        if exponent % 2 == 1 {
-            result = result * square % u64::from(prime);
-        }
-        (square, exponent) = (square * square % u64::from(prime), exponent / 2);
-    }
-    result as u32
 }

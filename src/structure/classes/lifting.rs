@@ -43,8 +43,8 @@ impl Lifted {
             nodes: ctl.collect(layers.layers.iter().map(|_| ctl.list()))?,
             layers,
         };
-        for index in 0..if this.nodes.is_empty() { 0 } else { this.top.classes.len() } {
-            ctl.stage(Stage::Working, index, this.top.classes.len());
+        for index in 0..if this.nodes.is_empty() { 0 } else { this.top.count() as usize } {
+            ctl.stage(Stage::Working, index, this.top.count() as usize);
             this.lift(index, ctl)?;
         }
         Ok(this)
@@ -77,8 +77,9 @@ impl Lifted {
     }
 
     fn top_class(&self, index: usize, ctl: &Control) -> Result<Class> {
-        let (class, quotient) = (&self.top.classes[index], &self.layers.quotient);
-        Ok((quotient.lift(&class.representative, ctl)?, quotient.preimage(&class.centralizer, ctl)?))
+        let quotient = &self.layers.quotient;
+        let representative = quotient.lift(&self.top.representative(index as u64, ctl)?, ctl)?;
+        Ok((representative, quotient.preimage(self.top.centralizer(index), ctl)?))
     }
 
     /// The class of the top group below this class, and the orbits that lead up from there, one for each layer.
@@ -101,7 +102,7 @@ impl Numbering for Lifted {
 
     fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
         let (top_index, orbits) = self.path(index, ctl)?;
-        let lift = self.layers.quotient.lift(&self.top.classes[top_index as usize].representative, ctl)?;
+        let lift = self.layers.quotient.lift(&self.top.representative(top_index, ctl)?, ctl)?;
         let mut steps = self.layers.layers.iter().zip(&orbits);
         steps.try_fold(lift, |perm, (layer, orbit)| orbit.representative(perm, &self.layers.pcgs, layer, ctl))
     }

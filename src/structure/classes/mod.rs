@@ -5,7 +5,10 @@
 //! by [`lifting`] through a solvable normal subgroup where the orbits and blocks show one.
 
 mod affine;
+mod evidence;
+mod galois;
 mod giant;
+mod invariant;
 mod layers;
 mod lifting;
 mod partitions;

@@ -3,99 +3,138 @@
 //! A random member of the group rarely lies in a small class. But take a random class, and then a random member of
 //! the centralizer of its representative: that is a step of Jerrum's Markov chain, under which all classes are
 //! equally likely. The powers of each new representative are tried as well.
+//!
+//! A sample is proved new by its [`Invariant`], or else by a search against each class that shares it.
 
 use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
+use super::evidence::{Clocks, Evidence, Source};
+use super::galois::galois_exponents;
+use super::invariant::Invariant;
 use super::{Numbering, check_room};
-use crate::control::{Control, List, Map, Stage, mix};
+use crate::control::{Control, List, Map, Shared, Stage, share};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::{Order, Perm, big};
 use crate::search::{centralizer, conjugating_element};
-use crate::structure::blocks::minimal_blocks;
 
-/// No class takes less memory, with its centralizer.
-const LEAST_BYTES_PER_CLASS: usize = 256;
+/// A power of a member, and the centralizer of both.
+#[derive(Clone)]
+struct Class {
+    member: Shared<Perm>,
+    exponent: u32,
+    centralizer: PermGroup,
+}
 
-pub(super) struct Class {
-    pub representative: Perm,
-    pub centralizer: PermGroup,
+/// The known classes with one value of the invariant.
+struct Bucket {
+    classes: List<usize>,
+    /// Whether they make up whole rational classes. Until the first alarm there is one class, and that is not asked.
+    is_rational: bool,
+    evidence: Evidence,
 }
 
 pub(super) struct Sampled {
     group: PermGroup,
-    pub classes: List<Class>,
+    classes: List<Class>,
     invariant: Invariant,
     /// For each value of the invariant, its place in `buckets`.
     bucket_of: Map<u64, usize>,
     buckets: List<Bucket>,
-}
-
-/// The known classes that the invariant cannot tell apart.
-struct Bucket {
-    classes: List<usize>,
-    /// How many samples in a row were searched for, and found in a known class.
-    repeats: usize,
-    /// How many samples have been passed over since the last search.
-    passed: usize,
+    /// When the last bucket was added.
+    last_discovery: Clocks,
 }
 
 impl Sampled {
     pub fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
-        check_room(group, LEAST_BYTES_PER_CLASS, ctl)?;
-        let invariant = Invariant::new(group, ctl)?;
-        let mut this = Self {
-            group: group.clone(),
-            classes: ctl.list(),
-            invariant,
-            bucket_of: ctl.map(),
-            buckets: ctl.list(),
-        };
-        let mut random = ctl.random();
-        let bits = group.order().bits();
-        let mut missing = big::with_room(bits, ctl, || big::value(group.order(), ctl))?;
-        let mut samples = ctl.collect([Perm::identity(ctl)])?;
-        while missing != UBig::ZERO {
-            ctl.stage(Stage::Searching, this.classes.len(), 0);
-            let sample = match samples.pop() {
-                Some(sample) => sample,
-                None => random.pick(&this.classes).centralizer.random_member(&mut random, ctl)?,
-            };
-            let Some(class) = this.add_if_new(sample, ctl)? else { continue };
-            for &(prime, _) in class.representative.order(ctl)?.factors() {
-                samples.push(class.representative.power(prime.into(), ctl)?)?;
-            }
-            let size = group.order().quotient(class.centralizer.order(), ctl)?;
-            missing = big::with_room(bits, ctl, || Ok(missing - big::value(&size, ctl)?))?;
-        }
+        check_room(group, size_of::<Class>(), ctl)?;
+        let (group, invariant) = (group.clone(), Invariant::new(group, ctl)?);
+        let mut this = Self { group, classes: ctl.list(), invariant, bucket_of: ctl.map(), buckets: ctl.list(), last_discovery: Clocks::default() };
+        this.find_all(ctl)?;
         Ok(this)
     }
 
-    /// Records the class of `sample`, if it is proved to be new.
-    fn add_if_new(&mut self, sample: Perm, ctl: &Control) -> Result<Option<&Class>> {
-        let value = self.invariant.of(&sample, ctl)?;
-        let place = self.bucket_of.get(&value).copied().unwrap_or(self.buckets.len());
-        if place == self.buckets.len() {
-            self.bucket_of.insert(value, place)?;
-            self.buckets.push(Bucket { classes: ctl.list(), repeats: 0, passed: 0 })?;
-        } else if !self.buckets[place].is_worth_a_search() {
-            return Ok(None);
-        } else if self.search(&sample, &self.buckets[place].classes, ctl)?.is_some() {
-            self.buckets[place].repeats += 1;
-            return Ok(None);
+    fn find_all(&mut self, ctl: &Control) -> Result<()> {
+        let (group, mut random) = (self.group.clone(), ctl.random());
+        let bits = group.order().bits();
+        let mut missing = big::with_room(bits, ctl, || big::value(group.order(), ctl))?;
+        let (mut powers, mut clocks) = (ctl.collect([Perm::identity(ctl)])?, Clocks::default());
+        let whole = missing.bit_len();
+        while missing != UBig::ZERO {
+            let known = self.classes.len();
+            ctl.stage(Stage::Searching, known, 0);
+            // The group itself is of use only while the unknown classes are large.
+            let is_much_missing = || whole - missing.bit_len() <= 4 + known.ilog2() as usize;
+            let (sample, source) = if let Some(power) = powers.pop() {
+                (power, None)
+            } else if random.below(2) == 0 && is_much_missing() {
+                clocks[Source::Group as usize] += 1.0;
+                (group.random_member(&mut random, ctl)?, Some(Source::Group))
+            } else {
+                clocks[Source::Centralizer as usize] += 1.0 / known as f64;
+                (random.pick(&self.classes).centralizer.random_member(&mut random, ctl)?, Some(Source::Centralizer))
+            };
+            self.consider(sample, source, clocks, ctl)?;
+            for class in &self.classes[known..] {
+                let size = group.order().quotient(class.centralizer.order(), ctl)?;
+                missing = big::with_room(bits, ctl, || Ok(missing - big::value(&size, ctl)?))?;
+                if class.exponent == 1 {
+                    for &(prime, _) in class.member.order(ctl)?.factors() {
+                        powers.push(class.member.power(prime.into(), ctl)?)?;
+                    }
+                }
+            }
         }
-        self.buckets[place].repeats = 0;
-        self.buckets[place].classes.push(self.classes.len())?;
-        let centralizer = centralizer(&self.group, &sample, ctl)?;
-        self.classes.push(Class { representative: sample, centralizer })?;
-        Ok(self.classes.last())
+        Ok(())
+    }
+
+    /// Records the classes that `sample` leads to, if any are proved new.
+    fn consider(&mut self, sample: Perm, source: Option<Source>, now: Clocks, ctl: &Control) -> Result<()> {
+        let value = self.invariant.of(&sample, ctl)?;
+        let Some(&place) = self.bucket_of.get(&value) else {
+            self.last_discovery = now;
+            self.bucket_of.insert(value, self.buckets.len())?;
+            self.buckets.push(Bucket { classes: ctl.list(), is_rational: false, evidence: Evidence::new(now) })?;
+            return self.add_member(self.buckets.len() - 1, sample, ctl);
+        };
+        let bucket = &mut self.buckets[place];
+        if !source.is_some_and(|source| bucket.evidence.hit(source, now, self.last_discovery)) {
+            return Ok(());
+        }
+        if std::mem::replace(&mut bucket.is_rational, true) {
+            if self.search(&sample, &self.buckets[place].classes, ctl)?.is_some() {
+                return Ok(());
+            }
+            self.add_member(place, sample, ctl)?;
+        }
+        self.complete_rational_class(place, ctl)
+    }
+
+    fn add_member(&mut self, place: usize, member: Perm, ctl: &Control) -> Result<()> {
+        let centralizer = centralizer(&self.group, &member, ctl)?;
+        self.add(place, Class { member: share(member)?, exponent: 1, centralizer })
+    }
+
+    fn add(&mut self, place: usize, class: Class) -> Result<()> {
+        let bucket = &mut self.buckets[place];
+        bucket.evidence.add_class(class.centralizer.order().to_u128(), class.exponent == 1);
+        bucket.classes.push(self.classes.len())?;
+        self.classes.push(class)
+    }
+
+    /// Adds the Galois conjugates of a bucket's last class. Members of huge order are left to the samples.
+    fn complete_rational_class(&mut self, place: usize, ctl: &Control) -> Result<()> {
+        let class = self.classes[*self.buckets[place].classes.last().expect("no bucket is empty")].clone();
+        let order = class.member.order(ctl)?.to_u128().filter(|&order| order <= 4 * class.member.moves().len() as u128);
+        let Some(order) = order else { return Ok(()) };
+        let exponents = galois_exponents(&self.group, &class.member, order as usize, ctl)?;
+        exponents[1..].iter().try_for_each(|&exponent| self.add(place, Class { exponent, ..class.clone() }))
     }
 
     fn search(&self, member: &Perm, among: &[usize], ctl: &Control) -> Result<Option<(usize, Perm)>> {
         for &index in among {
-            if let Some(by) =
-                conjugating_element(&self.group, member, &self.classes[index].representative, ctl)?
-            {
+            if let Some(by) = conjugating_element(&self.group, member, &self.representative(index as u64, ctl)?, ctl)? {
                 return Ok(Some((index, by)));
             }
         }
@@ -111,15 +150,10 @@ impl Sampled {
     pub fn locate(&self, member: &Perm, ctl: &Control) -> Result<(usize, Perm)> {
         Ok(self.search(member, self.candidates(member, ctl)?, ctl)?.expect("every class is known"))
     }
-}
 
-impl Bucket {
-    /// A sample is much cheaper than a search. The longer a bucket has had no new class, the more samples it passes
-    /// over, but it never stops searching.
-    fn is_worth_a_search(&mut self) -> bool {
-        let rounds = 1 + self.repeats / self.classes.len();
-        self.passed = (self.passed + 1) % (2 * rounds * rounds);
-        self.passed == 0
+    /// The centralizer of the representative.
+    pub fn centralizer(&self, index: usize) -> &PermGroup {
+        &self.classes[index].centralizer
     }
 }
 
@@ -129,62 +163,18 @@ impl Numbering for Sampled {
     }
 
     fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
-        self.classes[index as usize].representative.try_clone(ctl)
+        match &self.classes[index as usize] {
+            Class { member, exponent: 1, .. } => member.try_clone(ctl),
+            Class { member, exponent, .. } => member.power((*exponent).into(), ctl),
+        }
     }
 
     fn centralizer_order(&self, index: u64, ctl: &Control) -> Result<Order> {
-        self.classes[index as usize].centralizer.order().try_clone(ctl)
+        self.centralizer(index as usize).order().try_clone(ctl)
     }
 
     fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
         let (&last, others) = self.candidates(member, ctl)?.split_last().expect("no bucket is empty");
         Ok(self.search(member, others, ctl)?.map_or(last, |(index, _)| index) as u64)
-    }
-}
-
-/// A hash of the cycle type on each orbit and on its minimal blocks. Conjugate members get the same.
-struct Invariant {
-    /// Each point's orbit and block. Empty for a primitive group.
-    places: Map<u32, (u32, u32)>,
-}
-
-impl Invariant {
-    fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
-        let (orbits, mut places) = (group.orbits(ctl)?, ctl.map());
-        for orbit in &orbits {
-            match minimal_blocks(group, orbit, ctl)? {
-                None if orbits.len() == 1 => {}
-                blocks => {
-                    for block in blocks.as_deref().unwrap_or(std::slice::from_ref(orbit)) {
-                        block
-                            .iter()
-                            .try_for_each(|&point| places.insert(point, (orbit[0], block[0])).map(drop))?;
-                    }
-                }
-            }
-        }
-        Ok(Self { places })
-    }
-
-    fn of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
-        let moves = member.moves();
-        let place = |point: u32| self.places.get(&point).copied().unwrap_or_default();
-        let (mut is_seen, mut sum) = (ctl.filled(moves.len(), false)?, 0u64);
-        for start in 0..moves.len() {
-            if is_seen[start] {
-                continue;
-            }
-            let home = place(moves[start].0);
-            let (mut at, mut len, mut in_block) = (start, 0, 0);
-            while !std::mem::replace(&mut is_seen[at], true) {
-                len += 1;
-                in_block += u32::from(place(moves[at].0) == home);
-                at = member.position(moves[at].1).expect("an image is moved");
-            }
-            let hash = mix(mix(mix(1, home.0), len), in_block);
-            sum = sum.wrapping_add(u64::from(hash) << 32 | u64::from(mix(hash, len)));
-        }
-        ctl.tick(16 * moves.len())?;
-        Ok(sum)
     }
 }

@@ -1,0 +1,50 @@
+//! Rational classes: the classes of the generators of one cyclic subgroup.
+//!
+//! The units u with x^u conjugate to x form a subgroup U of the units modulo the order of x, and the classes match its
+//! cosets. If a subgroup of U is not all of it, some member of U has prime order modulo that subgroup.
+
+use crate::control::{Control, List};
+use crate::error::Result;
+use crate::group::PermGroup;
+use crate::perm::{Order, Perm, gcd};
+use crate::structure::powers::power_modulo;
+use crate::search::conjugating_element;
+
+/// One exponent for each class of generators of the cyclic group of `member`, 1 first. `order` is that group's.
+pub(super) fn galois_exponents(group: &PermGroup, member: &Perm, order: usize, ctl: &Control) -> Result<List<u32>> {
+    let units = ctl.collect((1..order).filter(|&number| gcd(number, order) == 1))?;
+    let primes = Order::product([units.len().max(1)], ctl)?;
+    let times = |first: usize, second: usize| (first as u64 * second as u64 % order as u64) as usize;
+    // The part of U that is known, as a list and as flags, and flags for units outside U.
+    let (mut known, mut is_known) = (ctl.copy(&[1])?, ctl.filled(order + 1, false)?);
+    let mut is_outside = ctl.filled(order, false)?;
+    is_known[1] = true;
+    let mut next = 0;
+    while let Some(&unit) = units.get(next) {
+        next += 1;
+        ctl.tick(256)?;
+        let is_order = |&&(prime, _): &&(u32, u64)| is_known[power_modulo(unit as u32, prime, order as u32) as usize];
+        let Some(&(prime, _)) = primes.factors().iter().find(is_order) else { continue };
+        if is_known[unit] || known.iter().any(|&inside| is_outside[times(inside, unit)]) {
+            continue;
+        }
+        let mut cosets = ctl.copy(&known)?;
+        for place in 0..known.len() * (prime as usize - 1) {
+            cosets.push(times(cosets[place], unit))?;
+        }
+        if conjugating_element(group, member, &member.power(unit as i64, ctl)?, ctl)?.is_some() {
+            cosets.iter().for_each(|&inside| is_known[inside] = true);
+            (known, next) = (cosets, 0);
+        } else {
+            cosets[known.len()..].iter().for_each(|&outside| is_outside[outside] = true);
+        }
+    }
+    let mut exponents = ctl.copy(&[1])?;
+    for &unit in &units {
+        if !is_known[unit] {
+            known.iter().for_each(|&inside| is_known[times(inside, unit)] = true);
+            exponents.push(unit as u32)?;
+        }
+    }
+    Ok(exponents)
+}
