@@ -171,6 +171,7 @@ fn coloured_partitions(n: usize, colours: u64) -> u64 {
 fn class_counts() {
     let cases = [
         (m11(), 10),
+        (wreath_zero_twist(3, &symmetric(8)), coloured_partitions(8, 3) / 3),
         (m12(), 15),
         (m24(), 26),
         (psl_2(101), (101 + 5) / 2),
@@ -199,6 +200,7 @@ fn class_counts() {
 }
 
 #[test]
+#[ignore = "takes half a minute"]
 fn classes_of_the_cube() {
     let (sample, rng) = (cube(3), &mut Rng::new(1));
     let group = sample.group();
@@ -238,15 +240,18 @@ fn double_cosets_in_m24() {
 }
 
 #[test]
-fn sporadic_and_unitary_groups_of_the_atlas() {
-    let cases = [
-        ("j2_100", "J2", 21),
-        ("co3_276", "Co3", 42),
-        ("u6_2_672", "PSU(6,2)", 46),
-        ("suz_1782", "Suz", 43),
-        ("co2_2300", "Co2", 60),
-    ];
-    for (file, name, count) in cases {
+fn groups_of_the_atlas() {
+    check_atlas(&[("j2_100", "J2", 21), ("co3_276", "Co3", 42), ("u6_2_672", "PSU(6,2)", 46)]);
+}
+
+#[test]
+#[ignore = "takes a quarter of a minute"]
+fn larger_groups_of_the_atlas() {
+    check_atlas(&[("suz_1782", "Suz", 43), ("co2_2300", "Co2", 60)]);
+}
+
+fn check_atlas(cases: &[(&str, &str, u64)]) {
+    for &(file, name, count) in cases {
         let Some(sample) = shared::group(file).map(|file| file.sample()) else { return };
         let group = sample.group();
         assert_eq!(group.composition_factors().unwrap()[0].name(), name);

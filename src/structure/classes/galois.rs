@@ -7,11 +7,16 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::{Order, Perm, gcd};
-use crate::structure::powers::power_modulo;
 use crate::search::conjugating_element;
+use crate::structure::powers::power_modulo;
 
 /// One exponent for each class of generators of the cyclic group of `member`, 1 first. `order` is that group's.
-pub(super) fn galois_exponents(group: &PermGroup, member: &Perm, order: usize, ctl: &Control) -> Result<List<u32>> {
+pub(super) fn galois_exponents(
+    group: &PermGroup,
+    member: &Perm,
+    order: usize,
+    ctl: &Control,
+) -> Result<List<u32>> {
     let units = ctl.collect((1..order).filter(|&number| gcd(number, order) == 1))?;
     let primes = Order::product([units.len().max(1)], ctl)?;
     let times = |first: usize, second: usize| (first as u64 * second as u64 % order as u64) as usize;
@@ -23,7 +28,8 @@ pub(super) fn galois_exponents(group: &PermGroup, member: &Perm, order: usize, c
     while let Some(&unit) = units.get(next) {
         next += 1;
         ctl.tick(256)?;
-        let is_order = |&&(prime, _): &&(u32, u64)| is_known[power_modulo(unit as u32, prime, order as u32) as usize];
+        let is_order =
+            |&&(prime, _): &&(u32, u64)| is_known[power_modulo(unit as u32, prime, order as u32) as usize];
         let Some(&(prime, _)) = primes.factors().iter().find(is_order) else { continue };
         if is_known[unit] || known.iter().any(|&inside| is_outside[times(inside, unit)]) {
             continue;

@@ -50,7 +50,14 @@ impl Sampled {
     pub fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
         check_room(group, size_of::<Class>(), ctl)?;
         let (group, invariant) = (group.clone(), Invariant::new(group, ctl)?);
-        let mut this = Self { group, classes: ctl.list(), invariant, bucket_of: ctl.map(), buckets: ctl.list(), last_discovery: Clocks::default() };
+        let mut this = Self {
+            group,
+            classes: ctl.list(),
+            invariant,
+            bucket_of: ctl.map(),
+            buckets: ctl.list(),
+            last_discovery: Clocks::default(),
+        };
         this.find_all(ctl)?;
         Ok(this)
     }
@@ -73,7 +80,10 @@ impl Sampled {
                 (group.random_member(&mut random, ctl)?, Some(Source::Group))
             } else {
                 clocks[Source::Centralizer as usize] += 1.0 / known as f64;
-                (random.pick(&self.classes).centralizer.random_member(&mut random, ctl)?, Some(Source::Centralizer))
+                (
+                    random.pick(&self.classes).centralizer.random_member(&mut random, ctl)?,
+                    Some(Source::Centralizer),
+                )
             };
             self.consider(sample, source, clocks, ctl)?;
             for class in &self.classes[known..] {
@@ -95,7 +105,11 @@ impl Sampled {
         let Some(&place) = self.bucket_of.get(&value) else {
             self.last_discovery = now;
             self.bucket_of.insert(value, self.buckets.len())?;
-            self.buckets.push(Bucket { classes: ctl.list(), is_rational: false, evidence: Evidence::new(now) })?;
+            self.buckets.push(Bucket {
+                classes: ctl.list(),
+                is_rational: false,
+                evidence: Evidence::new(now),
+            })?;
             return self.add_member(self.buckets.len() - 1, sample, ctl);
         };
         let bucket = &mut self.buckets[place];
@@ -126,7 +140,11 @@ impl Sampled {
     /// Adds the Galois conjugates of a bucket's last class. Members of huge order are left to the samples.
     fn complete_rational_class(&mut self, place: usize, ctl: &Control) -> Result<()> {
         let class = self.classes[*self.buckets[place].classes.last().expect("no bucket is empty")].clone();
-        let order = class.member.order(ctl)?.to_u128().filter(|&order| order <= 4 * class.member.moves().len() as u128);
+        let order = class
+            .member
+            .order(ctl)?
+            .to_u128()
+            .filter(|&order| order <= 4 * class.member.moves().len() as u128);
         let Some(order) = order else { return Ok(()) };
         let exponents = galois_exponents(&self.group, &class.member, order as usize, ctl)?;
         exponents[1..].iter().try_for_each(|&exponent| self.add(place, Class { exponent, ..class.clone() }))
@@ -134,7 +152,9 @@ impl Sampled {
 
     fn search(&self, member: &Perm, among: &[usize], ctl: &Control) -> Result<Option<(usize, Perm)>> {
         for &index in among {
-            if let Some(by) = conjugating_element(&self.group, member, &self.representative(index as u64, ctl)?, ctl)? {
+            if let Some(by) =
+                conjugating_element(&self.group, member, &self.representative(index as u64, ctl)?, ctl)?
+            {
                 return Ok(Some((index, by)));
             }
         }
