@@ -11,10 +11,14 @@ ARCH := $(shell echo 'Print(GAPInfo.Architecture);' | $(GAP) -q -A -r --bare)
 
 .PHONY: install
 
+# GAP gives each kernel function a parameter that few use.
 install:
 	pkg-config --print-errors --exists permsift
-	install -d "$(package)/lib" "$(package)/bin/$(ARCH)"
-	$(GAC) -d src/permsift.c -o "$(package)/bin/$(ARCH)/permsift.so" -p "$(CFLAGS) $$(pkg-config --cflags permsift)" \
+	install -d "$(package)/lib" "$(package)/doc" "$(package)/bin/$(ARCH)"
+	$(GAC) -d src/permsift.c src/objects.c -o "$(package)/bin/$(ARCH)/permsift.so" \
+		-p "$(CFLAGS) -Wno-unused-parameter $$(pkg-config --cflags permsift)" \
 		-L "$$(pkg-config --libs permsift) -Wl,-rpath,$$(pkg-config --variable=libdir permsift)"
 	install -m 644 PackageInfo.g init.g read.g "$(package)"
-	install -m 644 lib/permsift.g "$(package)/lib"
+	install -m 644 lib/*.g "$(package)/lib"
+	install -m 644 doc/manual.xml "$(package)/doc"
+	cd "$(package)/doc" && $(GAP) -q -A -r --quitonbreak < "$(CURDIR)/doc/make.g"

@@ -1,5 +1,6 @@
 """The GAP package."""
 
+import re
 import signal
 import subprocess
 import threading
@@ -8,10 +9,18 @@ from pathlib import Path
 
 import pytest
 
-from support import CUBE, PROGRAMS, Environment, run, run_page
+from support import CUBE, PROGRAMS, ROOT, Environment, run, run_page
 
 GAP = ["gap", "-q", "-A"]
 STRICT_GAP = [*GAP, "--quitonbreak"]
+LIBRARIES = 'for name in ["primgrp", "smallgrp", "transgrp"] do LoadPackage(name, false); od;'
+ENABLE = 'LoadPackage("permsift");; PermsiftEnable();'
+M24 = "Group(GeneratorsOfGroup(MathieuGroup(24)))"
+
+# Debian's gap-online-help has GAP's manual. These chapters are on groups, homomorphisms, actions, permutation groups
+# and products.
+MANUAL = Path("/usr/share/gap/doc/ref")
+CHAPTERS = [39, 40, 41, 43, 49]
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +47,50 @@ def test_checks(user: Environment) -> None:
     assert run(*STRICT_GAP, env=user, stdin=script) == "done\n"
 
 
+def test_methods_agree_with_gap(user: Environment) -> None:
+    script = f'{LIBRARIES} Read("{PROGRAMS}/audit.g"); Read("{PROGRAMS}/methods.g");'
+    assert run(*STRICT_GAP, env=user, stdin=script) == "done\n"
+
+
+def manual_statements() -> list[str]:
+    statements: list[str] = []
+    for chapter in CHAPTERS:
+        text = re.sub(r"\x1b\[[\d;]*[XY]", "", (MANUAL / f"chap{chapter}.txt").read_text())
+        for typed in re.findall(r"^ +gap> (.*(?:\n +> .*)*)", text, re.MULTILINE):
+            statements.append(re.sub(r"\n +> ", "\n", typed))
+    return statements
+
+
+def test_the_examples_of_gaps_manual_give_the_same_mathematics(user: Environment) -> None:
+    statements = manual_statements()
+    quoted = ",\n".join(f'"""{statement}\n"""' for statement in statements)
+    start = f'{LIBRARIES} Read("{PROGRAMS}/examples.g"); statements := [{quoted}];;'
+    alone = run(*GAP, "-T", env=user, stdin=f"{start} RunStatements(statements, ReturnTrue);")
+    script = f"""{start} Read("{PROGRAMS}/audit.g"); PermsiftEnable(rec(minimumDegree := 0));
+        RunStatements(statements, function() AuditTheNext(3); end);
+        Print("\\nfaults ", audit.faults, " in ", audit.compared, "\\n");"""
+    enabled = run(*GAP, "-T", env=user, stdin=script)
+
+    def values(output: str) -> list[tuple[str, str]]:
+        return [(statements[int(n) - 1], value) for n, value in re.findall(r"^@(\d+) (.*)", output, re.MULTILINE)]
+
+    assert len(values(alone)) > 600
+    differences = [pair for pair in zip(values(alone), values(enabled), strict=True) if pair[0] != pair[1]]
+    assert differences == []
+    compared = re.search(r"^faults \[ +\] in (\d+)$", enabled, re.MULTILINE)
+    assert compared and int(compared[1]) > 500, enabled[-2000:]
+
+
+def test_the_manual_is_found_and_its_examples_hold(user: Environment, tmp_path: Path) -> None:
+    manual = (ROOT / "bindings" / "gap" / "doc" / "manual.xml").read_text()
+    (tmp_path / "manual.tst").write_text("".join(re.findall(r"CDATA\[\n(.*?)\]\]>", manual, re.DOTALL)))
+    script = f"""LoadPackage("permsift");; SetUserPreference("Pager", "cat");
+        Print("examples ", Test("{tmp_path}/manual.tst"), "\\n");\n?Permsift\n?PermsiftDisable\n"""
+    output = run(*STRICT_GAP, env=user, stdin=script)
+    assert "examples true" in output
+    assert re.search(r"\[1\] permsift: .*Permsift", output) and "Leaves every question" in output
+
+
 def test_errors_name_their_cause_and_gap_goes_on(user: Environment) -> None:
     causes = {
         "PermsiftStabChain(G, rec(memoryLimit := 1))": "permsift: ",
@@ -47,12 +100,15 @@ def test_errors_name_their_cause_and_gap_goes_on(user: Environment) -> None:
         "PermsiftSize(GL(2, 3))": "must be a permutation group",
         "PermsiftSigma(G, 0, 1)": "must be positive integers",
         "PermsiftSize(wrong)": "stored size 7, but its generators give 2",
+        "PermsiftEnable(rec(threads := -1))": "the option threads",
+        "PermsiftEnable(rec(minimumDegree := fail))": "the option minimumDegree",
+        "PermsiftEnable(rec(memoryLimit := 1, minimumDegree := 0)); Size(G)": "limit",
     }
     script = [
         'LoadPackage("permsift");; G := Group((1,2,3,4,5), (1,2));; wrong := Group((1,2));; SetSize(wrong, 7);',
         'ERROR_OUTPUT := "*stdout*";;',
         *(f"{call};" for call in causes),
-        "[HasSize(G), HasStabChainMutable(G)]; PermsiftSize(G);",
+        "[HasSize(G), HasStabChainMutable(G)]; PermsiftEnable(rec(minimumDegree := 0)); Size(G);",
     ]
     script[1] = 'MakeReadWriteGlobal("ERROR_OUTPUT"); ' + script[1]
     *errors, before, after = run(*GAP, "-T", "-x", "1000", env=user, stdin="\n".join(script)).splitlines()
@@ -72,14 +128,40 @@ def test_a_saved_workspace_keeps_the_package(user: Environment, tmp_path: Path) 
     assert run(*STRICT_GAP, "-L", tmp_path / "saved", env=user, stdin=question) == "24\n"
 
 
-def test_ctrl_c_enters_the_break_loop_and_return_goes_on(user: Environment) -> None:
-    # This cyclic code with its shift takes far longer than the test waits.
-    script = """LoadPackage("permsift");;
-        G := Group(PermList(Concatenation([3 .. 20000], [1, 2])), (1, 2)(10001, 10002));;
-        Print("started\\n"); PermsiftStabChain(G);;
+def test_a_saved_workspace_keeps_the_methods_and_the_groups(user: Environment, tmp_path: Path) -> None:
+    script = f'{ENABLE} G := {M24};; H := Stabilizer(G, 1);;\nSaveWorkspace("{tmp_path}/saved"); Index(G, H);'
+    assert run(*STRICT_GAP, env=user, stdin=script) == "true\n24\n"
+    script = """(1,2) in G; Size(Stabilizer(H, [2, 3], OnSets)); PermsiftCounts().Stabilizer;
+        Unbind(G); Unbind(H); CollectGarbage(true);"""
+    assert run(*STRICT_GAP, "-L", tmp_path / "saved", env=user, stdin=script) == "false\n40320\n2\n"
+
+
+def test_both_sides_of_a_fork_go_on(user: Environment) -> None:
+    script = f"""{ENABLE} LoadPackage("io", false);; PermsiftEnable(rec(threads := 2)); G := {M24};; Size(G);;
+        Ask := function(count) CollectGarbage(true); return Size(Stabilizer(G, [1 .. count], OnSets)); end;;
+        ParListByFork([2, 3], Ask, rec(NumberJobs := 2)); Ask(4);"""
+    assert run(*STRICT_GAP, env=user, stdin=script) == "[ 887040, 120960 ]\n23040\n"
+
+
+def test_dead_handles_do_not_pile_up(user: Environment) -> None:
+    # Each handle has its own copy of the generators, and GAP allocates next to nothing for it.
+    script = f"""{ENABLE} turn := PermList(Concatenation([2 .. 500000], [1]));;
+        for i in [1 .. 400] do PERMSIFT_Handle(Group(turn), 0); od;
+        Print(ReadAll(InputTextFile("/proc/self/status")));"""
+    peak = re.search(r"VmHWM:\s*(\d+) kB", run(*STRICT_GAP, "-m", "1500m", env=user, stdin=script))
+    assert peak and int(peak[1]) < 1_000_000
+
+
+@pytest.mark.parametrize("call", ["PermsiftStabChain(G)", "PermsiftEnable(); Stabilizer(G, [1, 2], OnSets)"])
+def test_ctrl_c_enters_the_break_loop_and_return_goes_on(user: Environment, call: str) -> None:
+    # The shuffles of this many cards take far longer than the test waits.
+    script = f"""LoadPackage("permsift");;
+        G := Group(PermList(List([1 .. 20000], i -> 2 * i mod 20001)),
+                   PermList(Concatenation([1, 3 .. 19999], [2, 4 .. 20000])));;
+        Print("started\\n"); {call};;
         Print("started\\n"); return;
         quit;
-        Print(HasSize(G), " ", PermsiftSize(Group((1,2,3))), "\\n");
+        Print(HasSize(G), " ", Size(Group((1,2,30))), "\\n");
     """
     # GAP hears no signal that its parent ignores, as a background job would.
     command = ["env", "--default-signal=INT", f"HOME={user['HOME']}", *GAP]

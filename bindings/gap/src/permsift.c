@@ -1,184 +1,233 @@
-/* The kernel module of the GAP package. Each function takes a job from PERMSIFT_Job, makes a handle, asks, and
- * destroys the handle.
- *
- * GAP moves its objects whenever it allocates, so no address is kept across an allocation. It raises errors by
- * longjmp, so nothing is raised while the library runs. An allocation can raise one too: a handle therefore
- * lives in a GAP object, which the garbage collector frees if the function does not get that far. */
+/* The kernel module of the GAP package: one function for each call of the library. Each gives `fail` after Ctrl-C,
+ * and `false` where there is no such member. objects.h has the rules that keep GAP sound. */
 
-#include <gap_all.h>
-#include <permsift.h>
+#include "objects.h"
 
-static UInt T_HANDLE;
-static Obj TypeOfKernelObject;
-
-static Obj TypeOfHandle(Obj handle) {
-    (void)handle;
-    return TypeOfKernelObject;
-}
-
-static permsift_group *GroupOf(Obj handle) { return *(permsift_group **)ADDR_OBJ(handle); }
-
-static void Release(Obj handle) {
-    permsift_destroy(GroupOf(handle));
-    *(permsift_group **)ADDR_OBJ(handle) = NULL;
-}
-
-/* Ends a call. The result is `fail` if it was interrupted, and any other failure is a GAP error. */
-static Obj Finish(Obj handle, permsift_status status, Obj result) {
-    Release(handle);
-    if (status == PERMSIFT_ERROR_INTERRUPTED) return Fail;
-    if (status) ErrorQuit("permsift: %s", (Int)permsift_error_message(), 0);
-    return result;
-}
-
-static Obj NewBuffer(UInt count, UInt size) { return NEW_STRING(count * size); }
-
-static uint32_t *Points(Obj buffer) { return (uint32_t *)CHARS_STRING(buffer); }
-
-static UInt Number(Obj number, const char *name, UInt least, UInt most) {
-    if (!IS_NONNEG_INTOBJ(number) || (UInt)INT_INTOBJ(number) < least || (UInt)INT_INTOBJ(number) > most)
-        ErrorQuit("permsift: %s is not an integer in the allowed range", (Int)name, 0);
-    return INT_INTOBJ(number);
-}
-
-static Obj Component(Obj job, const char *name) { return ELM_REC(job, RNamName(name)); }
-
-static UInt Degree(Obj job) {
-    return Number(Component(job, "degree"), "the largest moved point", 0, PERMSIFT_MAX_DEGREE);
-}
-
-static Obj NewPerm(Obj buffer, UInt degree) {
-    Obj perm = degree <= 65536 ? NEW_PERM2(degree) : NEW_PERM4(degree);
-    for (UInt i = 0; i < degree; i++) {
-        if (IS_PERM2(perm)) ADDR_PERM2(perm)[i] = (UInt2)Points(buffer)[i];
-        else ADDR_PERM4(perm)[i] = Points(buffer)[i];
+/* `order` is a promise in decimal, or the empty string. */
+static Obj FuncPERMSIFT_CREATE(Obj self, Obj generators, Obj degree, Obj order, Obj memoryLimit, Obj threads) {
+    UInt points = Number(degree, "the largest moved point", 0, PERMSIFT_MAX_DEGREE);
+    UInt limit = Number(memoryLimit, "the option memoryLimit", 0, INT_INTOBJ_MAX);
+    UInt count = Number(threads, "the option threads", 1, INT_INTOBJ_MAX);
+    RequireStringRep(SELF_NAME, order);
+    Obj made = NewHandle();
+    permsift_status status = permsift_create((uint32_t)points, Slot(made));
+    if (!status) status = permsift_set_memory_limit(*Slot(made), limit);
+    if (!status) status = permsift_set_threads(*Slot(made), count);
+    for (Int i = 1; !status && i <= LEN_LIST(generators); i++) {
+        Obj images = PermBuffer(ELM_LIST(generators, i));
+        status = permsift_add_generator(*Slot(made), Entries(images), Count(images));
     }
-    return perm;
+    if (!status && GET_LEN_STRING(order)) status = permsift_set_known_order(*Slot(made), CONST_CSTR_STRING(order));
+    return FinishHandle(made, status, made);
 }
 
-/* GAP may store a permutation with any number of fixed points at its end, in either width. */
-static permsift_status AddGenerator(Obj handle, Obj perm, Obj buffer, UInt degree) {
-    if (!IS_PERM(perm)) ErrorQuit("permsift: a generator is not an internal permutation", 0, 0);
-    UInt stored = IS_PERM2(perm) ? DEG_PERM2(perm) : DEG_PERM4(perm);
-    UInt len = stored < degree ? stored : degree;
-    for (UInt i = 0; i < len; i++)
-        Points(buffer)[i] = IS_PERM2(perm) ? CONST_ADDR_PERM2(perm)[i] : CONST_ADDR_PERM4(perm)[i];
-    return permsift_add_generator(GroupOf(handle), Points(buffer), len);
+static Obj FuncPERMSIFT_RELEASE(Obj self, Obj handle) {
+    if (IsFilledHandle(handle)) Release(handle);
+    return 0;
 }
 
-static bool NoInterrupt(void *user, uint32_t stage, uint64_t done, uint64_t total) {
-    (void)user, (void)stage, (void)done, (void)total;
-    return !HaveInterrupt();
+/* -1 for an empty handle. */
+static Obj FuncPERMSIFT_DEGREE(Obj self, Obj handle) {
+    return INTOBJ_INT(IsFilledHandle(handle) ? (Int)DegreeOf(handle) : -1);
 }
 
-/* Gives the handle the job's group and options. `buffer` has room for `degree` points. */
-static permsift_status Load(Obj handle, Obj job, Obj buffer, UInt degree) {
-    UInt limit = Number(Component(job, "memoryLimit"), "the option memoryLimit", 0, INT_INTOBJ_MAX);
-    UInt threads = Number(Component(job, "threads"), "the option threads", 1, INT_INTOBJ_MAX);
-    Obj generators = Component(job, "generators"), base = Component(job, "base");
-    UInt count = Number(INTOBJ_INT(LEN_LIST(base)), "the length of the base", 0, degree);
-    for (UInt i = 0; i < count; i++) {
-        UInt point = Number(ELM_LIST(base, i + 1), "a base point", 1, degree);
-        Points(buffer)[i] = (uint32_t)(point - 1);
+static Obj FuncPERMSIFT_ORDER(Obj self, Obj handle) {
+    /* No prime passes the degree. */
+    size_t room = (DegreeOf(handle) + 1) / 2, count = 0;
+    Obj primes = NewBuffer(room), exponents = NewBuffer(2 * room), order = INTOBJ_INT(1);
+    permsift_status status =
+        permsift_order_factors(GroupOf(handle), Entries(primes), (uint64_t *)Entries(exponents), room, &count);
+    /* The large primes have small exponents, so they go first. */
+    while (!status && count--) {
+        Obj prime = ObjInt_UInt(Entries(primes)[count]);
+        Obj exponent = ObjInt_UInt8(((const uint64_t *)Entries(exponents))[count]);
+        order = ProdInt(order, PowInt(prime, exponent));
     }
-
-    permsift_status status = permsift_create((uint32_t)degree, (permsift_group **)ADDR_OBJ(handle));
-    if (!status) status = permsift_set_base_prefix(GroupOf(handle), Points(buffer), count);
-    if (!status) status = permsift_set_memory_limit(GroupOf(handle), limit);
-    if (!status) status = permsift_set_threads(GroupOf(handle), threads);
-    if (!status) status = permsift_set_progress(GroupOf(handle), NoInterrupt, NULL);
-    for (Int i = 1; !status && i <= LEN_LIST(generators); i++)
-        status = AddGenerator(handle, ELM_LIST(generators, i), buffer, degree);
-    return status;
+    return Finish(handle, status, order);
 }
 
-static Obj NewHandle(void) { return NewBag(T_HANDLE, sizeof(permsift_group *)); }
+static Obj FuncPERMSIFT_CONTAINS(Obj self, Obj handle, Obj perm) {
+    Obj images = PermBuffer(perm);
+    bool member = false;
+    permsift_status status = permsift_contains(GroupOf(handle), Entries(images), Count(images), &member);
+    return Finish(handle, status, member ? True : False);
+}
 
-/* The list of pairs [prime, exponent]. No prime passes the degree. */
-static Obj FuncPERMSIFT_ORDER(Obj self, Obj job) {
-    (void)self;
-    UInt degree = Degree(job);
-    Obj handle = NewHandle(), primes = NewBuffer(degree, sizeof(uint32_t));
-    Obj exponents = NewBuffer(degree / 2 + 1, sizeof(uint64_t)), factors = NewEmptyPlist();
+typedef permsift_status Counter(const permsift_group *, size_t *);
+typedef permsift_status Getter(const permsift_group *, size_t, uint32_t *, size_t);
+
+static Obj ListPerms(Obj handle, Counter *counter, Getter *getter) {
+    Obj images = NewBuffer(DegreeOf(handle)), perms = NewEmptyPlist();
     size_t count = 0;
-    permsift_status status = Load(handle, job, primes, degree);
-    if (!status)
-        status = permsift_order_factors(GroupOf(handle), Points(primes), (uint64_t *)CHARS_STRING(exponents),
-                                        (degree + 1) / 2, &count);
+    permsift_status status = counter(GroupOf(handle), &count);
     for (size_t i = 0; !status && i < count; i++) {
-        Obj prime = ObjInt_UInt(Points(primes)[i]);
-        Obj exponent = ObjInt_UInt8(((const uint64_t *)CONST_CHARS_STRING(exponents))[i]);
-        AddList(factors, NewPlistFromArgs(prime, exponent));
+        status = HaveInterrupt() ? PERMSIFT_ERROR_INTERRUPTED : getter(GroupOf(handle), i, Entries(images), Count(images));
+        if (!status) AddList(perms, NewPerm(images));
     }
-    return Finish(handle, status, factors);
+    return Finish(handle, status, perms);
 }
 
-/* Lists the base without the points of the job's prefix whose basic orbits are trivial. */
-static permsift_status ListBase(Obj handle, Obj buffer, UInt degree, Obj base) {
+static Obj FuncPERMSIFT_GENERATORS(Obj self, Obj handle) {
+    return ListPerms(handle, permsift_generator_count, permsift_generator);
+}
+
+static Obj FuncPERMSIFT_STRONG_GENERATORS(Obj self, Obj handle) {
+    return ListPerms(handle, permsift_strong_generator_count, permsift_strong_generator);
+}
+
+/* Sets the base prefix. Gives the base and the lengths of its basic orbits, without the trivial ones. */
+static Obj FuncPERMSIFT_BASE(Obj self, Obj handle, Obj prefix) {
+    Obj first = PointsBuffer(prefix), points = NewBuffer(DegreeOf(handle)), base = NewEmptyPlist();
+    Obj lengths = NewEmptyPlist();
     size_t count = 0;
-    permsift_status status = permsift_base(GroupOf(handle), Points(buffer), degree, &count);
+    permsift_status status = permsift_set_base_prefix(GroupOf(handle), Entries(first), Count(first));
+    if (!status) status = permsift_base(GroupOf(handle), Entries(points), Count(points), &count);
     for (size_t level = 0; !status && level < count; level++) {
         uint32_t only_point;
         size_t needed;
         status = permsift_basic_orbit(GroupOf(handle), level, &only_point, 1, &needed);
         if (status != PERMSIFT_ERROR_BUFFER_TOO_SMALL) continue;
         status = PERMSIFT_OK;
-        AddList(base, ObjInt_UInt(Points(buffer)[level] + 1));
+        AddList(base, ObjInt_UInt(Entries(points)[level] + 1));
+        AddList(lengths, ObjInt_UInt(needed));
     }
-    return status;
+    return Finish(handle, status, NewPlistFromArgs(base, lengths));
 }
 
-/* The pair [base, strong generators]. */
-static Obj FuncPERMSIFT_CHAIN(Obj self, Obj job) {
-    (void)self;
-    UInt degree = Degree(job);
-    Obj handle = NewHandle(), buffer = NewBuffer(degree, sizeof(uint32_t));
-    Obj base = NewEmptyPlist(), generators = NewEmptyPlist();
-    size_t count = 0;
-    permsift_status status = Load(handle, job, buffer, degree);
-    if (!status) status = ListBase(handle, buffer, degree, base);
-    if (!status) status = permsift_strong_generator_count(GroupOf(handle), &count);
-    for (size_t i = 0; !status && i < count; i++) {
-        if (HaveInterrupt()) status = PERMSIFT_ERROR_INTERRUPTED;
-        if (!status) status = permsift_strong_generator(GroupOf(handle), i, Points(buffer), degree);
-        if (!status) AddList(generators, NewPerm(buffer, degree));
+/* [orbit, translabels, transversal] for a breadth-first Schreier tree with the labels whose numbers are in `chosen`,
+ * or `false` if `depth` edges do not reach all `length` points. */
+static Obj FuncPERMSIFT_TREE(Obj self, Obj root, Obj length, Obj depth, Obj chosen, Obj labels, Obj inverses) {
+    UInt wanted = Number(length, "<length>", 1, PERMSIFT_MAX_DEGREE), next = 1;
+    Obj orbit = NewPlistFromArgs(root), translabels = NewEmptyPlist(), transversal = NewEmptyPlist();
+    ASS_LIST(translabels, Number(root, "<root>", 1, PERMSIFT_MAX_DEGREE), INTOBJ_INT(1));
+    ASS_LIST(transversal, INT_INTOBJ(root), ELM_LIST(labels, 1));
+    for (UInt left = Number(depth, "<depth>", 0, INT_INTOBJ_MAX); left; left--) {
+        for (UInt last = LEN_PLIST(orbit); next <= last && (UInt)LEN_PLIST(orbit) < wanted; next++) {
+            for (Int i = 1; i <= LEN_LIST(chosen); i++) {
+                UInt label = Number(ELM_LIST(chosen, i), "a label", 1, INT_INTOBJ_MAX);
+                UInt point = Number(POW(ELM_PLIST(orbit, next), ELM_LIST(inverses, label)), "a point", 1, INT_INTOBJ_MAX);
+                if (ISB_LIST(translabels, point)) continue;
+                ASS_LIST(translabels, point, INTOBJ_INT(label));
+                ASS_LIST(transversal, point, ELM_LIST(labels, label));
+                AddList(orbit, INTOBJ_INT(point));
+            }
+        }
     }
-    return Finish(handle, status, NewPlistFromArgs(base, generators));
+    return (UInt)LEN_PLIST(orbit) < wanted ? False : NewPlistFromArgs(orbit, translabels, transversal);
 }
 
-/* A permutation, or `false` for an empty slot. */
-static Obj FuncPERMSIFT_SIGMA(Obj self, Obj job, Obj k, Obj j) {
-    (void)self;
-    UInt degree = Degree(job), level = Number(k, "<k>", 1, degree) - 1, slot = Number(j, "<j>", 1, degree) - 1;
-    Obj handle = NewHandle(), buffer = NewBuffer(degree, sizeof(uint32_t));
-    bool present = false;
-    permsift_status status = Load(handle, job, buffer, degree);
-    if (!status)
-        status = permsift_get_sigma(GroupOf(handle), (uint32_t)level, (uint32_t)slot, Points(buffer), degree, &present);
-    return Finish(handle, status, present ? NewPerm(buffer, degree) : False);
+/* Subgroups */
+
+typedef permsift_status ByArray(const permsift_group *, const uint32_t *, size_t, permsift_group **);
+typedef permsift_status ByGroup(const permsift_group *, const permsift_group *, permsift_group **);
+
+static Obj SubgroupByArray(ByArray *call, Obj handle, Obj buffer) {
+    Obj made = NewHandle();
+    return FinishHandle(handle, call(GroupOf(handle), Entries(buffer), Count(buffer), Slot(made)), made);
+}
+
+static Obj SubgroupByGroup(ByGroup *call, Obj handle, Obj other) {
+    Obj made = NewHandle();
+    return FinishHandle(handle, call(GroupOf(handle), GroupOf(other), Slot(made)), made);
+}
+
+static Obj FuncPERMSIFT_TUPLE_STABILIZER(Obj self, Obj handle, Obj points) {
+    return SubgroupByArray(permsift_pointwise_stabilizer, handle, PointsBuffer(points));
+}
+
+static Obj FuncPERMSIFT_SET_STABILIZER(Obj self, Obj handle, Obj points) {
+    return SubgroupByArray(permsift_set_stabilizer, handle, PointsBuffer(points));
+}
+
+static Obj FuncPERMSIFT_CENTRALIZER(Obj self, Obj handle, Obj perm) {
+    return SubgroupByArray(permsift_centralizer, handle, PermBuffer(perm));
+}
+
+static Obj FuncPERMSIFT_INTERSECTION(Obj self, Obj handle, Obj other) {
+    return SubgroupByGroup(permsift_intersection, handle, other);
+}
+
+/* Members */
+
+static Obj FinishMember(Obj handle, permsift_status status, bool found, Obj images) {
+    return Finish(handle, status, found ? NewPerm(images) : False);
+}
+
+static Obj FuncPERMSIFT_RANDOM(Obj self, Obj handle, Obj seed) {
+    UInt start = Number(seed, "<seed>", 0, INT_INTOBJ_MAX);
+    Obj images = NewBuffer(DegreeOf(handle));
+    permsift_status status = permsift_random_elements(GroupOf(handle), start, 1, Entries(images), Count(images));
+    return FinishMember(handle, status, !status, images);
+}
+
+static Obj FuncPERMSIFT_SIGMA(Obj self, Obj handle, Obj k, Obj j) {
+    UInt degree = DegreeOf(handle), level = Number(k, "<k>", 1, degree) - 1, slot = Number(j, "<j>", 1, degree) - 1;
+    Obj images = NewBuffer(degree);
+    bool found = false;
+    permsift_status status =
+        permsift_get_sigma(GroupOf(handle), (uint32_t)level, (uint32_t)slot, Entries(images), degree, &found);
+    return FinishMember(handle, status, found, images);
+}
+
+typedef permsift_status Transporter(const permsift_group *, const uint32_t *, size_t, const uint32_t *, size_t,
+                                    uint32_t *, size_t, bool *);
+
+static Obj Transport(Transporter *call, Obj handle, Obj from, Obj to) {
+    Obj images = NewBuffer(DegreeOf(handle));
+    bool found = false;
+    permsift_status status =
+        call(GroupOf(handle), Entries(from), Count(from), Entries(to), Count(to), Entries(images), Count(images), &found);
+    return FinishMember(handle, status, found, images);
+}
+
+static permsift_status TupleTransporter(const permsift_group *group, const uint32_t *from, size_t from_count,
+                                        const uint32_t *to, size_t to_count, uint32_t *images, size_t capacity,
+                                        bool *found) {
+    *found = false;
+    return from_count == to_count ? permsift_transporter(group, from, to, to_count, images, capacity, found) : PERMSIFT_OK;
+}
+
+static Obj FuncPERMSIFT_TUPLE_TRANSPORTER(Obj self, Obj handle, Obj from, Obj to) {
+    return Transport(TupleTransporter, handle, PointsBuffer(from), PointsBuffer(to));
+}
+
+static Obj FuncPERMSIFT_SET_TRANSPORTER(Obj self, Obj handle, Obj from, Obj to) {
+    return Transport(permsift_set_transporter, handle, PointsBuffer(from), PointsBuffer(to));
+}
+
+static Obj FuncPERMSIFT_CONJUGATOR(Obj self, Obj handle, Obj from, Obj to) {
+    return Transport(permsift_conjugating_element, handle, PermBuffer(from), PermBuffer(to));
 }
 
 static StructGVarFunc Functions[] = {
-    GVAR_FUNC_1ARGS(PERMSIFT_ORDER, job),
-    GVAR_FUNC_1ARGS(PERMSIFT_CHAIN, job),
-    GVAR_FUNC_3ARGS(PERMSIFT_SIGMA, job, k, j),
+    GVAR_FUNC_5ARGS(PERMSIFT_CREATE, generators, degree, order, memoryLimit, threads),
+    GVAR_FUNC_1ARGS(PERMSIFT_RELEASE, handle),
+    GVAR_FUNC_1ARGS(PERMSIFT_DEGREE, handle),
+    GVAR_FUNC_1ARGS(PERMSIFT_ORDER, handle),
+    GVAR_FUNC_2ARGS(PERMSIFT_CONTAINS, handle, perm),
+    GVAR_FUNC_1ARGS(PERMSIFT_GENERATORS, handle),
+    GVAR_FUNC_1ARGS(PERMSIFT_STRONG_GENERATORS, handle),
+    GVAR_FUNC_2ARGS(PERMSIFT_BASE, handle, prefix),
+    GVAR_FUNC(PERMSIFT_TREE, 6, "root, length, depth, chosen, labels, inverses"),
+    GVAR_FUNC_2ARGS(PERMSIFT_RANDOM, handle, seed),
+    GVAR_FUNC_2ARGS(PERMSIFT_TUPLE_STABILIZER, handle, points),
+    GVAR_FUNC_2ARGS(PERMSIFT_SET_STABILIZER, handle, points),
+    GVAR_FUNC_2ARGS(PERMSIFT_CENTRALIZER, handle, perm),
+    GVAR_FUNC_2ARGS(PERMSIFT_INTERSECTION, handle, other),
+    GVAR_FUNC_3ARGS(PERMSIFT_SIGMA, handle, k, j),
+    GVAR_FUNC_3ARGS(PERMSIFT_TUPLE_TRANSPORTER, handle, from, to),
+    GVAR_FUNC_3ARGS(PERMSIFT_SET_TRANSPORTER, handle, from, to),
+    GVAR_FUNC_3ARGS(PERMSIFT_CONJUGATOR, handle, from, to),
     {0},
 };
 
 static Int InitKernel(StructInitInfo *module) {
-    (void)module;
-    Int number = RegisterPackageTNUM("permsift handle", TypeOfHandle);
-    if (number < 0) return 1;
-    T_HANDLE = number;
-    InitMarkFuncBags(T_HANDLE, MarkNoSubBags);
-    InitFreeFuncBag(T_HANDLE, Release);
-    ImportGVarFromLibrary("TYPE_KERNEL_OBJECT", &TypeOfKernelObject);
+    if (!RegisterHandles()) return 1;
     InitHdlrFuncsFromTable(Functions);
     return 0;
 }
 
 static Int InitLibrary(StructInitInfo *module) {
-    (void)module;
     InitGVarFuncsFromTable(Functions);
     return 0;
 }

@@ -1,0 +1,42 @@
+# Stabilizer chains, in the records that GAP's manual describes.
+
+# A reduced chain whose base begins with the points of `prefix` that are not redundant. All levels share `labels`.
+BindGlobal("PERMSIFT_Chain", function(handle, prefix)
+  local degree, levels, base, labels, inverses, strong, chain, level, i, depth, tree, stabilizer, random;
+  degree := PERMSIFT_DEGREE(handle);
+  levels := PERMSIFT_Run(PERMSIFT_BASE, handle, DuplicateFreeList(Filtered(prefix, point -> point <= degree)));
+  base := levels[1];
+  labels := Concatenation([()], PERMSIFT_Run(PERMSIFT_STRONG_GENERATORS, handle));
+  inverses := List(labels, Inverse);
+  strong := [2 .. Length(labels)];
+  chain := EmptyStabChain(labels, ());
+  level := chain;
+  for i in [1 .. Length(base)] do
+    depth := LogInt(levels[2][i], 2) + 2;
+    tree := PERMSIFT_TREE(base[i], levels[2][i], depth, strong, labels, inverses);
+
+    # GAP pays one product for each edge that it follows. Random members make a shallow tree where the strong
+    # generators do not (Cooperman, Finkelstein and Sarawagi).
+    random := [];
+    if tree = false then
+      stabilizer := PERMSIFT_Run(PERMSIFT_TUPLE_STABILIZER, handle, base{[1 .. i - 1]});
+      while tree = false do
+        Add(labels, PERMSIFT_Run(PERMSIFT_RANDOM, stabilizer, Length(labels)));
+        Add(inverses, Inverse(Last(labels)));
+        Add(random, Length(labels));
+        tree := PERMSIFT_TREE(base[i], levels[2][i], depth + Length(random), random, labels, inverses);
+      od;
+      PERMSIFT_RELEASE(stabilizer);
+    fi;
+
+    level.genlabels := Concatenation(strong, random);
+    level.generators := labels{level.genlabels};
+    level.orbit := tree[1];
+    level.translabels := tree[2];
+    level.transversal := tree[3];
+    level.stabilizer := EmptyStabChain(labels, ());
+    level := level.stabilizer;
+    strong := Filtered(strong, label -> base[i] ^ labels[label] = base[i]);
+  od;
+  return chain;
+end);

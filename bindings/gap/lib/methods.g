@@ -1,0 +1,115 @@
+# The methods. Each ranks just above GAP's general method for permutation groups. So GAP's special methods, such as
+# those for a group that it knows to be symmetric, still come first.
+
+# `rank` is what GAP's general method adds to the rank of the filters.
+BindGlobal("PERMSIFT_Method", function(name, operation, filters, rank, method)
+  PERMSIFT.counts.(name) := 0;
+  Add(PERMSIFT.methods, rec(name := name, operation := operation, filters := filters, rank := {} -> rank() + 1,
+                            method := method));
+end);
+
+BindGlobal("PERMSIFT_Counted", function(name, answer)
+  PERMSIFT.counts.(name) := PERMSIFT.counts.(name) + 1;
+  return answer;
+end);
+
+PERMSIFT_Method("Size", Size, [IsPermGroup], {} -> 0, function(G)
+  if HasStabChainMutable(G) or not PERMSIFT_Takes(G) then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("Size", PERMSIFT_Run(PERMSIFT_ORDER, PERMSIFT_Handle(G, 0)));
+end);
+
+# A test takes about a microsecond, so the common cases call as little as they can.
+PERMSIFT_Method("In", \in, [IsPerm, IsPermGroup and HasGeneratorsOfGroup], {} -> 0, function(x, G)
+  local answer;
+  if not (PERMSIFT.enabled and IsInternalRep(x)) then
+    TryNextMethod();
+  elif IsBound(G!.permsiftHandle) and PERMSIFT_DEGREE(G!.permsiftHandle) >= 0 then
+    repeat
+      answer := PERMSIFT_CONTAINS(G!.permsiftHandle, x);
+    until not IsIdenticalObj(answer, fail);
+  elif x = () or x in GeneratorsOfGroup(G) then
+    return true;
+  elif HasStabChainMutable(G) then
+    return SiftedPermutation(StabChainMutable(G), x) = ();
+  elif PERMSIFT_Takes(G) then
+    answer := PERMSIFT_Run(PERMSIFT_CONTAINS, PERMSIFT_Handle(G, 0), x);
+  else
+    TryNextMethod();
+  fi;
+  PERMSIFT.counts.In := PERMSIFT.counts.In + 1;
+  return answer;
+end);
+
+# GAP changes the base of a chain that it has. A proved chain meets whatever `random` and `limit` ask.
+PERMSIFT_Method("StabChain", StabChainOp, [IsPermGroup, IsRecord], {} -> 0, function(G, options)
+  local chain;
+  if HasStabChainMutable(G) or not PERMSIFT_Takes(G)
+      or not IsSubset(["base", "knownBase", "limit", "random", "reduced", "size", "tryPcgs"], RecNames(options))
+      or IsBound(options.base) and not IsPositionsList(options.base) then
+    TryNextMethod();
+  fi;
+  options := ShallowCopy(options);
+  CopyOptionsDefaults(G, options);
+  if not IsBound(options.base) then
+    options.base := [];
+  fi;
+  chain := PERMSIFT_Chain(PERMSIFT_Handle(G, 0, options), options.base);
+  if not options.reduced then
+    ExtendStabChain(chain, options.base);
+  fi;
+  SetStabChainMutable(G, chain);
+  return PERMSIFT_Counted("StabChain", chain);
+end);
+
+BindGlobal("PERMSIFT_StabilizerMethod", function(G, x, generators, actors, act)
+  if generators <> actors or not PERMSIFT_Takes(G) then
+    TryNextMethod();
+  fi;
+  x := PERMSIFT_Object(G, x, act);
+  if x = fail then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("Stabilizer", PERMSIFT_Stabilizer(G, x));
+end);
+
+BindGlobal("PERMSIFT_StabilizerRank", {} -> RankFilter(IsMultiplicativeElementWithInverse) + RankFilter(IsSolvableGroup));
+
+PERMSIFT_Method("Stabilizer", StabilizerOp, [IsPermGroup, IsObject, IsList, IsList, IsFunction],
+  PERMSIFT_StabilizerRank, PERMSIFT_StabilizerMethod);
+
+PERMSIFT_Method("Stabilizer", StabilizerOp, [IsPermGroup, IsObject, IsObject, IsList, IsList, IsFunction],
+  PERMSIFT_StabilizerRank,
+  {G, domain, x, generators, actors, act} -> PERMSIFT_StabilizerMethod(G, x, generators, actors, act));
+
+PERMSIFT_Method("RepresentativeAction", RepresentativeActionOp, [IsPermGroup, IsObject, IsObject, IsFunction],
+  {} -> 2 * RankFilter(IsMultiplicativeElementWithInverse), function(G, from, to, act)
+  if not PERMSIFT_Takes(G) then
+    TryNextMethod();
+  fi;
+  from := PERMSIFT_Object(G, from, act);
+  to := PERMSIFT_Object(G, to, act);
+  if from = fail or to = fail or from.transporter <> to.transporter then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("RepresentativeAction", PERMSIFT_Transporter(G, from, to));
+end);
+
+PERMSIFT_Method("Centralizer", CentralizerOp, [IsPermGroup, IsPerm], {} -> 0, function(G, x)
+  if not (PERMSIFT_Takes(G) and PERMSIFT_IsPerm(x)) then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("Centralizer", PERMSIFT_Stabilizer(G, PERMSIFT_Object(G, x, OnPoints)));
+end);
+
+BindGlobal("PERMSIFT_MethodOnTwoGroups", function(name, operation, kernelFunction)
+  PERMSIFT_Method(name, operation, [IsPermGroup, IsPermGroup], {} -> 0, function(G, H)
+    if not (PERMSIFT_Takes(G) and PERMSIFT_Fits(H)) then
+      TryNextMethod();
+    fi;
+    return PERMSIFT_Counted(name, PERMSIFT_Subgroup(G, kernelFunction, PERMSIFT_Handle(G, 0), PERMSIFT_Handle(H, 0)));
+  end);
+end);
+
+PERMSIFT_MethodOnTwoGroups("Intersection", Intersection2, PERMSIFT_INTERSECTION);
