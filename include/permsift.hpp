@@ -75,6 +75,8 @@ enum class format : std::uint32_t {
     zero_based_cycles = PERMSIFT_FORMAT_ZERO_BASED_CYCLES,
     images = PERMSIFT_FORMAT_IMAGES,
     meataxe = PERMSIFT_FORMAT_MEATAXE,
+    gap = PERMSIFT_FORMAT_GAP,
+    lines = PERMSIFT_FORMAT_LINES,
 };
 
 enum class certainty : std::uint32_t {
@@ -95,6 +97,34 @@ enum class counter : std::uint32_t {
     membership_tests = PERMSIFT_COUNTER_MEMBERSHIP_TESTS,
     multiplications = PERMSIFT_COUNTER_MULTIPLICATIONS,
     steps = PERMSIFT_COUNTER_STEPS,
+};
+
+enum class symmetry : std::uint32_t {
+    symmetric = PERMSIFT_SYMMETRIC,
+    antisymmetric = PERMSIFT_ANTISYMMETRIC,
+    none = PERMSIFT_NO_SYMMETRY,
+    repeated = PERMSIFT_REPEATED,
+};
+
+// One kind of tensor in a product. Each generator has rank + 2 images.
+struct tensor_factor {
+    std::uint32_t rank, copies;
+    symmetry exchange;
+    std::vector<permutation> generators;
+};
+
+struct index_type {
+    std::uint32_t count;
+    symmetry metric;
+};
+
+struct composition_factor {
+    std::string name, order;
+};
+
+struct double_coset {
+    permutation representative;
+    std::string size;
 };
 
 struct proof {
@@ -127,6 +157,21 @@ inline bool report(void *user, std::uint32_t at, std::uint64_t done, std::uint64
         return false;
     }
 }
+
+using set_function = std::function<bool(const std::vector<point> &)>;
+
+inline bool visit(void *user, const point *points, std::size_t count) noexcept {
+    try {
+        return (*static_cast<set_function *>(user))(std::vector<point>(points, points + count));
+    } catch (...) {
+        if (thrown()) *thrown() = std::current_exception();
+        return false;
+    }
+}
+
+template <auto Destroy> struct deleter {
+    template <class Handle> void operator()(Handle *handle) const noexcept { Destroy(handle); }
+};
 
 inline void check(permsift_status status) {
     if (status != PERMSIFT_OK) throw error(status, permsift_error_message());
@@ -179,6 +224,20 @@ inline std::size_t common_size(span first, span second) {
     return first.size();
 }
 
+inline std::size_t row_size(span rows, std::size_t count) {
+    std::size_t size = count ? rows.size() / count : 0;
+    if (size * count != rows.size()) throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "the rows differ in length");
+    return size;
+}
+
+// Gives a handle its callback. The result must live for as long as the handle may call it.
+template <class Setter, class Handle>
+std::unique_ptr<progress_function> set_progress(Setter setter, Handle *handle, progress_function callback) {
+    auto kept = callback ? std::make_unique<progress_function>(std::move(callback)) : nullptr;
+    detail::call(setter, handle, kept ? &detail::report : nullptr, kept.get());
+    return kept;
+}
+
 inline std::size_t batch_size(std::size_t count, std::size_t degree) {
     if (degree && count > permutation().max_size() / degree)
         throw error(PERMSIFT_ERROR_LIMIT_REACHED, "the batch is larger than memory");
@@ -189,6 +248,7 @@ inline std::size_t batch_size(std::size_t count, std::size_t degree) {
 
 inline const char *version() noexcept { return permsift_version(); }
 inline std::uint32_t version_number() noexcept { return permsift_version_number(); }
+inline std::uint32_t canonical_version() noexcept { return permsift_canonical_version(); }
 
 inline permutation read_permutation(std::string_view text, format form = format::detect) {
     return detail::list<point>(permsift_read_permutation, text.data(), text.size(), static_cast<std::uint32_t>(form));
@@ -218,6 +278,23 @@ inline permutation permutation_power(span p, std::int64_t exponent) {
 inline std::string permutation_order(span p) { return detail::text(permsift_permutation_order, p.data(), p.size()); }
 inline int permutation_sign(span p) { return detail::value<std::int32_t>(permsift_permutation_sign, p.data(), p.size()); }
 
+// A multiset of labelled sets and tuples of points, such as the edges of a graph. It can be moved.
+class object {
+public:
+    object() : handle_(detail::value<permsift_object *>(permsift_object_create)) {}
+    const permsift_object *get() const noexcept { return handle_.get(); }
+
+    void add_set(span points, std::uint32_t label = 0) {
+        detail::call(permsift_object_add_set, handle_.get(), label, points.data(), points.size());
+    }
+    void add_tuple(span points, std::uint32_t label = 0) {
+        detail::call(permsift_object_add_tuple, handle_.get(), label, points.data(), points.size());
+    }
+
+private:
+    std::unique_ptr<permsift_object, detail::deleter<permsift_object_destroy>> handle_;
+};
+
 // Owns a handle. A copy is a permsift_clone. A group that was moved from throws when it is used.
 class group {
     using size_t = std::size_t;
@@ -244,12 +321,34 @@ public:
                      first_point ? first_point : &unused);
         return adopt(handle);
     }
+    // These two read under this group's memory limit, interrupt flag and callback.
+    group read_within(std::string_view text, format form = format::detect, std::uint32_t *first_point = nullptr) const {
+        permsift_group *handle = nullptr;
+        std::uint32_t unused;
+        detail::call(permsift_read_group_within, get(), text.data(), text.size(), static_cast<std::uint32_t>(form), &handle,
+                     first_point ? first_point : &unused);
+        return adopt(handle);
+    }
+    permutation read_permutation_within(std::string_view text, format form = format::detect) const {
+        return detail::list<point>(permsift_read_permutation_within, get(), text.data(), text.size(),
+                                   static_cast<std::uint32_t>(form));
+    }
     std::string write() const { return detail::text(permsift_write_group, get()); }
 
     // For calls in C: takes over a handle, and lends it.
     static group adopt(permsift_group *handle) noexcept { return group(owner(handle)); }
     permsift_group *get() noexcept { return handle_.get(); }
     const permsift_group *get() const noexcept { return handle_.get(); }
+
+    // Standard groups and products
+
+    static group symmetric(std::uint32_t degree) { return standard(permsift_symmetric_group, degree); }
+    static group alternating(std::uint32_t degree) { return standard(permsift_alternating_group, degree); }
+    static group cyclic(std::uint32_t degree) { return standard(permsift_cyclic_group, degree); }
+    static group dihedral(std::uint32_t degree) { return standard(permsift_dihedral_group, degree); }
+    group direct_product(const group &right) const { return make(permsift_direct_product, right.get()); }
+    group wreath_product(const group &top) const { return make(permsift_wreath_product, top.get()); }
+    group action_on_sets(std::uint32_t size) const { return make(permsift_action_on_sets, size); }
 
     // Generators and options
 
@@ -273,9 +372,7 @@ public:
     void set_memory_limit(size_t bytes) { detail::call(permsift_set_memory_limit, get(), bytes); }
     size_t memory_used() const { return ask<size_t>(permsift_memory_used); }
     void set_progress(progress_function callback) {
-        auto kept = callback ? std::make_unique<progress_function>(std::move(callback)) : nullptr;
-        detail::call(permsift_set_progress, get(), kept ? &detail::report : nullptr, kept.get());
-        progress_ = std::move(kept);
+        progress_ = detail::set_progress(permsift_set_progress, get(), std::move(callback));
     }
     void interrupt() const noexcept { permsift_interrupt(get()); }
     void clear_interrupt() const noexcept { permsift_clear_interrupt(get()); }
@@ -304,8 +401,7 @@ public:
     }
     // `rows` holds `count` arrays of equal length, back to back.
     std::vector<bool> contains_many(span rows, size_t count) const {
-        size_t len = count ? rows.size() / count : 0;
-        if (len * count != rows.size()) throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "the rows differ in length");
+        size_t len = detail::row_size(rows, count);
         auto out = std::make_unique<bool[]>(count);
         detail::call(permsift_contains_many, get(), rows.data(), len, count, out.get());
         return std::vector<bool>(out.get(), out.get() + count);
@@ -407,19 +503,100 @@ public:
         return find(permsift_conjugating_element, from.data(), from.size(), to.data(), to.size());
     }
     std::vector<point> minimal_image(span points, permutation *witness = nullptr) const {
-        std::vector<point> least(points.size()), member(witness ? degree() : 0);
-        detail::call(permsift_minimal_image, get(), points.data(), points.size(), least.data(),
-                     witness ? member.data() : nullptr);
-        if (witness) *witness = std::move(member);
-        return least;
+        return witnessed(permsift_minimal_image, points, witness);
     }
     bool is_minimal_image(span points) const { return ask<bool>(permsift_is_minimal_image, points.data(), points.size()); }
+    std::vector<point> least_vector(span entries, permutation *witness = nullptr) const {
+        return witnessed(permsift_least_vector, entries, witness);
+    }
+    std::optional<permutation> coset_intersection(span x, const group &other, span y) const {
+        return find(permsift_coset_intersection, x.data(), x.size(), other.get(), y.data(), y.size());
+    }
+    permutation least_in_double_coset(span p, const group &right) const {
+        permutation out((std::max)(p.size(), size_t{(std::max)(degree(), right.degree())}));
+        detail::call(permsift_least_in_double_coset, get(), p.data(), p.size(), right.get(), out.data(), out.size());
+        return out;
+    }
+
+    // Objects and canonical images. A batch holds `count` rows of equal length, back to back.
+
+    group object_stabilizer(const object &of) const { return make(permsift_object_stabilizer, of.get()); }
+    std::optional<permutation> object_transporter(const object &from, const object &to) const {
+        return find(permsift_object_transporter, from.get(), to.get());
+    }
+    permutation canonizing_element(const object &of) const { return per_point(permsift_canonizing_element, of.get()); }
+    std::vector<std::uint32_t> canonical_key(const object &of) const {
+        return detail::list<std::uint32_t>(permsift_canonical_key, get(), of.get());
+    }
+    std::vector<point> canonical_set(span points, permutation *witness = nullptr) const {
+        return witnessed(permsift_canonical_set, points, witness);
+    }
+    std::vector<point> canonical_colouring(span colours, permutation *witness = nullptr) const {
+        return witnessed(permsift_canonical_colouring, colours, witness);
+    }
+    std::vector<point> canonical_sets(span rows, size_t count) const { return batch(permsift_canonical_sets, rows, count); }
+    std::vector<point> canonical_colourings(span rows, size_t count) const {
+        return batch(permsift_canonical_colourings, rows, count);
+    }
+
+    // Counting. Counts are decimal strings.
+
+    std::string cycle_index() const { return detail::text(permsift_cycle_index, get()); }
+    std::string count_set_orbits(std::uint32_t size) const { return detail::text(permsift_count_set_orbits, get(), size); }
+    std::string count_colouring_orbits(std::uint32_t colours) const {
+        return detail::text(permsift_count_colouring_orbits, get(), colours);
+    }
+    // `visit` returns false to end the listing. If it throws, the call throws that exception.
+    void for_each_set_orbit(std::uint32_t size, std::function<bool(const std::vector<point> &)> visit) const {
+        detail::call(permsift_for_each_set_orbit, get(), size, &detail::visit, &visit);
+    }
+
+    // Centralizers, normalizers, series and classes
+
+    group centre() const { return make(permsift_centre); }
+    group subgroup_centralizer(const group &other) const { return make(permsift_subgroup_centralizer, other.get()); }
+    group normalizer(const group &other) const { return make(permsift_normalizer, other.get()); }
+    std::optional<permutation> subgroup_transporter(const group &from, const group &to) const {
+        return find(permsift_subgroup_transporter, from.get(), to.get());
+    }
+    group core(const group &subgroup) const { return make(permsift_core, subgroup.get()); }
+    group sylow_subgroup(std::uint32_t prime) const { return make(permsift_sylow_subgroup, prime); }
+    group commutator_subgroup(const group &other) const { return make(permsift_commutator_subgroup, other.get()); }
+    std::vector<group> derived_series() const { return series(permsift_derived_series); }
+    std::vector<group> lower_central_series() const { return series(permsift_lower_central_series); }
+    std::vector<group> composition_series() const { return series(permsift_composition_series); }
+    std::vector<composition_factor> composition_factors() const {
+        std::vector<composition_factor> factors(ask<size_t>(permsift_composition_length));
+        for (size_t i = 0; i < factors.size(); i++)
+            factors[i] = {detail::text(permsift_composition_factor_name, get(), i),
+                          detail::text(permsift_composition_factor_order, get(), i)};
+        return factors;
+    }
+    std::vector<std::uint32_t> abelian_invariants() const {
+        return detail::list<std::uint32_t>(permsift_abelian_invariants, get());
+    }
+    bool is_nilpotent() const { return ask<bool>(permsift_is_nilpotent); }
+    bool is_perfect() const { return ask<bool>(permsift_is_perfect); }
+    bool is_simple() const { return ask<bool>(permsift_is_simple); }
+
+    std::uint64_t class_count() const { return ask<std::uint64_t>(permsift_class_count); }
+    permutation class_representative(std::uint64_t index) const { return per_point(permsift_class_representative, index); }
+    std::string class_size(std::uint64_t index) const { return detail::text(permsift_class_size, get(), index); }
+    std::uint64_t class_index(span p) const { return ask<std::uint64_t>(permsift_class_index, p.data(), p.size()); }
+    std::vector<double_coset> double_cosets(const group &left, const group &right) const {
+        std::unique_ptr<permsift_double_coset_list, detail::deleter<permsift_double_coset_list_destroy>> list(
+            ask<permsift_double_coset_list *>(permsift_double_cosets, left.get(), right.get()));
+        std::vector<double_coset> cosets;
+        for (std::uint64_t i = 0; i < detail::value<std::uint64_t>(permsift_double_coset_count, list.get()); i++) {
+            permutation member(degree());
+            detail::call(permsift_double_coset_representative, list.get(), i, member.data(), member.size());
+            cosets.push_back({std::move(member), detail::text(permsift_double_coset_size, list.get(), i)});
+        }
+        return cosets;
+    }
 
 private:
-    struct destroy {
-        void operator()(permsift_group *handle) const noexcept { permsift_destroy(handle); }
-    };
-    using owner = std::unique_ptr<permsift_group, destroy>;
+    using owner = std::unique_ptr<permsift_group, detail::deleter<permsift_destroy>>;
 
     explicit group(owner handle) noexcept : handle_(std::move(handle)) {}
 
@@ -445,6 +622,35 @@ private:
         permutation out(degree());
         if (!ask<bool>(function, args..., out.data(), out.size())) return std::nullopt;
         return out;
+    }
+    template <class Function> std::vector<point> witnessed(Function function, span values, permutation *witness) const {
+        std::vector<point> out(values.size()), member(witness ? degree() : 0);
+        detail::call(function, get(), values.data(), values.size(), out.data(), witness ? member.data() : nullptr);
+        if (witness) *witness = std::move(member);
+        return out;
+    }
+    template <class Function> std::vector<point> batch(Function function, span rows, size_t count) const {
+        std::vector<point> out(rows.size());
+        detail::call(function, get(), rows.data(), detail::row_size(rows, count), count, out.data());
+        return out;
+    }
+    // Nothing can throw between the making of the handles and their adoption.
+    template <class Function> std::vector<group> series(Function function) const {
+        std::vector<permsift_group *> handles;
+        std::vector<group> terms;
+        size_t needed = 256;
+        permsift_status status;
+        do {
+            handles.resize(needed);
+            terms.reserve(needed);
+            status = detail::invoke(function, get(), handles.data(), handles.size(), &needed);
+        } while (status == PERMSIFT_ERROR_BUFFER_TOO_SMALL);
+        detail::check(status);
+        for (size_t i = 0; i < needed; i++) terms.push_back(adopt(handles[i]));
+        return terms;
+    }
+    template <class Function> static group standard(Function function, std::uint32_t degree) {
+        return adopt(detail::value<permsift_group *>(function, degree));
     }
 
     owner handle_;
@@ -497,6 +703,95 @@ private:
 
 inline group::iterator group::begin() const { return iterator(*this); }
 inline group::iterator group::end() const { return iterator(); }
+
+// Owns a handle, and can be moved. It may outlive its groups.
+class homomorphism {
+public:
+    static homomorphism by_images(const group &source, const group &images) {
+        return make(permsift_hom_by_images, source.get(), images.get());
+    }
+    static homomorphism on_orbits(const group &source, span points) {
+        return make(permsift_hom_on_orbits, source.get(), points.data(), points.size());
+    }
+    static homomorphism on_blocks(const group &source, span labels) {
+        return make(permsift_hom_on_blocks, source.get(), labels.data(), labels.size());
+    }
+    static homomorphism on_cosets(const group &source, const group &subgroup) {
+        return make(permsift_hom_on_cosets, source.get(), subgroup.get());
+    }
+    permsift_hom *get() noexcept { return handle_.get(); }
+    const permsift_hom *get() const noexcept { return handle_.get(); }
+
+    std::uint32_t source_degree() const { return degrees().first; }
+    std::uint32_t image_degree() const { return degrees().second; }
+    group kernel() const { return subgroup(permsift_hom_kernel); }
+    group image() const { return subgroup(permsift_hom_image, nullptr); }
+    group image(const group &of) const { return subgroup(permsift_hom_image, live(of)); }
+    group preimage(const group &of) const { return subgroup(permsift_hom_preimage, of.get()); }
+    permutation apply(span p) const { return member(image_degree(), permsift_hom_apply, p.data(), p.size()); }
+    permutation lift(span p) const { return member(source_degree(), permsift_hom_lift, p.data(), p.size()); }
+    permutation coset_representative(point coset) const {
+        return member(source_degree(), permsift_hom_coset_representative, coset);
+    }
+
+    void set_memory_limit(std::size_t bytes) { detail::call(permsift_hom_set_memory_limit, get(), bytes); }
+    void set_progress(progress_function callback) {
+        progress_ = detail::set_progress(permsift_hom_set_progress, get(), std::move(callback));
+    }
+    void interrupt() const noexcept { permsift_hom_interrupt(get()); }
+    void clear_interrupt() const noexcept { permsift_hom_clear_interrupt(get()); }
+
+private:
+    explicit homomorphism(permsift_hom *handle) noexcept : handle_(handle) {}
+
+    template <class Function, class... Args> static homomorphism make(Function function, Args... args) {
+        return homomorphism(detail::value<permsift_hom *>(function, args...));
+    }
+    // To the library, the null handle of a group that was moved from would mean the whole source.
+    static const permsift_group *live(const group &of) {
+        if (!of.get()) throw error(PERMSIFT_ERROR_NULL_POINTER, "the group was moved from");
+        return of.get();
+    }
+    std::pair<std::uint32_t, std::uint32_t> degrees() const {
+        std::pair<std::uint32_t, std::uint32_t> both;
+        detail::call(permsift_hom_degrees, get(), &both.first, &both.second);
+        return both;
+    }
+    template <class Function, class... Args> group subgroup(Function function, Args... args) const {
+        return group::adopt(detail::value<permsift_group *>(function, get(), args...));
+    }
+    template <class Function, class... Args> permutation member(std::size_t degree, Function function, Args... args) const {
+        permutation out(degree);
+        detail::call(function, get(), args..., out.data(), out.size());
+        return out;
+    }
+
+    std::unique_ptr<permsift_hom, detail::deleter<permsift_hom_destroy>> handle_;
+    std::unique_ptr<progress_function> progress_;
+};
+
+// The canonical indices of a product of tensors, or nothing if it is zero.
+inline std::optional<permutation> canonical_tensor(const std::vector<tensor_factor> &factors,
+                                                   const std::vector<index_type> &types, span indices,
+                                                   const group *limits = nullptr) {
+    std::vector<std::uint32_t> factor_rows, generators, type_rows;
+    for (const tensor_factor &factor : factors) {
+        factor_rows.insert(factor_rows.end(), {factor.rank, factor.copies, static_cast<std::uint32_t>(factor.exchange),
+                                               static_cast<std::uint32_t>(factor.generators.size())});
+        for (const permutation &generator : factor.generators) {
+            if (generator.size() != std::uint64_t{factor.rank} + 2)
+                throw error(PERMSIFT_ERROR_INVALID_ARGUMENT, "a slot symmetry does not have rank + 2 images");
+            generators.insert(generators.end(), generator.begin(), generator.end());
+        }
+    }
+    for (index_type type : types) type_rows.insert(type_rows.end(), {type.count, static_cast<std::uint32_t>(type.metric)});
+    permutation out(indices.size());
+    if (detail::value<bool>(permsift_canonical_tensor, limits ? limits->get() : nullptr, factor_rows.data(), factors.size(),
+                            generators.data(), generators.size(), type_rows.data(), types.size(), indices.data(),
+                            indices.size(), out.data(), out.size()))
+        return std::nullopt;
+    return out;
+}
 
 } // namespace permsift
 

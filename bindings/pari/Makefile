@@ -10,6 +10,6 @@ CFLAGS ?= -O2 -Wall -Wextra
 install:
 	pkg-config --print-errors --exists permsift
 	install -d "$(DESTDIR)$(GPDIR)"
-	$(CC) $(CPPFLAGS) $(CFLAGS) -fPIC -shared permsift-gp.c -o "$(DESTDIR)$(GPDIR)/permsift-gp.so" $(LDFLAGS) \
+	$(CC) $(CPPFLAGS) $(CFLAGS) -fPIC -shared permsift-gp.c structure.c -o "$(DESTDIR)$(GPDIR)/permsift-gp.so" $(LDFLAGS) \
 		$$(pkg-config --cflags --libs permsift) -Wl,-rpath,"$$(pkg-config --variable=libdir permsift)"
 	sed 's|@SHIM@|$(GPDIR)/permsift-gp.so|' permsift.gp.in > "$(DESTDIR)$(GPDIR)/permsift.gp"

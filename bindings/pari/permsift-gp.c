@@ -1,29 +1,11 @@
-/* permsift for PARI/GP. permsift.gp installs these functions.
- *
- * PARI leaves a function by longjmp on any error, and from its signal handlers too. So each function converts its
- * arguments and allocates its results first. Only then does `solve` make a handle, with signals held back, and
- * it destroys the handle before anything is raised. */
+/* Reading arguments, running a question, and the questions whose answers have a known size. */
 
-#include <pari/pari.h>
-#include <permsift.h>
+#include "permsift-gp.h"
 
-typedef struct {
-    uint32_t *images;
-    size_t len;
-} perm;
-
-typedef struct {
-    perm *items;
-    size_t count;
-    uint32_t degree;
-} perm_list;
-
-typedef permsift_status question(const permsift_group *group, void *data);
-
-static void *stack_array(size_t count, size_t size) { return stack_malloc(count * size + 1); }
+void *stack_array(size_t count, size_t size) { return stack_malloc(count * size + 1); }
 
 /* A t_VECSMALL, or a t_VEC of t_INT, that lists the images of 1, 2, ... */
-static perm read_perm(const char *caller, GEN p) {
+perm read_perm(const char *caller, GEN p) {
     bool small = typ(p) == t_VECSMALL;
     if (!small && !(typ(p) == t_VEC && RgV_is_ZV(p))) pari_err_TYPE(caller, p);
     long len = lg(p) - 1;
@@ -54,23 +36,44 @@ static perm_list read_perms(const char *caller, GEN v) {
     return list;
 }
 
+/* galoissubgroups gives the pair of a vector of generators and a t_VECSMALL of their relative orders. */
+static bool is_galois_subgroup(GEN g) {
+    if (lg(g) != 3 || typ(gel(g, 1)) != t_VEC || typ(gel(g, 2)) != t_VECSMALL) return false;
+    return lg(gel(g, 1)) == lg(gel(g, 2)) && (lg(gel(g, 1)) == 1 || typ(gmael(g, 1, 1)) == t_VECSMALL);
+}
+
+perm_list read_group(const char *caller, GEN g) {
+    if (typ(g) == t_VEC && lg(g) == 9 && typ(gel(g, 1)) == t_POL) {
+        perm_list list = read_perms(caller, gal_get_gen(g));
+        /* The trivial group has no generator to show its degree. */
+        if (!list.count) list.degree = 1;
+        return list;
+    }
+    return read_perms(caller, typ(g) == t_VEC && is_galois_subgroup(g) ? gel(g, 1) : g);
+}
+
 static bool no_signal_waits(void *user, uint32_t stage, uint64_t done, uint64_t total) {
     (void)user, (void)stage, (void)done, (void)total;
     return !PARI_SIGINT_pending;
 }
 
+permsift_status make_group(perm_list generators, permsift_group **group) {
+    permsift_status status = permsift_create(generators.degree, group);
+    if (!status) status = permsift_set_progress(*group, no_signal_waits, NULL);
+    for (size_t i = 0; !status && i < generators.count; i++)
+        status = permsift_add_generator(*group, generators.items[i].images, generators.items[i].len);
+    return status;
+}
+
 static permsift_status attempt(perm_list generators, question *ask, void *data) {
     permsift_group *group = NULL;
-    permsift_status status = permsift_create(generators.degree, &group);
-    if (!status) status = permsift_set_progress(group, no_signal_waits, NULL);
-    for (size_t i = 0; !status && i < generators.count; i++)
-        status = permsift_add_generator(group, generators.items[i].images, generators.items[i].len);
+    permsift_status status = make_group(generators, &group);
     if (!status) status = ask(group, data);
     permsift_destroy(group);
     return status;
 }
 
-static void solve(const char *caller, perm_list generators, question *ask, void *data) {
+void solve(const char *caller, perm_list generators, question *ask, void *data) {
     permsift_status status;
     /* The end of the block delivers a waiting Ctrl-C or alarm. It returns if the user goes on from the break loop. */
     do {
@@ -111,7 +114,7 @@ static GEN multiply_out(GEN primes, GEN exponents) {
 
 GEN gp_permsiftorder(GEN gens) {
     pari_sp top = avma;
-    perm_list generators = read_perms("permsiftorder", gens);
+    perm_list generators = read_group("permsiftorder", gens);
     /* No prime factor passes the degree. */
     size_t room = (size_t)primepi_upper_bound(generators.degree) + 1;
     factors order = {stack_array(room, sizeof(uint32_t)), stack_array(room, sizeof(uint64_t)), room, 0};
@@ -144,7 +147,7 @@ static permsift_status ask_membership(const permsift_group *group, void *data) {
 GEN gp_permsiftcontains(GEN gens, GEN p) {
     pari_sp top = avma;
     bool many = (typ(p) == t_VEC || typ(p) == t_COL) && (lg(p) == 1 || typ(gel(p, 1)) != t_INT);
-    perm_list generators = read_perms("permsiftcontains", gens);
+    perm_list generators = read_group("permsiftcontains", gens);
     perm_list candidates = read_perms("permsiftcontains", many ? p : mkvec(p));
     membership test = {candidates, stack_array(candidates.count, sizeof(bool))};
     solve("permsiftcontains", generators, ask_membership, &test);
@@ -165,18 +168,18 @@ static permsift_status ask_sigma(const permsift_group *group, void *data) {
     return permsift_get_sigma(group, s->k, s->j, s->sigma.images, s->sigma.len, &s->present);
 }
 
-static uint32_t read_point(const char *name, long point, uint32_t degree) {
-    if (point < 1) pari_err_DOMAIN("permsiftsigma", name, "<", gen_1, stoi(point));
-    if (point > (long)degree) pari_err_DOMAIN("permsiftsigma", name, ">", utoi(degree), stoi(point));
+uint32_t read_point(const char *caller, const char *name, long point, uint32_t degree) {
+    if (point < 1) pari_err_DOMAIN(caller, name, "<", gen_1, stoi(point));
+    if (point > (long)degree) pari_err_DOMAIN(caller, name, ">", utoi(degree), stoi(point));
     return (uint32_t)(point - 1);
 }
 
 GEN gp_permsiftsigma(GEN gens, long k, long j) {
     pari_sp top = avma;
-    perm_list generators = read_perms("permsiftsigma", gens);
+    perm_list generators = read_group("permsiftsigma", gens);
     uint32_t degree = generators.degree;
     perm room = {stack_array(degree, sizeof(uint32_t)), degree};
-    slot s = {read_point("k", k, degree), read_point("j", j, degree), room, false};
+    slot s = {read_point("permsiftsigma", "k", k, degree), read_point("permsiftsigma", "j", j, degree), room, false};
     solve("permsiftsigma", generators, ask_sigma, &s);
     if (!s.present) return gc_const(top, gen_0);
 

@@ -58,7 +58,8 @@ def manual_statements() -> list[str]:
         text = re.sub(r"\x1b\[[\d;]*[XY]", "", (MANUAL / f"chap{chapter}.txt").read_text())
         for typed in re.findall(r"^ +gap> (.*(?:\n +> .*)*)", text, re.MULTILINE):
             statements.append(re.sub(r"\n +> ", "\n", typed))
-    return statements
+    # The manual shows that GAP never finds the order of one matrix.
+    return [statement for statement in statements if "Indeterminate" not in statement]
 
 
 def test_the_examples_of_gaps_manual_give_the_same_mathematics(user: Environment) -> None:

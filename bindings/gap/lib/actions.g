@@ -31,6 +31,9 @@ BindGlobal("PERMSIFT_Object", function(G, x, act)
   elif act = OnPoints and PERMSIFT_IsPerm(x) then
     return rec(stabilizer := PERMSIFT_CENTRALIZER, transporter := PERMSIFT_CONJUGATOR,
                value := x, degree := LargestMovedPoint(x));
+  elif act = OnPoints and IsPermGroup(x) and PERMSIFT_Fits(x) then
+    return rec(stabilizer := PERMSIFT_NORMALIZER, transporter := PERMSIFT_GROUP_CONJUGATOR,
+               value := PERMSIFT_Handle(x, 0), degree := 0);
   fi;
   return fail;
 end);

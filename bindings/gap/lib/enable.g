@@ -34,8 +34,7 @@ BindGlobal("PERMSIFT_Fits", G -> IsBound(G!.permsiftHandle)
 
 # Whether questions about the group go to the library.
 BindGlobal("PERMSIFT_Takes", G -> PERMSIFT.enabled and (IsBound(G!.permsiftHandle)
-  or HasGeneratorsOfGroup(G) and LargestMovedPointPerms(GeneratorsOfGroup(G)) >= PERMSIFT.options.minimumDegree
-     and PERMSIFT_Fits(G)));
+  or HasGeneratorsOfGroup(G) and LargestMovedPoint(G) >= PERMSIFT.options.minimumDegree and PERMSIFT_Fits(G)));
 
 # The handle that the group keeps, with at least `degree` points. An order that GAP would trust spares the proof:
 # a stored one, or `size` in the options of StabChain.

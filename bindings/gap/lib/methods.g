@@ -113,3 +113,18 @@ BindGlobal("PERMSIFT_MethodOnTwoGroups", function(name, operation, kernelFunctio
 end);
 
 PERMSIFT_MethodOnTwoGroups("Intersection", Intersection2, PERMSIFT_INTERSECTION);
+PERMSIFT_MethodOnTwoGroups("Centralizer", CentralizerOp, PERMSIFT_GROUP_CENTRALIZER);
+PERMSIFT_MethodOnTwoGroups("Normalizer", NormalizerOp, PERMSIFT_NORMALIZER);
+
+PERMSIFT_Method("SylowSubgroup", SylowSubgroupOp, [IsPermGroup, IsPosInt], {} -> 0, function(G, p)
+  local S;
+  if not PERMSIFT_Takes(G) or p > LargestMovedPoint(G) then
+    TryNextMethod();
+  fi;
+  S := PERMSIFT_Subgroup(G, PERMSIFT_SYLOW, PERMSIFT_Handle(G, 0), p);
+  if Size(S) > 1 then
+    SetIsPGroup(S, true);
+    SetPrimePGroup(S, p);
+  fi;
+  return PERMSIFT_Counted("SylowSubgroup", S);
+end);

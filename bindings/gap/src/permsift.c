@@ -147,6 +147,20 @@ static Obj FuncPERMSIFT_INTERSECTION(Obj self, Obj handle, Obj other) {
     return SubgroupByGroup(permsift_intersection, handle, other);
 }
 
+static Obj FuncPERMSIFT_GROUP_CENTRALIZER(Obj self, Obj handle, Obj other) {
+    return SubgroupByGroup(permsift_subgroup_centralizer, handle, other);
+}
+
+static Obj FuncPERMSIFT_NORMALIZER(Obj self, Obj handle, Obj other) {
+    return SubgroupByGroup(permsift_normalizer, handle, other);
+}
+
+static Obj FuncPERMSIFT_SYLOW(Obj self, Obj handle, Obj prime) {
+    uint32_t p = (uint32_t)Number(prime, "<p>", 2, UINT32_MAX);
+    Obj made = NewHandle();
+    return FinishHandle(handle, permsift_sylow_subgroup(GroupOf(handle), p, Slot(made)), made);
+}
+
 /* Members */
 
 static Obj FinishMember(Obj handle, permsift_status status, bool found, Obj images) {
@@ -199,6 +213,14 @@ static Obj FuncPERMSIFT_CONJUGATOR(Obj self, Obj handle, Obj from, Obj to) {
     return Transport(permsift_conjugating_element, handle, PermBuffer(from), PermBuffer(to));
 }
 
+static Obj FuncPERMSIFT_GROUP_CONJUGATOR(Obj self, Obj handle, Obj from, Obj to) {
+    Obj images = NewBuffer(DegreeOf(handle));
+    bool found = false;
+    permsift_status status =
+        permsift_subgroup_transporter(GroupOf(handle), GroupOf(from), GroupOf(to), Entries(images), Count(images), &found);
+    return FinishMember(handle, status, found, images);
+}
+
 static StructGVarFunc Functions[] = {
     GVAR_FUNC_5ARGS(PERMSIFT_CREATE, generators, degree, order, memoryLimit, threads),
     GVAR_FUNC_1ARGS(PERMSIFT_RELEASE, handle),
@@ -218,6 +240,10 @@ static StructGVarFunc Functions[] = {
     GVAR_FUNC_3ARGS(PERMSIFT_TUPLE_TRANSPORTER, handle, from, to),
     GVAR_FUNC_3ARGS(PERMSIFT_SET_TRANSPORTER, handle, from, to),
     GVAR_FUNC_3ARGS(PERMSIFT_CONJUGATOR, handle, from, to),
+    GVAR_FUNC_2ARGS(PERMSIFT_GROUP_CENTRALIZER, handle, other),
+    GVAR_FUNC_2ARGS(PERMSIFT_NORMALIZER, handle, other),
+    GVAR_FUNC_2ARGS(PERMSIFT_SYLOW, handle, prime),
+    GVAR_FUNC_3ARGS(PERMSIFT_GROUP_CONJUGATOR, handle, from, to),
     {0},
 };
 

@@ -44,14 +44,15 @@ IsRight := function(method, arguments, answer)
   local G, own;
   arguments := List(arguments, Afresh);
   G := arguments[1];
+  if method.name = "RepresentativeAction" and answer <> fail then
+    return answer in G and arguments[4](arguments[2], answer) = arguments[3];
+  fi;
   own := CallFuncList(method.operation, arguments);
   if method.name = "StabChain" then
     return IsSoundChain(answer) and SizeStabChain(answer) = SizeStabChain(own)
       and ForAll(StrongGeneratorsStabChain(answer), g -> g in G)
       and (not IsBound(arguments[2].base) or Filtered(BaseStabChain(answer), p -> p in arguments[2].base)
                                              = Filtered(BaseStabChain(own), p -> p in arguments[2].base));
-  elif method.name = "RepresentativeAction" and answer <> fail then
-    return answer in G and arguments[4](arguments[2], answer) = arguments[3];
   elif IsGroup(answer) then
     return Size(answer) = Size(own) and Size(Afresh(answer)) = Size(own)
       and (IsSubset(own, Afresh(answer)) or method.name = "SylowSubgroup" and IsSubset(G, Afresh(answer)));

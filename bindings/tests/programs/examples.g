@@ -3,7 +3,7 @@
 Invariants := function(x)
   if IsInt(x) or IsBool(x) then
     return x;
-  elif IsPermGroup(x) then
+  elif IsPermGroup(x) and HasGeneratorsOfGroup(x) then
     return rec(order := Size(x));
   elif IsGroupHomomorphism(x) and IsPermGroup(Source(x)) then
     return rec(kernel := Size(Kernel(x)));

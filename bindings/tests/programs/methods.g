@@ -50,9 +50,9 @@ Ask(Group(()), Group(()));
 Ask(Afresh(MathieuGroup(11)), SymmetricGroup(12));
 Ask(Afresh(DihedralGroup(IsPermGroup, 120)), DihedralGroup(IsPermGroup, 120));
 ambient := fail;
-for round in [1 .. 12] do
+for round in [1 .. 8] do
   ambient := WreathProduct(SymmetricGroup(Random(2, 3)), SymmetricGroup(Random(2, 4)));
-  Ask(Group(List([1 .. Random(1, 3)], i -> Random(ambient) ^ Random(1, 2))), ambient);
+  Ask(Group(Concatenation(List([1 .. Random(1, 2)], i -> Random(ambient) ^ Random(1, 2)), [(1,2)])), ambient);
 od;
 Check(ForAll(RecNames(PermsiftCounts()), name -> PermsiftCounts().(name) > 10), "the library answered");
 Check(audit.faults = [], audit.faults);

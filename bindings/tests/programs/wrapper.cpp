@@ -150,6 +150,69 @@ static void structure() {
     assert(turns.knuth_counter(counter::products) == 4);
 }
 
+static void constructors_and_homomorphisms() {
+    const group s4 = group::symmetric(4), d8 = group::dihedral(4), c2 = group::cyclic(2), pairs = s4.action_on_sets(2);
+    assert(s4 == symmetric(4) && d8 == square() && group::alternating(4) == s4.derived_subgroup());
+    assert(d8.direct_product(c2).order() == "16" && s4.wreath_product(c2).order() == "1152" && pairs.degree() == 6);
+    assert(c2.read_within("(1,2,3)").order() == "3" && c2.read_permutation_within("(1,2)") == (permutation{1, 0}));
+
+    homomorphism onto = homomorphism::by_images(s4, pairs);
+    assert(onto.source_degree() == 4 && onto.image_degree() == 6 && onto.image() == pairs && onto.kernel().order() == "1");
+    assert(onto.lift(onto.apply({1, 0})) == (permutation{1, 0, 2, 3}) && onto.preimage(onto.image(d8)) == d8);
+    onto.set_memory_limit(0), onto.set_progress(nullptr), onto.interrupt(), onto.clear_interrupt();
+    assert(onto.image(c2).order() == "2");
+    assert(fails(PERMSIFT_ERROR_NOT_A_HOMOMORPHISM, [&] { homomorphism::by_images(c2, group::cyclic(3)); }));
+    assert(homomorphism::on_orbits(d8.direct_product(c2), {4, 5}).kernel() == d8);
+    assert(homomorphism::on_blocks(d8, {0, 1, 0, 1}).kernel().order() == "4");
+    const homomorphism cosets = homomorphism::on_cosets(s4, d8);
+    assert(cosets.image().order() == "6" && !d8.contains(cosets.coset_representative(2)));
+}
+
+static void objects_and_counts() {
+    const group s4 = symmetric(4), d8 = square();
+    object cycle, other, arc;
+    for (point i = 0; i < 4; i++) cycle.add_set({i, (i + 1) % 4});
+    for (const points &edge : {points{0, 2}, {2, 1}, {1, 3}, {3, 0}}) other.add_set(edge);
+    arc.add_tuple({0, 1}, 7);
+    assert(s4.object_stabilizer(cycle) == d8 && s4.object_transporter(cycle, other) && !d8.object_transporter(cycle, other));
+    assert(s4.canonical_key(cycle) == s4.canonical_key(other) && s4.canonical_key(arc).at(1) == 7 && canonical_version());
+    assert(s4.canonizing_element(arc).at(0) == s4.canonical_key(arc).at(2));
+    assert(d8.canonical_set({0, 1}) == d8.canonical_set({2, 3}) && d8.canonical_set({0, 1}) != d8.canonical_set({0, 2}));
+    assert(d8.canonical_sets({0, 1}, 1) == d8.canonical_set({1, 2}));
+    assert(d8.canonical_colourings({5, 7, 7, 7}, 1) == d8.canonical_colouring({7, 7, 5, 7}));
+    assert(d8.least_vector({2, 1, 0, 3}) == (points{0, 1, 2, 3}) && s4.least_in_double_coset({1, 0}, d8) == (points{0, 1, 2, 3}));
+    assert(d8.coset_intersection({1, 0}, s4, {}) && !d8.coset_intersection({1, 0}, d8, {}));
+
+    assert(d8.cycle_index() == "(x1^4 + 2*x1^2*x2 + 3*x2^2 + 2*x4)/8");
+    assert(d8.count_set_orbits(2) == "2" && d8.count_colouring_orbits(3) == "21");
+    std::vector<points> sets;
+    d8.for_each_set_orbit(2, [&](const points &set) { return sets.push_back(set), true; });
+    assert(sets == (std::vector<points>{{0, 1}, {0, 2}}));
+    assert(fails(-1, [&] { d8.for_each_set_orbit(2, [](const points &) -> bool { throw error(-1, "stop"); }); }));
+
+    // An antisymmetric tensor changes its sign with its indices, and its trace is zero.
+    const std::vector<tensor_factor> form{{2, 1, symmetry::symmetric, {{1, 0, 3, 2}}}};
+    assert(canonical_tensor(form, {}, {1, 0, 2, 3}) == (permutation{0, 1, 3, 2}));
+    assert(!canonical_tensor(form, {{2, symmetry::symmetric}}, {0, 1, 2, 3}, &d8));
+}
+
+static void series_and_classes() {
+    const group s4 = symmetric(4), d8 = square(), a5 = group::alternating(5), turns = group::cyclic(4);
+    assert(d8.centre().order() == "2" && s4.subgroup_centralizer(d8) == d8.centre() && s4.normalizer(turns) == d8);
+    assert(s4.subgroup_transporter(s4.sylow_subgroup(2), d8) && !s4.subgroup_transporter(turns, s4.core(d8)));
+    assert(s4.commutator_subgroup(s4) == s4.derived_series().at(1) && d8.lower_central_series().size() == 3);
+    assert(s4.composition_series().size() == 5 && d8.abelian_invariants() == (points{2, 2}));
+    assert(a5.composition_factors().at(0).name == "A5" && a5.composition_factors().at(0).order == "60");
+    assert(d8.is_nilpotent() && !s4.is_nilpotent() && a5.is_perfect() && a5.is_simple() && !s4.is_simple());
+    assert(s4.class_count() == 5 && s4.class_size(s4.class_index({1, 0})) == "6" && s4.class_index(s4.class_representative(3)) == 3);
+    std::set<std::string> sizes;
+    for (const double_coset &coset : s4.double_cosets(d8, d8)) {
+        assert(d8.contains(coset.representative) == (coset.size == "8"));
+        sizes.insert(coset.size);
+    }
+    assert(sizes == (std::set<std::string>{"8", "16"}));
+}
+
 int main() {
     main_job();
     permutations();
@@ -157,5 +220,8 @@ int main() {
     stopping();
     iteration();
     structure();
+    constructors_and_homomorphisms();
+    objects_and_counts();
+    series_and_classes();
     std::cout << "done\n";
 }
