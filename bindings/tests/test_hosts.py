@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from support import CUBE, PROGRAMS, ROOT, WARNINGS, Environment, pkg_config, run, run_page
+from support import CUBE, PROGRAMS, ROOT, WARNINGS, Environment, header_functions, pkg_config, run, run_page
 
 
 @pytest.mark.parametrize("page", ["cpp.md", "pari.md", "nauty.md", "luajit.md"])
@@ -25,6 +25,10 @@ def test_cpp(installed: Environment, tmp_path: Path) -> None:
         cwd=tmp_path,
     )
     assert run(tmp_path / "a.out", env=installed, stdin=CUBE.read_text()) == "done\n"
+
+    # An inline function that the program never uses leaves no symbol. group::read calls a more general reader.
+    reached = set(run("nm", "-Duj", tmp_path / "a.out").split())
+    assert header_functions() - reached == {"permsift_read_group"}
 
 
 def test_pari(installed: Environment, tmp_path: Path) -> None:

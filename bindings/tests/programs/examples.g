@@ -25,7 +25,7 @@ RunStatements := function(statements, before)
       if not result[1] then
         Print("\n@", i, " error\n");
       elif IsBound(result[2]) then
-        Print("\n@", i, " ", Invariants(result[2]), "\n");
+        Print("\n@", i, " ", String(Invariants(result[2])), "\n");
       fi;
     od;
   od;
