@@ -60,8 +60,9 @@ def manual_statements() -> list[str]:
         for number, section in zip(sections[1::2], sections[2::2], strict=True):
             if int(number) in wanted:
                 statements += re.findall(r"^ +gap> (.*(?:\n +> .*)*)", section, re.MULTILINE)
-    # `last` and `time` belong to GAP's prompt, and a base is a choice.
-    kept = [typed for typed in statements if not re.search(r"\b(last|time|BaseOfGroup)", typed)]
+    # `last` and `time` belong to GAP's prompt, and a base or the degree of a quotient is a choice.
+    left_out = r"\b(last|time|BaseOfGroup|NrMovedPoints\(Image)"
+    kept = [typed for typed in statements if not re.search(left_out, typed)]
     return [re.sub(r"\n +> ", "\n", typed) for typed in kept]
 
 
@@ -89,7 +90,7 @@ def test_the_examples_of_gaps_manual_give_the_same_mathematics(user: Environment
 def test_the_manual_is_found_and_its_examples_hold(user: Environment, tmp_path: Path) -> None:
     manual = (ROOT / "bindings" / "gap" / "doc" / "manual.xml").read_text()
     (tmp_path / "manual.tst").write_text("".join(re.findall(r"CDATA\[\n(.*?)\]\]>", manual, re.DOTALL)))
-    script = f"""LoadPackage("permsift");; SetUserPreference("Pager", "cat");
+    script = f"""LoadPackage("permsift");; SetUserPreference("Pager", "builtin");
         Print("examples ", Test("{tmp_path}/manual.tst"), "\\n");\n?Permsift\n?PermsiftDisable\n"""
     output = run(*STRICT_GAP, env=user, stdin=script)
     assert "examples true" in output
