@@ -160,10 +160,12 @@ def test_dead_handles_do_not_pile_up(user: Environment) -> None:
 
 @pytest.mark.parametrize("call", ["PermsiftStabChain(G)", "PermsiftEnable(); Stabilizer(G, [1, 2], OnSets)"])
 def test_ctrl_c_enters_the_break_loop_and_return_goes_on(user: Environment, call: str) -> None:
-    # The shuffles of this many cards take far longer than the test waits.
+    # This subgroup of an iterated wreath product takes far longer than the test waits.
     script = f"""LoadPackage("permsift");;
-        G := Group(PermList(List([1 .. 20000], i -> 2 * i mod 20001)),
-                   PermList(Concatenation([1, 3 .. 19999], [2, 4 .. 20000])));;
+        bases := [2, 2, 2, 2, 2, 5, 5, 5, 5];; weights := List([0 .. 8], i -> Product(bases{{[1 .. i]}}));;
+        Digit := {{x, b, w}} -> w * ((QuoInt(x, w) + QuoInt((x mod w) ^ 3, 7) mod 1009) mod b);;
+        G := Group(PermList(Concatenation([2 .. 20000], [1])),
+                   PermList(List([0 .. 19999], x -> 1 + Sum([1 .. 9], i -> Digit(x, bases[i], weights[i])))));;
         Print("started\\n"); {call};;
         Print("started\\n"); return;
         quit;
