@@ -160,12 +160,9 @@ def test_dead_handles_do_not_pile_up(user: Environment) -> None:
 
 @pytest.mark.parametrize("call", ["PermsiftStabChain(G)", "PermsiftEnable(); Stabilizer(G, [1, 2], OnSets)"])
 def test_ctrl_c_enters_the_break_loop_and_return_goes_on(user: Environment, call: str) -> None:
-    # This subgroup of an iterated wreath product takes far longer than the test waits.
+    # This cyclic code with its shift takes far longer than the test waits.
     script = f"""LoadPackage("permsift");;
-        bases := [2, 2, 2, 2, 2, 5, 5, 5, 5];; weights := List([0 .. 8], i -> Product(bases{{[1 .. i]}}));;
-        Digit := {{x, b, w}} -> w * ((QuoInt(x, w) + QuoInt((x mod w) ^ 3, 7) mod 1009) mod b);;
-        G := Group(PermList(Concatenation([2 .. 20000], [1])),
-                   PermList(List([0 .. 19999], x -> 1 + Sum([1 .. 9], i -> Digit(x, bases[i], weights[i])))));;
+        G := Group(PermList(Concatenation([3 .. 20000], [1, 2])), (1, 2)(10001, 10002));;
         Print("started\\n"); {call};;
         Print("started\\n"); return;
         quit;

@@ -60,10 +60,8 @@ check(fails(() -> permsiftorder([[1.5]]), "e_TYPE", "permsiftorder"), "a real");
 check(fails(() -> permsiftorder(5), "e_TYPE", "permsiftorder"), "no vector");
 check(fails(() -> permsiftsigma(alternating, 6, 1), "e_DOMAIN", "k > 5"), "a point past the degree");
 
-\\ This subgroup of an iterated wreath product would take very long. An alarm comes by the same way as Ctrl-C.
-bases = [2, 2, 2, 2, 2, 5, 5, 5, 5];
-mixed(n) = sum(i = 1, 9, my(w = vecprod(bases[1 .. i]) / bases[i]); w * ((n \ w + ((n % w)^3 \ 7) % 1009) % bases[i]));
-long = [symmetric(20000)[1], vectorsmall(20000, n, mixed(n - 1) + 1)];
+\\ This would take hours. An alarm comes by the same way as Ctrl-C.
+long = [Vecsmall(concat([3 .. 20000], [1, 2])), vectorsmall(20000, i, if ((i - 1) % 10000 < 2, i - (-1)^i, i))];
 check(errname(alarm(1, permsiftorder(long))) == "e_ALARM", "an alarm");
 check(errname(alarm(1, permsiftstabilizer(long, 1))) == "e_ALARM", "an alarm while a subgroup is sought");
 check(permsiftorder(alternating) == 60, "going on");
