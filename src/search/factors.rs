@@ -118,7 +118,13 @@ pub(super) fn add_subgroup(
     }
     for (class, (generators, order)) in classes.iter().zip(parts.drain()) {
         let names = ctl.collect(class.iter().map(|&at| points[at as usize]))?;
-        found.push(share(Factor::from_order(names, generators, order, None, techniques, ctl)?)?)?;
+        let mut full = Order::factorial(class.len(), ctl)?;
+        let is_symmetric = order == full;
+        full.divide_by(2);
+        found.push(share(match is_symmetric || order == full {
+            true => Factor::from_giant(names, !is_symmetric, ctl)?,
+            false => Factor::from_order(names, generators, order, None, techniques, ctl)?,
+        })?)?;
     }
     Ok(())
 }

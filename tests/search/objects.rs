@@ -261,6 +261,16 @@ fn a_canonical_image_in_a_long_wreath_product() {
     assert_eq!(canonical_image(&group, &other), canonical_image(&group, &rows));
 }
 
+/// A kernel comes as a chain, which hides that it is a giant.
+#[test]
+fn a_giant_has_one_canonical_image_however_it_is_stored() {
+    let even = alternating(36).group();
+    let kernel = permsift::Homomorphism::on_cosets(&symmetric(36).group(), &even).unwrap().kernel().unwrap();
+    let (rows, points) = (paley(13), [3, 9, 20, 21, 22, 23, 24, 25, 26, 27, 30, 35]);
+    assert_eq!(canonical_image(&kernel, &rows), canonical_image(&even, &rows));
+    assert_eq!(canonical_set(&kernel, &points), canonical_set(&even, &points));
+}
+
 #[test]
 fn a_small_object_in_a_large_giant_needs_no_chain() {
     let (degree, rng) = (100_000, &mut Rng::new(3));
@@ -270,6 +280,8 @@ fn a_small_object_in_a_large_giant_needs_no_chain() {
     let stabilizer = group.object_stabilizer(&object(&first)).unwrap();
     assert_order(&stabilizer, &(Factored::of(78) * Factored::factorial(degree - 13)), "a Paley graph");
     assert!(!stabilizer.contains(&cycle(degree, &first[0].points)).unwrap());
+    let unused = (0..degree).filter(|point| !first.iter().any(|row| row.points.contains(point)));
+    assert!(stabilizer.contains(&cycle(degree, &unused.take(2).collect::<Vec<_>>())).unwrap());
     assert_eq!(canonical_image(&group, &first), canonical_image(&group, &second));
 }
 

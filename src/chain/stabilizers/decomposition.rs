@@ -35,7 +35,8 @@ impl AnyRoot {
 }
 
 fn decompose<P: Point>(root: &Node<P>, degree: usize, ctl: &Control) -> Result<Decomposition> {
-    if root.moved_orbits().next().is_some_and(|(_, size)| size == degree) {
+    // A transitive group does not split, and with so short a base it is no giant.
+    if root.height + 2 < degree && root.moved_orbits().next().is_some_and(|(_, size)| size == degree) {
         return ctl.collect([(identity(degree, ctl)?, Shape::Whole)]);
     }
     let mut chain = Chain::new(degree, ctl);
