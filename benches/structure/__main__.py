@@ -19,9 +19,15 @@ ENOUGH_SECONDS = 0.3
 
 
 def options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("--library", type=Path, default=ROOT / "target/release/libpermsift.so", help="what to time")
-    parser.add_argument("--folder", type=Path, default=ROOT.parent / "shared/groups", help="NAME.txt and answers.json")
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    parser.add_argument(
+        "--library", type=Path, default=ROOT / "target/release/libpermsift.so", help="what to time"
+    )
+    parser.add_argument(
+        "--folder", type=Path, default=ROOT.parent / "shared/groups", help="NAME.txt and answers.json"
+    )
     parser.add_argument("--gap", default="gap", help="the command that starts GAP; empty for no peer")
     parser.add_argument("--limit", type=float, default=30, help="CPU seconds for one question")
     parser.add_argument("--gap-limit", type=float, default=5, help="the same for GAP")
@@ -39,7 +45,9 @@ def read(folder: Path, name: str) -> Subject:
 def questions(ours: Permsift, group: Subject, columns: list[str]) -> Iterator[Question]:
     for column in columns:
         kind, _, prime = column.partition("-")
-        yield Question(kind, group, ours.sylow_subgroup(group, int(prime)) if kind == "normalizer" else int(prime or 0))
+        yield Question(
+            kind, group, ours.sylow_subgroup(group, int(prime)) if kind == "normalizer" else int(prime or 0)
+        )
 
 
 def median(side: Permsift | Gap, question: Question, limit: float) -> Sample:
@@ -78,7 +86,9 @@ def main() -> None:
     if gap:
         gap.stop()
         for label, summary in [("geometric mean", statistics.geometric_mean), ("least", min)]:
-            print(f"| ratio, {label} | {' | '.join(f'{summary(column):.3g}' for column in ratios.values())} |")
+            print(
+                f"| ratio, {label} | {' | '.join(f'{summary(column):.3g}' for column in ratios.values())} |"
+            )
         overall = statistics.geometric_mean(ratio for column in ratios.values() for ratio in column)
         print(f"\nGeometric mean of all ratios: {overall:.3g}. A time at its limit counts as the limit.")
 

@@ -69,7 +69,10 @@ class Permsift:
 
     def sylow_subgroup(self, subject: Subject, prime: int) -> Subject:
         with self.handles:
-            sylow, text = self.make("sylow_subgroup", self.open(subject), prime), ctypes.create_string_buffer(1 << 24)
+            sylow, text = (
+                self.make("sylow_subgroup", self.open(subject), prime),
+                ctypes.create_string_buffer(1 << 24),
+            )
             self.call("write_group", sylow, text, ctypes.c_size_t(len(text)), None)
             written = text.value.decode()
             return Subject(written[written.index("[") : written.rindex("]") + 1], self.order(sylow))
@@ -91,7 +94,9 @@ class Permsift:
         self.seed += 1
         with self.handles:
             group = self.open(question.group)
-            argument = self.open(question.argument) if isinstance(question.argument, Subject) else question.argument
+            argument = (
+                self.open(question.argument) if isinstance(question.argument, Subject) else question.argument
+            )
             watch = PROGRESS(lambda *_: time.process_time() - start <= limit)
             self.call("set_progress", group, watch, None)
             start = time.process_time()
@@ -110,7 +115,9 @@ class Gap:
         self.start()
 
     def start(self) -> None:
-        self.process = subprocess.Popen(self.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self.process = subprocess.Popen(
+            self.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        )
         self.makers: dict[Subject, str] = {}
         clock = ctypes.c_int()
         if ctypes.CDLL(None).clock_getcpuclockid(self.process.pid, ctypes.byref(clock)) != 0:
@@ -137,7 +144,9 @@ class Gap:
         return f"{self.makers[subject]}()"
 
     def time(self, question: Question, limit: float) -> Sample:
-        argument = self.new_group(question.argument) if isinstance(question.argument, Subject) else question.argument
+        argument = (
+            self.new_group(question.argument) if isinstance(question.argument, Subject) else question.argument
+        )
         self.evaluate("0", f"group := {self.new_group(question.group)};; argument := {argument};;")
         start = time.clock_gettime(self.clock)
         answer = self.evaluate(f"Questions.{question.kind}(group, argument)", limit=limit)
