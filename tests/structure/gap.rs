@@ -94,9 +94,9 @@ impl Run {
         if let [Some(whole), Some(part)] = [group, &left].map(|group| group.order().unwrap().to_u128())
             && whole / part <= MOST_COSETS
         {
-            let lengths: Vec<u128> =
-                ask!(self.gap, "SortedList(OrbitLengths(K, RightTransversal(G, H), OnRight))");
-            let expected = Vec::from_iter(lengths.iter().map(|length| length * part));
+            let expected: Vec<String> =
+                ask!(self.gap, "List(SortedList(List(DoubleCosetRepsAndSizes(G, H, K), p -> p[2])), String)");
+            let expected = Vec::from_iter(expected.iter().map(|size| size.parse::<u128>().unwrap()));
             assert_eq!(check_double_cosets(group, &left, &right), expected);
         }
     }
