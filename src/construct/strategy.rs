@@ -18,8 +18,6 @@ const TINY_DEGREE: usize = 12;
 const SMALL_DEGREE: usize = 128;
 /// How deep the building of smaller groups may nest. It bounds the recursion.
 const NESTING: usize = 8;
-/// The rules for long bases take as much stack as this many other steps of nesting.
-const NESTING_OF_RULES: usize = 3;
 /// A chain is set aside at this many levels, while the rules for long bases are tried.
 const LONG_BASE: usize = 12;
 /// Those rules cost more than a chain unless there are this many points for each of those levels.
@@ -160,14 +158,7 @@ impl Job<'_> {
         if let Some(outcome) = self.run(ctl)? {
             return Ok(outcome);
         }
-        let reduced = match self.plan.nested() {
-            Some(plan) if plan.nesting > 0 => {
-                let nesting = self.plan.nesting.saturating_sub(NESTING_OF_RULES);
-                reduce::find(self.action, &Plan { nesting, ..plan }, ctl)?
-            }
-            _ => reduce::find_abelian(self.action, ctl)?,
-        };
-        match reduced {
+        match reduce::find(self.action, &self.plan, ctl)? {
             Some(outcome) => Ok(outcome),
             None => Ok(Self { may_reduce: false, ..self }.run(ctl)?.expect("this attempt does not give up")),
         }

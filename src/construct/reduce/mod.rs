@@ -67,18 +67,23 @@ const DEEPEST_CUT: usize = 2;
 const ORBITS_SEARCHED: usize = 2;
 /// The most rules that are applied one after another. Each makes the order or the degree smaller.
 const MOST_STEPS: usize = 32;
+/// The steps of nesting, each about 10 KiB of stack, that a build inside a rule takes, and that of the last image.
+const NESTING_IN_RULE: usize = 3;
+const NESTING_OF_IMAGE: usize = 2;
 
 type Found = Result<Option<(Body, Techniques)>>;
 
-/// Applies rules for as long as the image is large. `plan` is the one for smaller groups.
+/// Applies rules for as long as the image is large.
 /// It is a loop, and not a recursion through the image's own build, so that it needs little stack.
-pub(super) fn find(action: Action, plan: &Plan<'static>, ctl: &Control) -> Found {
+pub(super) fn find(action: Action, plan: &Plan, ctl: &Control) -> Found {
     let mut orbits = Orbits::new(action, ctl)?;
     if let Some(found) = abelian(action, &orbits, ctl)? {
         return Ok(Some(found));
     }
+    let (nested, nesting) = (some!(plan.nested()), some!(plan.nesting.checked_sub(NESTING_IN_RULE)));
     // An order that rests on a smaller group is only as sure as that group.
-    let mut nest = Nest { plan: Plan { unproved_passes: None, ..*plan }, random: Random::new(plan.seed) };
+    let plan = Plan { unproved_passes: None, nesting, ..nested };
+    let mut nest = Nest { plan, random: Random::new(plan.seed) };
     let (mut maps, mut generators) = (ctl.list(), ctl.list());
     let mut image = action;
     while let Some(step) = Search::run(image, &orbits, &mut nest, ctl)? {
@@ -98,6 +103,7 @@ pub(super) fn find(action: Action, plan: &Plan<'static>, ctl: &Control) -> Found
     if maps.is_empty() {
         return Ok(None);
     }
+    nest.plan.nesting += NESTING_IN_RULE - NESTING_OF_IMAGE;
     Reduced::body(maps, nest.build(&generators, ctl)?, ctl)
 }
 

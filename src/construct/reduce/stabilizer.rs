@@ -8,7 +8,7 @@ use super::sample::{Sample, Transversal};
 use crate::construct::{DirectProduct, Factor, Plan};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Order, Perm};
+use crate::perm::{DisjointSets, Order, Perm, prime_powers};
 
 const FEWEST_MEMBERS: usize = 32;
 /// Members beyond the likely rank of the stabilizer.
@@ -62,10 +62,15 @@ fn descend(sample: &mut Sample, fixed: &[u32], random: &mut Random, ctl: &Contro
 
 /// About the most generators that the stabilizer may need. Both bounds are met by the Sylow 2-subgroup of Sym(2^k),
 /// whose rank is k, and whose point stabilizer is a product of one such group for each smaller k.
+/// An orbit whose size is no prime power is taken to add little.
 fn likely_rank(sample: &Sample, generator_count: usize, sizes: &[usize], ctl: &Control) -> Result<usize> {
     let mut orbits = DisjointSets::new(sample.degree(), ctl)?;
     sample.members().iter().take(FEWEST_MEMBERS).try_for_each(|member| orbits.join_images(member, ctl))?;
     let by_orbits: usize = orbits.sizes().map(|(_, size)| size.ilog2() as usize).sum();
-    let by_levels: usize = sizes.iter().map(|size| size.ilog2().pow(2) as usize / 2).sum();
+    let added = |&size: &usize| match (size.ilog2() as usize, prime_powers(size).count()) {
+        (bits, 1) => bits * bits / 2,
+        _ => 2,
+    };
+    let by_levels: usize = sizes.iter().map(added).sum();
     Ok(by_orbits.min(generator_count + by_levels))
 }
