@@ -54,7 +54,11 @@ def subgroups(session: Session) -> Table:
 def homomorphisms(session: Session) -> Table:
     """a kernel and a preimage against GAP"""
     table = Table(["group", "map", *COMPARISON])
-    for name, label in [("cube_5", "on its pieces"), ("m24_wr_m12", "on its blocks"), ("co2_2300", "to itself")]:
+    for name, label in [
+        ("cube_5", "on its pieces"),
+        ("m24_wr_m12", "on its blocks"),
+        ("co2_2300", "to itself"),
+    ]:
         for group in session.groups.select([name]):
             kind = "sets_of_1" if label == "to itself" else "blocks"
             ours, gap = both(session, "homomorphism", group, 20, input=session.groups.draw(kind, group, 1))

@@ -3,9 +3,12 @@
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::Perm;
+use crate::perm::{Order, Perm};
 use crate::search;
 use crate::search::refiners::{Conjugand, SubgroupRefiner};
+
+/// So many random members of an abelian group are tried as its one generator.
+const CYCLIC_TRIES: usize = 4;
 
 /// The members of `group` that conjugate `other`, which need not lie in it, to itself.
 pub(crate) fn normalizer(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
@@ -13,7 +16,10 @@ pub(crate) fn normalizer(group: &PermGroup, other: &PermGroup, ctl: &Control) ->
         return Ok(group.clone());
     }
     let Some((points, is_alternating)) = group.natural_giant(ctl)? else {
-        return by_search(group, other, ctl);
+        return match cyclic_generator(other, ctl)? {
+            Some(generator) => of_cyclic(group, &generator, ctl),
+            None => by_search(group, other, ctl),
+        };
     };
     // A normalizer keeps the points that `other` moves, and may do anything to the rest.
     let (moved, fixed) = split(&points, &other.moved_points(ctl)?, ctl)?;
@@ -64,6 +70,80 @@ fn by_search(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<Perm
     let conjugand = Conjugand::new(other, degree, ctl)?;
     let mut refiner = SubgroupRefiner::new([&conjugand; 2], ctl)?;
     search::subgroup(group, degree, &mut [&mut refiner], Some(&common_part(group, other, ctl)?), ctl)
+}
+
+/// A member that generates the group, if one turns up.
+fn cyclic_generator(group: &PermGroup, ctl: &Control) -> Result<Option<Perm>> {
+    if let [generator] = group.generators(ctl)? {
+        return generator.try_clone(ctl).map(Some);
+    }
+    let mut random = ctl.random();
+    for _ in 0..if group.is_abelian(ctl)? { CYCLIC_TRIES } else { 0 } {
+        let member = group.random_member(&mut random, ctl)?;
+        if member.order(ctl)? == *group.order() {
+            return Ok(Some(member));
+        }
+    }
+    Ok(None)
+}
+
+/// A cyclic group is normalized just when each of its Sylow subgroups is. Their orders are at most the degree.
+fn of_cyclic(group: &PermGroup, generator: &Perm, ctl: &Control) -> Result<PermGroup> {
+    let (order, mut group) = (generator.order(ctl)?, group.clone());
+    for &(prime, exponent) in order.factors() {
+        let (modulus, mut rest) = ((prime as usize).pow(exponent as u32), order.try_clone(ctl)?);
+        rest.divide_by(modulus);
+        group = of_prime_power(&group, &generator.power_by(&rest, ctl)?, prime as usize, modulus, ctl)?;
+    }
+    Ok(group)
+}
+
+/// Over the centralizer of `perm`, whose order is `modulus`, the normalizer is the group of the units k for which
+/// `perm` is conjugate to its k-th power. That group grows by steps of prime index, until none is left.
+fn of_prime_power(
+    group: &PermGroup,
+    perm: &Perm,
+    prime: usize,
+    modulus: usize,
+    ctl: &Control,
+) -> Result<PermGroup> {
+    let centralizer = search::centralizer(group, perm, ctl)?;
+    let times = |a: usize, b: usize| (a as u64 * b as u64 % modulus as u64) as usize;
+    let (mut found, mut generators) = (ctl.copy(&[1])?, ctl.list());
+    let mut is_solution = ctl.filled(modulus, None)?;
+    is_solution[1] = Some(true);
+    for &(index, _) in Order::product([modulus / prime * (prime - 1)], ctl)?.factors() {
+        let mut unit = 1;
+        while unit + 1 < modulus {
+            unit += 1;
+            ctl.tick(64)?;
+            let power = (0..=index.ilog2()).rev().fold(1, |power, bit| {
+                times(times(power, power), if index >> bit & 1 == 1 { unit } else { 1 })
+            });
+            if is_solution[unit].is_some() || is_solution[power] != Some(true) {
+                continue;
+            }
+            let member = search::conjugating_element(group, perm, &perm.power(unit as i64, ctl)?, ctl)?;
+            // One answer holds for all that the unit would add.
+            let powers =
+                std::iter::successors(Some(unit), |&power| Some(times(power, unit))).take(index as usize - 1);
+            let added =
+                ctl.collect(powers.flat_map(|power| found.iter().map(move |&old| times(power, old))))?;
+            added.iter().for_each(|&new| is_solution[new] = Some(member.is_some()));
+            if let Some(member) = member {
+                generators.push(member)?;
+                found.extend_from_slice(&added)?;
+                unit = 1;
+            }
+        }
+    }
+    if generators.is_empty() {
+        return Ok(centralizer);
+    }
+    let mut order = centralizer.order().try_clone(ctl)?;
+    order.multiply_by(found.len())?;
+    generators.extend(centralizer.few_generators(ctl)?.drain())?;
+    group.subgroup_of_order(generators, order, ctl)
 }
 
 /// The intersection, which normalizes `other` and so needs no search.

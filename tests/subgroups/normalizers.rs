@@ -105,6 +105,27 @@ fn normalizers_in_symmetric_groups_have_their_known_orders() {
 }
 
 #[test]
+fn a_cyclic_group_is_normalized_as_its_generator_is_conjugate_to_its_powers() {
+    let rng = &mut Rng::new(3);
+    for sample in [wreath(&symmetric(8), &symmetric(8)), cube(3), psl_2(101), affine_line(97, 32)] {
+        let group = sample.group();
+        for member in sample.random_members(3, rng) {
+            let cyclic = generated(sample.degree, std::slice::from_ref(&member));
+            let order = cyclic.order().unwrap().to_u128().unwrap() as u64;
+            let is_conjugate = |&k: &u64| {
+                found(&group, |out| group.conjugating_element(&member, &power(&member, k), out)).is_some()
+            };
+            let index = (1..=order).filter(is_conjugate).count() as u128;
+            let normalizer = group.normalizer(&cyclic).unwrap();
+            let [whole, part] = [&normalizer, &group.centralizer(&member).unwrap()]
+                .map(|group| group.order().unwrap().to_u128().unwrap());
+            assert_eq!(whole, part * index, "{member:?} in {}", sample.name);
+            assert!(generated(sample.degree, &generators(&normalizer)).is_normal(&cyclic).unwrap());
+        }
+    }
+}
+
+#[test]
 fn large_giants_need_no_chain() {
     let (mut whole, small) = (alternating(5000).group(), diagonal(&cyclic(5), &cyclic(5)).group());
     whole.set_memory_limit(32 << 20);
