@@ -10,6 +10,8 @@ use crate::control::{Control, List, Shared};
 use crate::error::Result;
 use crate::simd::{self, Point};
 
+type Halves<'a, P> = (&'a mut [P], &'a mut [P]);
+
 /// A chain with more levels than this is costly to rebuild for each base point.
 pub(crate) const LONG_BASE: usize = 10;
 /// The nodes above this depth come from the tree in any case, since most searches pass through them.
@@ -176,7 +178,7 @@ impl<'a, P: Point> Descent<'a, P> {
     }
 
     /// The conjugating elements l and r, and scratch.
-    fn both_sides(&mut self) -> (&[P], &[P], (&mut [P], &mut [P])) {
+    fn both_sides(&mut self) -> (&[P], &[P], Halves<'_, P>) {
         let right = &self.conjugators[self.top * self.width..][..self.width];
         (
             if self.leaf.1.is_empty() { right } else { &self.leaf.1 },
