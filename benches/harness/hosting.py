@@ -57,7 +57,7 @@ def threads(session: Session) -> Table:
 def interrupts(session: Session) -> Table:
     """the delay from permsift_interrupt to the call's return"""
     table = Table(["group", "whole call", "calls stopped", "longest delay", "target"])
-    for group in session.groups.select(["shuffle_1000", "psl_2_10007", "random_100000", *LARGE[1:]]):
+    for group in session.groups.select(["psl_2_10007", "random_100000", *LARGE[1:]]):
         if found := session.ours("interrupt", group, group.residue()).values:
             whole, worst = Time(found["whole_ns"] / 1e9), Time(found["worst_ns"] / 1e9)
             stopped = f"{found['stopped']:.0f} of {found['runs']:.0f}"

@@ -90,6 +90,13 @@ impl Order {
         self.lower(other.factors.iter().copied());
     }
 
+    /// This order over `divisor`, which divides it.
+    pub(crate) fn quotient(&self, divisor: &Self, ctl: &Control) -> Result<Self> {
+        let mut quotient = self.try_clone(ctl)?;
+        quotient.divide(divisor);
+        Ok(quotient)
+    }
+
     /// Becomes the least common multiple with `number`, which is positive and below 2^32.
     pub(crate) fn lcm_with(&mut self, number: usize) -> Result<()> {
         prime_powers(number).try_for_each(|(prime, exponent)| {

@@ -1,5 +1,6 @@
 //! Normalizers, and members that conjugate one subgroup to another.
 
+use super::powers::prime_part;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
@@ -91,9 +92,8 @@ fn cyclic_generator(group: &PermGroup, ctl: &Control) -> Result<Option<Perm>> {
 fn of_cyclic(group: &PermGroup, generator: &Perm, ctl: &Control) -> Result<PermGroup> {
     let (order, mut group) = (generator.order(ctl)?, group.clone());
     for &(prime, exponent) in order.factors() {
-        let (modulus, mut rest) = ((prime as usize).pow(exponent as u32), order.try_clone(ctl)?);
-        rest.divide_by(modulus);
-        group = of_prime_power(&group, &generator.power_by(&rest, ctl)?, prime as usize, modulus, ctl)?;
+        let modulus = (prime as usize).pow(exponent as u32);
+        group = of_prime_power(&group, &prime_part(generator, prime, ctl)?, prime as usize, modulus, ctl)?;
     }
     Ok(group)
 }

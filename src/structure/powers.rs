@@ -4,15 +4,6 @@ use crate::control::{Control, List};
 use crate::error::Result;
 use crate::perm::{Order, Perm};
 
-impl Order {
-    /// This order over `divisor`, which divides it.
-    pub(crate) fn quotient(&self, divisor: &Self, ctl: &Control) -> Result<Self> {
-        let mut quotient = self.try_clone(ctl)?;
-        quotient.divide(divisor);
-        Ok(quotient)
-    }
-}
-
 /// A generator of the Sylow subgroup of the cyclic group of `perm`.
 pub(super) fn prime_part(perm: &Perm, prime: u32, ctl: &Control) -> Result<Perm> {
     let order = perm.order(ctl)?;

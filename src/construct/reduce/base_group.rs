@@ -8,7 +8,8 @@
 //! on k ≥ 2p - 1 blocks. If u and v in K are each trivial on some block, G contains the commutator of their actions on any
 //! one block, extended by the identity. (A power of a lifted p-cycle is trivial outside its p blocks, so commutators of
 //! these give each 3-cycle a lift that is trivial outside its three blocks. Commutators with those lifts cut u and v down
-//! to three blocks each, of which they share one.)
+//! to three blocks each, of which they share one. If both are trivial only on the same block, v is first conjugated by
+//! such a lift.)
 
 use std::ops::Range;
 

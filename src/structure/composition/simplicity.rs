@@ -4,8 +4,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::{Order, Perm};
-use crate::search::centralizer;
 use crate::structure::blocks::smaller_action;
+use crate::structure::centre;
 use crate::structure::commutator::is_perfect;
 use crate::structure::pcgs::Pcgs;
 use crate::structure::sylow::sylow_subgroup;
@@ -44,10 +44,7 @@ pub(super) fn normal_subgroup(group: &PermGroup, ctl: &Control) -> Result<Option
     let primes = degree.factors().iter().map(|&(prime, _)| prime);
     let prime = primes.min_by_key(|&prime| group.order().exponent(prime)).expect("the degree is not 1");
     let sylow = sylow_subgroup(group, prime, ctl)?;
-    let centre = sylow
-        .generators(ctl)?
-        .iter()
-        .try_fold(sylow.clone(), |rest, generator| centralizer(&rest, generator, ctl))?;
+    let centre = centre(&sylow, ctl)?;
     let pcgs = Pcgs::of_abelian(&centre, ctl)?;
     // Each subgroup of order p has one generator whose last exponent other than 0 is 1.
     for last in 0..pcgs.generators.len() {
