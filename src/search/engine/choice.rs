@@ -60,7 +60,10 @@ impl Search<'_> {
         let level = self.level_at(self.choose_base(), ctl)?;
         // Points from one cell that stays whole tell little, as those on one line of a projective plane do.
         let stays_whole = self.levels.last().is_some_and(|above| above.cell.size == level.cell.size + 1);
+        // A search for solutions stays there all the same: in a highly transitive block, a wrong choice shows only
+        // when the block is finished.
         if stays_whole
+            && self.strategy.is_invariant
             && !level.is_symmetric
             && level.cell.size > 2
             && self.orbit_size(level.base) == GIANT_ORBIT
