@@ -93,6 +93,6 @@ int main(void) {
     share(wreath(EFFORT(9, 4), 5), PERMSIFT_METHOD_AUTO);
     share(alternating(EFFORT(100, 20)), PERMSIFT_METHOD_AUTO);
     share(direct_product(EFFORT(30, 4)), PERMSIFT_METHOD_RANDOM);
-    one_failure_is_not_shared(linear(9));
+    one_failure_is_not_shared(linear(12));
     return 0;
 }
