@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("support")
+pytest.register_assert_rewrite("pages", "support")
 
-from support import Environment, build_wheel, install, run, shared_library
+from support import TOOLS, Environment, build_wheel, install, run, shared_library
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -28,3 +28,10 @@ def installed(tmp_path_factory: pytest.TempPathFactory) -> Environment:
 @pytest.fixture(scope="session")
 def wheel(tmp_path_factory: pytest.TempPathFactory) -> Path:
     return build_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture(scope="session")
+def with_package(wheel: Path, tmp_path_factory: pytest.TempPathFactory) -> Environment:
+    folder = tmp_path_factory.mktemp("site")
+    run(TOOLS / "pip", "install", "--no-deps", "--target", folder, wheel)
+    return {"PYTHONPATH": str(folder)}

@@ -1,4 +1,4 @@
-"""Running commands, building the packages, and running the pages of docs/hosts."""
+"""Running commands, and building the packages."""
 
 import atexit
 import functools
@@ -23,6 +23,14 @@ HAS_STATIC_LIBRARY = PREBUILT is None or (Path(PREBUILT) / "libpermsift.a").exis
 # What each program called cube.* prints: the order; whether two corners can be twisted in opposite senses, and one
 # alone; and where sigma(47, 0) takes 47.
 CUBE_ANSWERS = "43252003274489856000\ntrue false\n0\n"
+
+# Builds that need no optimiser, such as those that show a package to be complete, share their dependencies.
+CHEAP = {
+    "CARGO_TARGET_DIR": str(ROOT / "target" / "hosts" / "unoptimised"),
+    "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
+    "CARGO_PROFILE_RELEASE_LTO": "off",
+    "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "16",
+}
 
 Environment = Mapping[str, str]
 
@@ -90,27 +98,3 @@ def build_wheel(folder: Path) -> Path:
     run(TOOLS / "pip", "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", folder, ".", env=env)
     (wheel,) = folder.glob("permsift-*.whl")
     return wheel
-
-
-def run_page(name: str, folder: Path, env: Environment) -> None:
-    """Runs a page's `sh` blocks in one shell: in the checkout if a block says so, and otherwise in `folder`.
-
-    A block with a file name is saved there, and a `text` block is what the block before it must print.
-    """
-    page = (ROOT / "docs" / "hosts" / name).read_text()
-    script, expected, output = ["set -euo pipefail"], {}, folder / "none"
-    for index, (language, label, body) in enumerate(
-        re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
-    ):
-        if language == "sh":
-            output = folder / f"output-{index}"
-            script.append(
-                f"cd {shlex.quote(str(ROOT if label == 'checkout' else folder))}\n{{\n{body}}} > {output}"
-            )
-        elif language == "text":
-            expected[output] = body
-        else:
-            (folder / label).write_text(body)
-    run("bash", "-c", "\n".join(script), env=env)
-    assert expected, "the page shows no output"
-    assert [path.read_text() for path in expected] == list(expected.values())

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from support import CUBE, PROGRAMS, ROOT, Environment, run, run_page
+from support import CUBE, PROGRAMS, ROOT, Environment, run
 
 GAP = ["gap", "-q", "-A"]
 STRICT_GAP = [*GAP, "--quitonbreak"]
@@ -35,10 +35,6 @@ def user(installed: Environment) -> Environment:
         env=installed,
     )
     return {"HOME": installed["HOME"]}
-
-
-def test_page(installed: Environment, tmp_path: Path) -> None:
-    run_page("gap.md", tmp_path, installed)
 
 
 def test_checks(user: Environment) -> None:

@@ -3,14 +3,7 @@
 from math import factorial
 from pathlib import Path
 
-import pytest
-
-from support import CUBE, PROGRAMS, ROOT, WARNINGS, Environment, header_functions, pkg_config, run, run_page
-
-
-@pytest.mark.parametrize("page", ["cpp.md", "pari.md", "nauty.md", "luajit.md"])
-def test_page(page: str, installed: Environment, tmp_path: Path) -> None:
-    run_page(page, tmp_path, installed)
+from support import CUBE, PROGRAMS, ROOT, WARNINGS, Environment, header_functions, pkg_config, run
 
 
 def test_cpp(installed: Environment, tmp_path: Path) -> None:

@@ -16,8 +16,6 @@ from support import (
     Environment,
     pkg_config,
     run,
-    run_page,
-    user_at,
 )
 
 NO_LOADER_PATH = {"LD_LIBRARY_PATH": ""}
@@ -30,11 +28,6 @@ def files_under(folder: Path) -> list[str]:
 
 def needs_shared_library(program: Path) -> bool:
     return "[libpermsift.so.0]" in run("readelf", "-d", program)
-
-
-@LINKS_STATICALLY
-def test_page(tmp_path: Path) -> None:
-    run_page("install.md", tmp_path, user_at(tmp_path / "home"))
 
 
 def test_staged_install_and_uninstall(tmp_path: Path) -> None:

@@ -7,15 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import CUBE, CUBE_ANSWERS, PREBUILT, PROGRAMS, ROOT, TOOLS, Environment, run
-
-# These builds show that a package is complete, which needs no optimiser. They share their dependencies.
-CHEAP = {
-    "CARGO_TARGET_DIR": str(ROOT / "target" / "hosts" / "unoptimised"),
-    "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
-    "CARGO_PROFILE_RELEASE_LTO": "off",
-    "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": "16",
-}
+from support import CHEAP, CUBE, CUBE_ANSWERS, PREBUILT, PROGRAMS, ROOT, TOOLS, Environment, run
 
 
 @pytest.fixture(scope="module")

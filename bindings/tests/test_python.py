@@ -1,19 +1,9 @@
 """The Python package, as the wheel installs it."""
 
 import re
-import sys
 from pathlib import Path
 
-import pytest
-
 from support import ROOT, TOOLS, Environment, header_functions, run
-
-
-@pytest.fixture(scope="module")
-def with_package(wheel: Path, tmp_path_factory: pytest.TempPathFactory) -> Environment:
-    folder = tmp_path_factory.mktemp("site")
-    run(TOOLS / "pip", "install", "--no-deps", "--target", folder, wheel)
-    return {"PYTHONPATH": str(folder)}
 
 
 def test_behaviour_reaches_every_function(with_package: Environment, tmp_path: Path) -> None:
@@ -26,11 +16,6 @@ def test_behaviour_reaches_every_function(with_package: Environment, tmp_path: P
     # Other functions do all that these do.
     needless = {"permsift_read_group", "permsift_read_numbered_group", "permsift_version_number"}
     assert header_functions() - reached == needless
-
-
-@pytest.mark.parametrize("page", ["python.md", "sympy.md"])
-def test_page(page: str, with_package: Environment) -> None:
-    assert " 0 failed" in run(sys.executable, "-m", "doctest", "-v", f"docs/hosts/{page}", env=with_package)
 
 
 def test_sympys_own_tests_pass_with_permsift_installed(with_package: Environment, tmp_path: Path) -> None:

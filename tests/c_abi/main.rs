@@ -4,6 +4,5 @@
 #![cfg(unix)]
 
 mod header;
-mod manual;
 mod programs;
 mod workshop;
