@@ -19,6 +19,8 @@ NewGroup := job -> Group(job.group, ());
 # One run is answer(work(prepare())), and only `work` is timed. The rule for repeats is the timer's.
 Measure := function(job, operations, prepare, work, answer)
     local times, began, input, start, result, spent;
+    # A new process would pay for the first use of each page of its heap.
+    Perform([1 .. 400], i -> ListWithIdenticalEntries(30000, 0));
     times := [];
     began := NanosecondsSinceEpoch();
     repeat
@@ -27,14 +29,16 @@ Measure := function(job, operations, prepare, work, answer)
         start := NanosecondsSinceEpoch();
         result := work(input);
         Add(times, NanosecondsSinceEpoch() - start);
-        if Length(times) = 1 then Print("first\nanswer ", answer(result), "\n"); fi;
+        if Length(times) = 1 then
+            Print("first\n");
+            Print("answer ", answer(result), "\n");
+        fi;
         spent := (NanosecondsSinceEpoch() - began) / 10^6;
     until Length(times) = 10000 or spent >= 5 * job.budget_ms
         or (Length(times) >= 5 and spent >= job.budget_ms);
     Sort(times);
     Print("runs ", Length(times), "\n");
     Print("median_ns ", Float(times[QuoInt(Length(times) + 1, 2)] / operations), "\n");
-    Print("least_ns ", Float(times[1] / operations), "\n");
 end;
 
 # Times `shortcut` and then Size, on a new group each time.
@@ -57,8 +61,12 @@ Tasks.giant_order := function(job)
     MeasureOrder(job, group -> IsNaturalSymmetricGroup(group) or IsNaturalAlternatingGroup(group));
 end;
 
-Tasks.unproved_order := function(job)
-    MeasureOrder(job, group -> StabChain(group, rec(random := 900)));
+# The chain of the package genss is not proved, so its order is a value and no answer.
+Tasks.genss_order := function(job)
+    Measure(job, 1, {} -> job, job -> Size(ValueGlobal("StabilizerChain")(NewGroup(job))), function(order)
+        Print("residue ", Residue(order), "\n");
+        return "unproved";
+    end);
 end;
 
 Tasks.incremental := function(job)

@@ -2,13 +2,12 @@
 
 import json
 import math
+import subprocess
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from .build import ROOT, is_stale, output_of
-
-SHARED = ROOT.parent / "shared" / "groups"
+from .build import inputs_program, output_of, renewing, work_folder
 
 # Orders are compared as their remainders by this prime, as in timer/timer.h.
 MODULUS = 4294967291
@@ -36,45 +35,72 @@ class Group:
             return int(math.prod(prime**exponent for prime, exponent in json.loads(self.order_text)))
         return int(self.order_text)
 
+    def is_giant(self) -> bool:
+        half = 1
+        for factor in range(3, self.degree + 1):
+            half = half * factor % MODULUS
+        return self.residue() in (half, 2 * half % MODULUS)
+
 
 def permutation_lines(path: Path) -> list[str]:
     return [line for line in path.read_text().splitlines() if line.startswith("(")]
 
 
-class Catalogue:
-    """The files of ../shared/groups if they are there, and otherwise the groups that `inputs` builds."""
+def derived_from(path: Path, suffix: str) -> Path:
+    """The place for a file that is made from the one at `path`."""
+    folder = work_folder() / "files"
+    return folder / f"{'collection.' * (path.parent != folder)}{path.name}.{suffix}"
 
-    def __init__(self, program: Path, patterns: list[str], use_shared: bool) -> None:
-        self.program = program
+
+class Catalogue:
+    """The groups that `inputs` builds, and those of the collection, which come first where a name is in both."""
+
+    def __init__(self, patterns: list[str], collection: Path | None) -> None:
+        self.program = inputs_program()
         self.patterns = patterns
-        self.folder = program.parent / ("shared-inputs" if use_shared else "own-inputs")
-        self.folder.mkdir(exist_ok=True)
-        self.shared = json.loads((SHARED / "answers.json").read_text()) if use_shared else {}
-        self.names: list[str] = list(self.shared) or output_of(program, "names").split()
+        (work_folder() / "files").mkdir(exist_ok=True)
+        answers = json.loads((collection / "answers.json").read_text()) if collection else {}
+        self.collection = {
+            name: Group(name, collection.resolve() / f"{name}.txt", answer["degree"], answer["order"])
+            for name, answer in answers.items()
+            if collection
+        }
+        self.own_names = output_of(self.program, "names").split()
+        self.names = list(self.collection) or self.own_names
 
     def wants(self, name: str) -> bool:
         return any(fnmatchcase(name, pattern) for pattern in self.patterns)
 
     def select(self, names: list[str]) -> list[Group]:
         """Those of the standard groups that are available and pass the filter."""
-        return [self.get(name) for name in names if name in self.names and self.wants(name)]
+        chosen = [name for name in names if name in self.names and self.wants(name)]
+        return [self.collection.get(name) or self.own(name) for name in chosen]
 
-    def get(self, name: str) -> Group:
-        """A standard group, or any member of a family that inputs/main.rs knows."""
-        if answer := self.shared.get(name):
-            return Group(name, SHARED / f"{name}.txt", answer["degree"], answer["order"])
-        path = self.generate(f"{name}.txt", "group", name)
-        notes = [line.split(" ", 2) for line in path.read_text().splitlines() if line.startswith("#")]
-        return Group(name, path, int(notes[1][2]), notes[-1][2])
+    def up_to(self, degree: float) -> list[Group]:
+        groups = [group for group in self.select(self.names) if group.degree <= degree]
+        return sorted(groups, key=lambda group: group.degree)
+
+    def families(self) -> list[list[str]]:
+        """The names of two members of each family with long bases. The filter applies to the smaller."""
+        pairs = [line.split() for line in output_of(self.program, "families").splitlines()]
+        return [pair for pair in pairs if self.wants(pair[0])]
+
+    def own(self, name: str) -> Group:
+        """Any group that inputs/main.rs knows."""
+        path = self.generate(work_folder() / "files" / f"{name}.txt", "group", name)
+        with path.open() as file:
+            factors, _, degree = (next(file).split(" ", 2)[-1] for _ in range(3))
+        return Group(name, path, int(degree), factors)
 
     def draw(self, kind: str, group: Group, count: int) -> Path:
         """A file of up to `count` seeded inputs. inputs/draws.rs lists the kinds."""
         order = group.order() if kind == "misses" else 1
         arguments = map(str, [group.path, group.degree, order, count])
-        return self.generate(f"{group.name}.{count}.{kind}", kind, *arguments)
+        return self.generate(derived_from(group.path, f"{count}.{kind}"), kind, *arguments)
 
-    def generate(self, file_name: str, *arguments: str) -> Path:
-        path = self.folder / file_name
-        if is_stale(path, [self.program]):
-            path.write_text(output_of(self.program, *arguments))
+    def generate(self, path: Path, *arguments: str) -> Path:
+        with renewing(path, [self.program]) as is_stale:
+            if is_stale:
+                with path.open("w") as file:
+                    subprocess.run([self.program, *arguments], stdout=file, check=True)
         return path

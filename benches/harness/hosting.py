@@ -1,78 +1,61 @@
 """Suites on what a host cares about besides the answer: kernels, threads, interrupts and loading."""
 
+import os
+from collections.abc import Iterator
+
+from .figures import Result, Row
 from .groups import permutation_lines
 from .machine import cpu_fact
 from .membership import members_of
 from .orders import ITERATIVE, LARGE
 from .session import Session
-from .tables import Table, Time, at_least, at_most, duration, megabytes, number, ratio, times, verdict
 
-# Each value of PERMSIFT_KERNEL, and the CPU flags that it needs.
-KERNELS = {"scalar": set(), "avx2": {"avx2"}, "avx512": {"avx512vbmi"}}
+# Values of PERMSIFT_KERNEL, and the CPU flag that each needs.
+KERNELS = {"avx2": "avx2", "avx512": "avx512vbmi", "neon": "asimd"}
 
 
-def kernels(session: Session) -> Table:
-    """each kernel that this CPU has"""
-    table = Table(["group", "work", "scalar", "AVX2", "AVX-512", "AVX2 ÷ AVX-512", "target"])
-    flags = set(cpu_fact("flags").split())
-    for group in session.groups.select(["m24", "cube_3", "cube_5"]):
-        path, count = members_of(session, group)
-        found: dict[str, dict[str, Time | None]] = {
-            "iterative order": {},
-            "contains": {},
-            "contains_many": {},
-        }
-        for kernel in (kernel for kernel, needs in KERNELS.items() if needs <= flags):
-            found["iterative order"][kernel] = session.order(group, kernel, method=ITERATIVE).time
+def kernels(session: Session) -> Iterator[Row]:
+    """each vector kernel that this CPU has, against the scalar one"""
+    flags = (cpu_fact("flags") or cpu_fact("Features")).split()
+    for kernel in (kernel for kernel, flag in KERNELS.items() if flag in flags):
+        for group in session.groups.select(["m24", "cube_3", "cube_5"]):
+            path, count = members_of(session, group)
+            sides = (kernel, "scalar")
+            works = {"Knuth's method": [session.order(group, side, method=ITERATIVE) for side in sides]}
             for task in ["contains", "contains_many"]:
-                found[task][kernel] = session.ours(task, group, count, kernel, input=path).time
-        for work, time in found.items():
-            cost = ratio(time.get("avx2"), time.get("avx512"))
-            durations = [duration(time.get(kernel)) for kernel in KERNELS]
-            table.add(group.name, work, *durations, times(cost), at_most(cost, 3))
-    return table
+                works[task] = [session.ours(task, group, count, side, input=path) for side in sides]
+            for work, (ours, scalar) in works.items():
+                yield Row(f"the {kernel} kernel", f"{group.name} {work}", ours, "the scalar kernel", scalar)
 
 
-def threads(session: Session) -> Table:
-    """two threads against one"""
-    table = Table(["group", "work", "one thread", "two threads", "speed-up", "target"])
-
-    def add(name: str, work: str, one: Time | None, two: Time | None) -> None:
-        speed_up = ratio(one, two)
-        table.add(name, work, duration(one), duration(two), times(speed_up), at_least(speed_up, 1.6))
-
-    for group in session.groups.select(LARGE[1:]):
-        add(group.name, "proved order", session.order(group).time, session.order(group, threads=2).time)
+def threads(session: Session) -> Iterator[Row]:
+    """two threads against one. It needs two idle CPUs"""
+    if len(os.sched_getaffinity(0)) < 2:
+        return
+    own = [session.groups.own(name) for name in ["gl_d_2_19"] if session.groups.wants(name)]
+    for group in own + session.groups.select(LARGE):
+        two = session.order(group, threads=2)
+        yield Row("order on two threads", group.name, two, "one thread", session.order(group))
     for group in session.groups.select(["m24", "cube_3", "cube_5", "co2_2300"]):
         path, count = members_of(session, group)
         copies = 16_000_000 // (count * group.degree)
         one, two = (
-            session.ours("contains_many", group, count, input=path, copies=copies, threads=threads).time
+            session.ours("contains_many", group, count, input=path, copies=copies, threads=threads)
             for threads in (1, 2)
         )
-        add(group.name, f"batch of {count * copies:,}, each", one, two)
-    return table
+        yield Row("a batch on two threads", group.name, two, "one thread", one)
 
 
-def interrupts(session: Session) -> Table:
-    """the delay from permsift_interrupt to the call's return"""
-    table = Table(["group", "whole call", "calls stopped", "longest delay", "target"])
-    for group in session.groups.select(["psl_2_10007", "random_100000", *LARGE[1:]]):
+def interrupts(session: Session) -> Iterator[Row]:
+    """the longest delay from permsift_interrupt to the return, at ten moments of an order"""
+    for group in session.groups.select(["psl_2_10007", "random_100000", "fi23_31671", "co0_196560"]):
         if found := session.ours("interrupt", group, group.residue()).values:
-            whole, worst = Time(found["whole_ns"] / 1e9), Time(found["worst_ns"] / 1e9)
-            stopped = f"{found['stopped']:.0f} of {found['runs']:.0f}"
-            met = verdict("< 50 ms", worst.seconds < 0.05)
-            table.add(group.name, duration(whole), stopped, duration(worst), met)
-    return table
+            note = f"{found['stopped']:.0f} of {found['runs']:.0f} calls were stopped"
+            yield Row("delay of an interrupt", group.name, Result(found["worst_ns"] / 1e9), note=note)
 
 
-def parsing(session: Session) -> Table:
-    """permsift_read_group on large files"""
-    table = Table(["group", "file", "time", "speed", "target"])
-    for group in session.groups.select(["dihedral_100000", "random_100000", "two_chain_600", *LARGE[1:]]):
-        size = group.path.stat().st_size
-        if time := session.ours("parse", group, len(permutation_lines(group.path))).time:
-            speed = size / 1e6 / time.seconds
-            met = verdict("100 MB/s", speed >= 100)
-            table.add(group.name, megabytes(size), duration(time), f"{number(speed)} MB/s", met)
-    return table
+def parsing(session: Session) -> Iterator[Row]:
+    """permsift_read_group on large texts in memory"""
+    for group in session.groups.select(["dihedral_100000", "random_100000", "two_chain_600", *LARGE]):
+        if seconds := session.ours("parse", group, len(permutation_lines(group.path))).seconds:
+            yield Row("reading a megabyte", group.name, Result(seconds * 1e6 / group.path.stat().st_size))

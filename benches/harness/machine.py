@@ -3,7 +3,6 @@
 import os
 import platform
 import re
-import subprocess
 from pathlib import Path
 
 from .build import output_of
@@ -16,14 +15,7 @@ def cpu_fact(name: str) -> str:
     return found[1] if found else ""
 
 
-def gap_version() -> str:
-    script = "Print(GAPInfo.Version);"
-    return subprocess.run(
-        ["gap", "-q", "-A"], input=script, capture_output=True, text=True, check=True
-    ).stdout
-
-
-def describe(with_gap: bool) -> str:
+def describe() -> str:
     flags = cpu_fact("flags").split()
     vectors = (
         "AVX-512 VBMI" if "avx512vbmi" in flags else "AVX2 but no AVX-512 VBMI" if "avx2" in flags else ""
@@ -36,6 +28,5 @@ def describe(with_gap: bool) -> str:
         f"{memory / 2**30:.0f} GiB",
         platform.system(),
         " ".join(output_of("rustc", "--version").split()[:2]),
-        f"GAP {gap_version().strip()}" if with_gap else "",
     ]
     return ", ".join(filter(None, facts))

@@ -1,123 +1,115 @@
 """The command line."""
 
 import argparse
-import shutil
+import os
 import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
-from . import hosting, machine, membership, operations, orders
-from .build import build, work_folder
-from .groups import SHARED, Catalogue
-from .publish import publish
-from .record import Record
-from .session import Session, Settings
+from . import hosting, hosts, machine, membership, objects, operations, orders, structure, tensors
+from .build import ROOT
+from .figures import SETTING, Result, Row, merge
+from .publish import DATA, publish
+from .session import Session
+from .summary import case_line, summary
 
-SUITES = {
-    suite.__name__: suite
-    for suite in [
-        orders.orders,
-        orders.iterative,
-        orders.small,
-        orders.giants,
-        orders.large,
-        orders.bandwidth,
-        orders.scaling,
-        orders.incremental,
-        membership.contains,
-        membership.batches,
-        operations.subgroups,
-        operations.stabilizers,
-        operations.homomorphisms,
-        operations.words,
-        operations.searches,
-        operations.images,
-        hosting.kernels,
-        hosting.threads,
-        hosting.interrupts,
-        hosting.parsing,
-    ]
-}
+Suite = Callable[[Session], Iterator[Row]]
+
+# These run the library through timer/, which can load another build.
+THROUGH_TIMER: list[Suite] = [
+    *[orders.orders, orders.collection, orders.genss, orders.iterative, orders.incremental],
+    *[orders.proofs, orders.families, orders.growth, membership.members],
+    *[operations.subgroups, operations.homomorphisms, operations.words, operations.searches],
+]
+OTHERS: list[Suite] = [structure.structure, objects.objects, objects.graphs, tensors.tensors]
+HOSTS: list[Suite] = [hosts.in_gap, hosts.in_sympy]
+LAST: list[Suite] = [operations.images, hosting.kernels, hosting.threads, hosting.interrupts, hosting.parsing]
+SUITES = {suite.__name__: suite for suite in THROUGH_TIMER + OTHERS + HOSTS + LAST}
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="benches/run",
-        description="Times permsift's C ABI beside GAP, checks the answers, and prints Markdown tables.",
-        epilog="suites:\n" + "\n".join(f"  {name:12} {suite.__doc__}" for name, suite in SUITES.items()),
+        description="Times permsift beside its peers, and checks the answers. See docs/benchmarks.md.",
+        epilog="suites:\n" + "\n".join(f"  {name:14} {suite.__doc__}" for name, suite in SUITES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    add = parser.add_argument
+    add, gap = parser.add_argument, os.environ.get("PERMSIFT_GAP", "gap")
     add("suites", nargs="*", metavar="SUITE", help="the suites to run (default: all)")
     add("-g", "--groups", default="*", metavar="PATTERNS", help="only these groups, such as 'm24,cube_*'")
-    add("--own-groups", action="store_true", help="ignore ../shared/groups")
-    add("--alone", action="store_true", help="do not run GAP")
+    collection = ROOT.parent / "shared" / "groups"
     add(
-        "--gap-from",
+        "--collection",
         type=Path,
-        metavar="JSON",
-        help="take GAP's times from an earlier run, where it has them",
+        default=collection,
+        metavar="FOLDER",
+        help="more groups (default: ../shared/groups)",
     )
-    add("--gap-limit", type=float, default=10, metavar="SECONDS", help="GAP's time for one run (default: 10)")
-    add(
-        "--limit", type=float, default=60, metavar="SECONDS", help="permsift's time for one run (default: 60)"
-    )
-    add("--budget", type=int, default=300, metavar="MS", help="repeat each run for this long (default: 300)")
-    add("--statistic", choices=["median", "least"], default="median", help="'least' suits a busy machine")
-    add("--quick", action="store_true", help="check that the benchmark works: one run each, on m24 alone")
+    add("--own-groups", action="store_true", help="ignore the collection")
+    add("--gap", default=gap, metavar="COMMAND", help="the peer (default: $PERMSIFT_GAP, or gap)")
+    add("--alone", action="store_true", help="run no peer")
     add("--library", type=Path, metavar="FILE", help="time this libpermsift.so, and build none")
-    add("--json", type=Path, metavar="FILE", help="the results file (default: target/benchmark/results.json)")
-    add("--publish", action="store_true", help="measure nothing: copy the results file into docs")
+    add("--against", type=Path, metavar="FILE", help="run no peer, but this libpermsift.so in turns")
+    add("--limit", type=float, default=60, metavar="SECONDS", help="for one run of permsift (default: 60)")
+    add("--peer-limit", type=float, default=10, metavar="SECONDS", help="for one of a peer (default: 10)")
+    add("--budget", type=int, default=300, metavar="MS", help="repeat each run for this long (default: 300)")
+    add(
+        "--record",
+        action="store_true",
+        help="replace these suites in docs/benchmarks.csv; with -g, these cases",
+    )
+    add("--publish", action="store_true", help="measure nothing: fill the docs from docs/benchmarks.csv")
     add("-v", "--verbose", action="store_true", help="show each command, ready for a profiler")
     arguments = parser.parse_args()
-    if unknown := set(arguments.suites) - set(SUITES):
-        parser.error(f"no suite is called {', '.join(sorted(unknown))}")
-    if arguments.quick:
-        arguments.groups, arguments.budget = "m24", 0
+    left_out = OTHERS + HOSTS if arguments.against else HOSTS if arguments.alone else []
+    possible = [name for name, suite in SUITES.items() if suite not in left_out]
+    if refused := [name for name in arguments.suites if name not in possible]:
+        parser.error(f"{', '.join(refused)}: with these options, the suites are {', '.join(possible)}")
+    if arguments.record and (arguments.alone or arguments.against):
+        parser.error("--record needs the peers")
+    arguments.suites = arguments.suites or possible
     return arguments
 
 
-def run(arguments: argparse.Namespace, folder: Path, results: Path) -> Record:
-    with_gap = not arguments.alone and shutil.which("gap") is not None
-    if not with_gap and not arguments.alone:
-        print("gap is not installed, so permsift runs alone", file=sys.stderr)
-    programs = build(folder, arguments.library)
-    use_shared = SHARED.exists() and not arguments.own_groups
-    groups = Catalogue(programs.inputs, arguments.groups.split(","), use_shared)
-    settings = Settings(
-        with_gap,
-        arguments.gap_limit,
-        arguments.limit,
-        arguments.budget,
-        arguments.statistic,
-        arguments.verbose,
-    )
-    session = Session(programs.timer, groups, settings)
-    setting = f"{machine.describe(with_gap)}. Each time is the {settings.statistic} of its runs."
-    if arguments.gap_from:
-        earlier = Record.load(arguments.gap_from).measurements
-        session.measurements |= {key: found for key, found in earlier.items() if key.startswith("gap ")}
-        setting += " GAP's times are from an earlier run."
-    record = Record(setting, settings.statistic, {}, session.measurements, session.faults)
+def rows_of(name: str, session: Session) -> Iterator[Row]:
+    for row in SUITES[name](session):
+        if session.other_library is None:
+            yield replace(row, suite=name)
+        while session.beside_other_library:
+            yield replace(session.beside_other_library.pop(0), suite="builds")
+
+
+def run(arguments: argparse.Namespace, session: Session) -> list[Row]:
+    options = f"--limit {session.limit:g} --peer-limit {session.peer_limit:g} --budget {session.budget_ms}"
+    setting = f"{machine.describe()}; {options}{'' if session.groups.collection else ' --own-groups'}"
     print(setting)
-    for name in arguments.suites or SUITES:
-        table = SUITES[name](session)
-        if table.rows:
-            record.tables[name] = table
-            print(f"\n## {name}: {SUITES[name].__doc__}\n\n{table.markdown()}", flush=True)
-            record.save(results)
-    return record
+    everything = []
+    for name in arguments.suites:
+        print(f"\n{name}: {SUITES[name].__doc__}", flush=True)
+        rows, began, earlier_faults = [], time.monotonic(), len(session.faults)
+        for row in rows_of(name, session):
+            rows.append(row)
+            print(case_line(row), flush=True)
+        print(f"{name} took {time.monotonic() - began:.0f} s", flush=True)
+        everything += rows
+        if arguments.record and rows and len(session.faults) == earlier_faults:
+            rows = [Row(SETTING, "", Result(), note=setting, suite=name), *rows]
+            merge(DATA, rows, arguments.groups == "*", list(SUITES))
+    return everything
 
 
 def main() -> int:
     arguments = parse_arguments()
-    folder = work_folder()
-    results = arguments.json or folder / "results.json"
     if arguments.publish:
-        publish(Record.load(results))
+        publish()
         return 0
-    record = run(arguments, folder, results)
-    if not record.tables:
-        print("no group of these suites passes the filter", file=sys.stderr)
-    for fault in record.faults:
+    with tempfile.TemporaryDirectory() as scratch:
+        session = Session(arguments, Path(scratch))
+        rows = run(arguments, session)
+    print(f"\n{summary(rows)}" if rows else "no case of these suites passes the filter")
+    for fault in session.faults:
         print(f"FAULT {fault}", file=sys.stderr)
-    return 1 if record.faults or not record.tables else 0
+    return 1 if session.faults or not rows else 0

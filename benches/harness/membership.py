@@ -1,10 +1,13 @@
-"""Suites that time membership tests."""
+"""The suite on single members."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
+from .figures import Row
 from .groups import Group, permutation_lines
 from .session import Session
-from .tables import COMPARISON, Table, comparison
+
+GROUPS = ["m24", "cube_3", "j2_100", "cube_5", "u6_2_672", "psl_10_2", "co2_2300", "fi23_31671"]
 
 
 def query_count(group: Group) -> int:
@@ -18,29 +21,18 @@ def members_of(session: Session, group: Group) -> tuple[Path, int]:
     return path, len(permutation_lines(path))
 
 
-def contains(session: Session) -> Table:
-    """single membership tests against GAP's in"""
-    table = Table(["group", "input", *COMPARISON])
-    names = ["m24", "cube_3", "j2_100", "cube_5", "u6_2_672", "co2_2300", "fi23_31671"]
-    for group in session.groups.select(names):
-        target = 12 if group.degree <= 256 else 3
-        misses = session.groups.draw("misses", group, query_count(group))
-        for label, (path, expected) in {
-            "members": members_of(session, group),
-            "near misses": (misses, 0),
-        }.items():
-            ours = session.ours("contains", group, expected, input=path)
-            gap = session.gap("contains", group, ours, target, input=path)
-            table.add(group.name, label, *comparison(ours.time, gap.time, target))
-    return table
-
-
-def batches(session: Session) -> Table:
-    """permsift_contains_many against GAP's in"""
-    table = Table(["group", *COMPARISON])
-    for group in session.groups.select(["m24", "cube_3"]):
+def members(session: Session) -> Iterator[Row]:
+    """membership tests, singly and in one call, and random elements, against GAP"""
+    for group in session.groups.select(GROUPS):
         path, count = members_of(session, group)
-        ours = session.ours("contains_many", group, count, input=path)
-        gap = session.gap("contains", group, ours, 150, input=path)
-        table.add(group.name, *comparison(ours.time, gap.time, 150))
-    return table
+        misses = session.groups.draw("misses", group, query_count(group))
+        for operation, case, task, queries, expected in [
+            ("membership", group.name, "contains", path, count),
+            ("membership", f"{group.name} near misses", "contains", misses, 0),
+            ("membership in batches", group.name, "contains_many", path, count),
+        ]:
+            ours = session.ours(task, group, expected, input=queries)
+            yield Row(
+                operation, case, ours, session.gap_name, session.gap("contains", group, ours, input=queries)
+            )
+        yield session.beside_gap("random element", group.name, "random_element", group, count=count // 4)

@@ -52,6 +52,7 @@ def listen(lines: queue.Queue[str], limit: float) -> Measurement:
                 return result
             case ["ready", count]:
                 operations, deadline = int(count), time.monotonic() + limit
+                result.values["operations"] = operations
             case ["first"]:
                 operations, deadline = 0, time.monotonic() + PATIENCE_SECONDS
             case ["answer", answer]:

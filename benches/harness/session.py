@@ -1,118 +1,152 @@
-"""Takes measurements on both sides, checks their answers, and keeps them."""
+"""Takes measurements on both sides, and checks their answers."""
 
+import argparse
 import shlex
+import subprocess
 import sys
-from dataclasses import dataclass, field
+import time
+from functools import cached_property
 from pathlib import Path
 
-from .build import BENCHES, is_stale
-from .groups import Catalogue, Group, permutation_lines
+from .build import BENCHES, c_program, library_at, renewing
+from .figures import Result, Row
+from .groups import Catalogue, Group, derived_from, permutation_lines
 from .process import Measurement, measure
-from .tables import Time
 
 Option = int | Path
 
-# No banner, no packages, no user settings, and room for the largest groups.
-GAP = ["gap", "-q", "-A", "-r", "-o", "16g"]
+# No banner, no packages and no settings of the user's. GAP undoes a flag that is given twice.
+PLAIN_GAP = ["-q", "-A", "-r"]
 
-# How far GAP's limit may be raised to settle a target.
-LONGEST_STRETCH = 6
+# Where permsift itself is slow, a peer gets this many times as long, but only up to a multiple of the usual limit.
+LEAD, LONGEST_STRETCH = 20, 4
 
-
-@dataclass(frozen=True)
-class Settings:
-    with_gap: bool
-    gap_limit: float
-    limit: float
-    budget_ms: int
-    statistic: str
-    verbose: bool
+# Two builds take turns this often, unless a case has already taken so many seconds.
+ROUNDS, ENOUGH_SECONDS = 3, 3
 
 
-@dataclass(frozen=True)
-class Result:
-    """A measurement as the suites read it. `time` is None where nothing was measured."""
-
-    time: Time | None = None
-    peak_bytes: int | None = None
-    answer: str | None = None
-    values: dict[str, float] = field(default_factory=dict)
+def result_of(found: Measurement) -> Result:
+    megabytes = found.peak_bytes / 1e6 if found.peak_bytes else None
+    if found.limit is not None:
+        return Result(found.limit, is_stopped=True)
+    nanoseconds = found.values.get("median_ns")
+    return Result(nanoseconds and nanoseconds / 1e9, False, megabytes, found.answer, found.values)
 
 
-def key_of(side: str, task: str, group_name: str, **options: Option | str) -> str:
-    shown = {name: value.name if isinstance(value, Path) else value for name, value in options.items()}
-    return " ".join([side, task, group_name, *(f"{name}={value}" for name, value in sorted(shown.items()))])
-
-
-def time_of(measurement: Measurement, statistic: str) -> Time | None:
-    if measurement.limit is not None:
-        return Time(measurement.limit, at_limit=True)
-    nanoseconds = measurement.values.get(f"{statistic}_ns")
-    return None if nanoseconds is None else Time(nanoseconds / 1e9)
+def gap_value(option: Option) -> str:
+    """A file of permutations becomes a list."""
+    if not isinstance(option, Path):
+        return str(option)
+    path = derived_from(option, "g")
+    with renewing(path, [option]) as is_stale:
+        if is_stale:
+            path.write_text("Input := [\n" + ",\n".join(permutation_lines(option)) + "];\n")
+    return f'ReadInput("{path}")'
 
 
 class Session:
-    def __init__(self, timer: Path, groups: Catalogue, settings: Settings) -> None:
-        self.timer = timer
-        self.groups = groups
-        self.settings = settings
-        self.measurements: dict[str, Measurement] = {}
+    def __init__(self, arguments: argparse.Namespace, scratch: Path) -> None:
+        self.library = library_at(arguments.library)
+        self.other_library = library_at(arguments.against) if arguments.against else None
+        self.timer = c_program("timer", sorted(BENCHES.glob("timer/*")), self.library)
+        has_collection = arguments.collection.exists() and not arguments.own_groups
+        self.groups = Catalogue(arguments.groups.split(","), arguments.collection if has_collection else None)
+        self.with_peers: bool = not (arguments.alone or arguments.against)
+        self.gap_program = shlex.split(arguments.gap)
+        self.limit: float = arguments.limit
+        self.peer_limit: float = arguments.peer_limit
+        self.budget_ms: int = arguments.budget
+        self.is_verbose: bool = arguments.verbose
+        self.scratch = scratch
+        self.results: dict[str, Result] = {}
+        self.beside_other_library: list[Row] = []
         self.faults: list[str] = []
+
+    def fault(self, message: str) -> None:
+        self.faults.append(message)
+        print(f"FAULT {message}", file=sys.stderr)
+
+    def agree(self, case: str, *answers: object) -> None:
+        if len({str(answer) for answer in answers if answer is not None}) > 1:
+            self.fault(f"{case}: the answers differ: {answers}")
+
+    def limit_beside(self, ours: Result, operations: int = 1) -> float:
+        lead = LEAD * operations * (ours.seconds or 0) if ours.is_finished else 0
+        return max(self.peer_limit, min(lead, LONGEST_STRETCH * self.peer_limit))
 
     def ours(
         self, task: str, group: Group, expect: int | None = None, kernel: str = "", **options: Option
     ) -> Result:
-        key = key_of("permsift", task, group.name, **options, **({"kernel": kernel} if kernel else {}))
-        if key not in self.measurements:
-            options |= {"group": group.path, "degree": group.degree, "budget_ms": self.settings.budget_ms}
-            command = [str(self.timer), task, *(f"{name}={value}" for name, value in options.items())]
-            self.announce(shlex.join(command) if self.settings.verbose else key)
-            environment = {"PERMSIFT_KERNEL": kernel} if kernel else {}
-            self.measurements[key] = measure(command, self.settings.limit, "", **environment)
-        return self.checked(key, None if expect is None else str(expect))
+        job = options | {"group": group.path, "degree": group.degree, "budget_ms": self.budget_ms}
+        command = [str(self.timer), task, *(f"{name}={value}" for name, value in job.items())]
+        variables = {"PERMSIFT_KERNEL": kernel} if kernel else {}
+        key = shlex.join([*(f"{name}={value}" for name, value in variables.items()), *command])
+
+        def run(library: Path) -> Result:
+            if self.is_verbose:
+                print(f"LD_LIBRARY_PATH={library.parent} {key}", file=sys.stderr)
+            found = measure(command, self.limit, LD_LIBRARY_PATH=str(library.parent), **variables)
+            if found.error and (library == self.library or "undefined symbol" not in found.error):
+                self.fault(f"{key}: {found.error}")
+            self.agree(key, found.answer, expect)
+            return result_of(found)
+
+        if key not in self.results and self.other_library and task != "product":
+            began, pairs = time.monotonic(), list[tuple[Result, Result]]()
+            while len(pairs) < ROUNDS and time.monotonic() - began < ENOUGH_SECONDS:
+                pairs.append((run(self.library), run(self.other_library)))
+            ours, theirs = (
+                min(side, key=lambda each: each.seconds or 0) for side in zip(*pairs, strict=True)
+            )
+            self.agree(key, ours.answer, theirs.answer)
+            details = [v.suffix[1:] if isinstance(v, Path) else f"{k}={v}" for k, v in options.items()]
+            case = " ".join(filter(None, [group.name, kernel, *details]))
+            if theirs.seconds:
+                self.beside_other_library.append(Row(task, case, ours, "the other build", theirs))
+            self.results[key] = ours
+        elif key not in self.results:
+            self.results[key] = run(self.library)
+        return self.results[key]
 
     def order(self, group: Group, kernel: str = "", **options: Option) -> Result:
         return self.ours("order", group, group.residue(), kernel, **options)
 
+    def saved_gap(self, package: str = "") -> list[str]:
+        """GAP from a saved workspace, which starts five times as fast. The caller adds PLAIN_GAP."""
+        workspace = self.scratch / f"gap{package}.workspace"
+        if not workspace.exists():
+            load = f'if LoadPackage("{package}", false) = fail then QuitGap(1); fi;' if package else ""
+            command, script = [*self.gap_program, *PLAIN_GAP], f'{load} SaveWorkspace("{workspace}");'
+            saving = subprocess.run(command, input=script, stdout=subprocess.DEVNULL, text=True, check=False)
+            if saving.returncode:
+                raise SystemExit(f"{shlex.join(self.gap_program)} cannot load {package}: see --gap")
+        return [*self.gap_program, "-o", "16g", "-L", str(workspace)]
+
+    @cached_property
+    def gap_name(self) -> str:
+        if not self.with_peers:
+            return ""
+        script = 'Print("GAP ", GAPInfo.Version);'
+        return subprocess.check_output(self.saved_gap() + PLAIN_GAP, input=script, text=True).strip()
+
     def gap(
-        self, task: str, group: Group, beside: Result, target: float, limit: float = 0, **options: Option
+        self, task: str, group: Group, ours: Result, limit: float = 0, package: str = "", **options: Option
     ) -> Result:
-        """GAP on the work that gave `beside`. It gets the time that shows whether `target` is met."""
-        key = key_of("gap", task, group.name, **options)
-        if key not in self.measurements:
-            if not self.settings.with_gap:
-                return Result()
-            self.announce(key)
-            needed = 1.1 * target * beside.time.seconds if beside.time else 0
-            usual = self.settings.gap_limit
-            limit = max(limit, usual, min(needed, LONGEST_STRETCH * usual))
-            options |= {"group": group.path, "degree": group.degree, "budget_ms": self.settings.budget_ms}
-            job = ", ".join(f"{name} := {self.gap_value(value)}" for name, value in options.items())
-            script = f'Read("{BENCHES / "peer.g"}"); Tasks.{task}(rec({job})); Print("done\\n");\n'
-            self.measurements[key] = measure(GAP, limit, script)
-        return self.checked(key, beside.answer)
-
-    def gap_value(self, option: Option) -> str:
-        """A file of permutations becomes a list."""
-        if not isinstance(option, Path):
-            return str(option)
-        path = self.groups.folder / f"{option.name}.g"
-        if is_stale(path, [option]):
-            path.write_text("Input := [\n" + ",\n".join(permutation_lines(option)) + "];\n")
-        return f'ReadInput("{path}")'
-
-    def checked(self, key: str, expected: str | None) -> Result:
-        """A failed or wrong run has no time."""
-        found = self.measurements[key]
-        if found.answer and expected and found.answer != expected and not found.error:
-            found.error = f"the answer {found.answer} differs from {expected}"
-        if found.error:
-            if (fault := f"{key}: {found.error}") not in self.faults:
-                self.faults.append(fault)
-                self.announce(f"FAULT {fault}")
+        """GAP on the work that gave `ours`."""
+        if not self.with_peers:
             return Result()
-        return Result(time_of(found, self.settings.statistic), found.peak_bytes, found.answer, found.values)
+        options |= {"group": group.path, "degree": group.degree, "budget_ms": self.budget_ms}
+        job = ", ".join(f"{name} := {gap_value(value)}" for name, value in options.items())
+        script = f'Read("{BENCHES / "peer.g"}"); Tasks.{task}(rec({job})); Print("done\\n");\n'
+        if script not in self.results:
+            limit = limit or self.limit_beside(ours, int(ours.values.get("operations", 1)))
+            found = measure(self.saved_gap(package) + PLAIN_GAP, limit, script)
+            if found.error:
+                self.fault(f"GAP's {task} of {group.name}: {found.error}")
+            self.results[script] = result_of(found)
+        self.agree(f"{task} of {group.name}", ours.answer, self.results[script].answer)
+        return self.results[script]
 
-    def announce(self, line: str) -> None:
-        if self.settings.verbose or line.startswith("FAULT") or sys.stderr.isatty():
-            print(line, file=sys.stderr)
+    def beside_gap(self, operation: str, case: str, task: str, group: Group, **options: Option) -> Row:
+        ours = self.ours(task, group, None, "", **options)
+        return Row(operation, case, ours, self.gap_name, self.gap(task, group, ours, 0, "", **options))

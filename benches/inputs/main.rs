@@ -1,13 +1,16 @@
 //! Writes the benchmark's inputs as text, one permutation a line, from the tests' builders.
 //!
 //!     inputs names
+//!     inputs families
 //!     inputs group NAME
 //!     inputs KIND FILE DEGREE ORDER COUNT
 
 mod draws;
+mod families;
 #[path = "../../tests/common/plain/mod.rs"]
 mod plain;
 
+use families::FAMILIES;
 use plain::*;
 
 const NAMES: &str = "agl_4_2 agl_8_2 cube_3 cube_4 cube_5 cube_7 dihedral_100000 m12 m24 m24_wr_m12 psl_10_2 \
@@ -18,6 +21,12 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["names"] => println!("{NAMES}"),
+        ["families"] => {
+            for family in FAMILIES {
+                println!("{0}_{1} {0}_{2}", family.name, family.sizes[0], family.sizes[1]);
+            }
+            println!("rows_1000 rows_3160");
+        }
         ["group", name] => write_group(name),
         [kind, file, degree, order, count] => {
             let (degree, count) = (degree.parse().unwrap(), count.parse().unwrap());
@@ -33,16 +42,20 @@ fn main() {
     }
 }
 
-/// The order comes last, as a JSON list of primes and exponents.
 fn write_group(name: &str) {
-    let order = match name.strip_prefix("swaps_") {
-        Some(count) => write_swaps(count.parse().unwrap()),
-        None => {
+    match name.rsplit_once('_') {
+        Some(("swaps", count)) => write_swaps(count.parse().unwrap()),
+        Some(("rows", count)) => write_rows(count.parse().unwrap()),
+        _ => {
             let group = build(name);
+            write_order(&group.order);
             print!("{}", group.text());
-            group.order
         }
-    };
+    }
+}
+
+/// A group's first line has its order, as a JSON list of primes and exponents.
+fn write_order(order: &Factored) {
     let factors: Vec<[u64; 2]> =
         order.factors().iter().map(|&(prime, count)| [prime.into(), count]).collect();
     println!("# factors {factors:?}");
@@ -50,6 +63,9 @@ fn write_group(name: &str) {
 
 fn build(name: &str) -> Sample {
     let (family, size) = name.rsplit_once('_').unwrap_or((name, ""));
+    if let Some(family) = FAMILIES.iter().find(|each| each.name == family) {
+        return family.disguised(size.parse().unwrap());
+    }
     match (name, family, size.parse()) {
         ("m12", ..) => m12(),
         ("m24", ..) => m24(),
@@ -82,11 +98,23 @@ fn random_giant(n: u32) -> Sample {
 }
 
 /// Disjoint transpositions, scattered over 250 times as many points.
-fn write_swaps(count: u32) -> Factored {
+fn write_swaps(count: u32) {
     let degree = 250 * count;
+    write_order(&Factored::of(2).pow(count));
     println!("# disjoint transpositions\n# degree {degree}");
     for pair in Rng::new(1).points(degree, 2 * count).chunks(2) {
         println!("({},{})", pair[0] + 1, pair[1] + 1);
     }
-    Factored::of(2).pow(count)
+}
+
+/// Swaps of neighbouring rows of a matrix, with its cells renamed. Image arrays of them would fill gigabytes.
+fn write_rows(count: u32) {
+    let (columns, degree) = (count as usize / 50, count / 50 * count);
+    write_order(&Factored::factorial(count));
+    println!("# interchangeable rows\n# degree {degree}");
+    let names = Rng::new(1).permutation(degree);
+    for (row, next) in names.chunks(columns).zip(names.chunks(columns).skip(1)) {
+        let swaps: String = row.iter().zip(next).map(|(a, b)| format!("({},{})", a + 1, b + 1)).collect();
+        println!("{swaps}");
+    }
 }

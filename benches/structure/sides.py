@@ -99,7 +99,7 @@ class Permsift:
             )
             watch = PROGRESS(lambda *_: time.process_time() - start <= limit)
             self.call("set_progress", group, watch, None)
-            start = time.process_time()
+            start: float = time.process_time()
             try:
                 answer = self.answer(question.kind, group, argument)
             except TimeoutError:

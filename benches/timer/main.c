@@ -22,7 +22,6 @@ static const struct {
     {"word", time_word},
     {"parse", time_parse},
     {"interrupt", time_interrupt},
-    {"copy", time_copy},
     {"product", time_product},
 };
 

@@ -32,7 +32,7 @@ void measure(Steps steps, size_t operations_per_run) {
         runs++;
     } while (runs < MOST_RUNS && now() - began < (runs < FEW_RUNS ? 5 * budget : budget));
     qsort(times, runs, sizeof *times, compare_times);
-    printf("runs %zu\nmedian_ns %.2f\nleast_ns %.2f\n", runs, 1e9 * times[(runs - 1) / 2], 1e9 * times[0]);
+    printf("runs %zu\nmedian_ns %.2f\n", runs, 1e9 * times[(runs - 1) / 2]);
 }
 
 /* Every run must give the same answer. */

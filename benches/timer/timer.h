@@ -75,7 +75,6 @@ void time_first_word(void);
 void time_word(void);
 void time_parse(void);
 void time_interrupt(void);
-void time_copy(void);
 void time_product(void);
 
 #endif

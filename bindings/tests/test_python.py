@@ -31,5 +31,5 @@ def test_types(with_package: Environment) -> None:
     """The tests are checked against the installed package, which mypy accepts only with its py.typed."""
     mypy: list[str | Path] = [TOOLS / "mypy", "--strict", "--cache-dir", ROOT / "target" / "hosts" / "mypy"]
     run(*mypy, "bindings/python/permsift")
-    others = ["abi", "benchmark.py", "benchmark_sympy.py", "tests", "python/tests", "python/build_hook.py"]
+    others = ["abi", "tests", "python/tests", "python/build_hook.py"]
     run(*mypy, *(f"bindings/{name}" for name in others), env=with_package)

@@ -1,4 +1,4 @@
-//! The large groups that are timed. Each is built at two sizes, the second about ten times the degree of the first.
+//! Large groups with long bases. Each is built at two sizes, the second about ten times the degree of the first.
 
 use crate::plain::*;
 
@@ -7,8 +7,15 @@ pub struct Family {
     /// The argument of `build` at each size.
     pub sizes: [u32; 2],
     /// Whether the generators are multiplied into each other. The points are always renamed.
-    pub is_mixed: bool,
-    pub build: fn(u32) -> Sample,
+    is_mixed: bool,
+    build: fn(u32) -> Sample,
+}
+
+impl Family {
+    pub fn disguised(&self, size: u32) -> Sample {
+        let (sample, mut rng) = ((self.build)(size), Rng::new(1));
+        if self.is_mixed { sample.regenerated(&mut rng) } else { sample }.relabelled(&mut rng)
+    }
 }
 
 const fn mixed(name: &'static str, sizes: [u32; 2], build: fn(u32) -> Sample) -> Family {
@@ -45,7 +52,6 @@ pub const FAMILIES: &[Family] = &[
     }),
     mixed("linked_giants", [500, 5000], |n| linked_giants(n, 4)),
     mixed("m11_on_many_orbits", [100, 1000], |n| direct_power(&m11(), n)),
-    unmixed("rows", [1000, 3160], |n| interchangeable_rows(n, n * n / 50_000)),
     unmixed("even_cube", [40, 126], cube),
     unmixed("odd_cube", [41, 129], cube),
     mixed("pairs", [300, 950], |n| on_sets(&symmetric(n), 2)),

@@ -51,11 +51,14 @@ Scripts := rec(
 
   sylow := {G, random} -> List([2, 3, 5], p -> Size(SylowSubgroup(G, p))),
 
+  derived := {G, random} -> List([G, Stabilizer(G, LargestMovedPoint(G))], H -> Size(DerivedSubgroup(H))),
+
   # The package has no method for these: GAP works on with the chain that it was given.
   others := function(G, random)
-    local members;
+    local members, H;
     members := List([1 .. 20], i -> Random(G));
-    return [Size(DerivedSubgroup(G)), Size(DerivedSubgroup(Stabilizer(G, LargestMovedPoint(G)))),
+    H := Stabilizer(G, LargestMovedPoint(G));
+    return [Size(ClosureGroup(H, Word(G, random))), Size(CommutatorSubgroup(G, H)), IsSolvableGroup(H),
             Transitivity(G, MovedPoints(G)), Length(members)];
   end,
 );

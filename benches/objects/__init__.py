@@ -1,0 +1,1 @@
+"""The problems and timers of the suite `objects`."""
