@@ -12,7 +12,7 @@ from typing import Any
 
 import pytest
 from samples import slow
-from sympy.combinatorics import Permutation, PermutationGroup, tensor_can  # type: ignore[import-untyped]
+from sympy.combinatorics import Cycle, Permutation, PermutationGroup, tensor_can  # type: ignore[import-untyped]
 from sympy.combinatorics.tensor_can import canonicalize as imported_early  # type: ignore[import-untyped]
 from sympy.tensor import tensor  # type: ignore[import-untyped]
 from test_threads import with_ctrl_c
@@ -67,8 +67,10 @@ def sample(rng: random.Random, degree: int) -> list[list[int]]:
 
 QUESTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "order": lambda G, H: G.order(),
+    "orders of members": lambda G, H: [G.order(), G[0].order(), (G[0] * H[0]).order(), G.identity.order()],
     "contains": lambda G, H: [H[0] in G, G[0] ** 2 in G, G.contains(H[0], strict=False), G.contains(3)],
     "comparisons": lambda G, H: [H.is_subgroup(G), H.is_subgroup(G, strict=False), G.equals(H), G.index(H)],
+    "is_subgroup": lambda G, H: [G.order(), H.order(), H.is_subgroup(G), G.is_subgroup(H), G.is_subgroup(G)],
     "is_normal": lambda G, H: [
         H.is_normal(G),
         PermutationGroup(G[0]).is_normal(G),
@@ -124,6 +126,45 @@ def test_groups(name: str) -> None:
         theirs, ours = both_ways(question)
         assert ours == theirs, pair
     assert answered[name if name in ANSWERS else "order"] > 0
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        [],
+        [0],
+        [2, 0, 1],
+        [1, 1, 0],
+        [1, 2],
+        [-1, 0],
+        [0, 1, 3],
+        [True, False],
+        [1.0, 0.0],
+        [[0, 2]],
+        [0, [1]],
+        (1, 0),
+    ],
+)
+def test_permutations_are_made_as_sympy_makes_them(given: Any) -> None:
+    def question() -> Any:
+        mine = copy.copy(given)
+        made = [Permutation(mine), Permutation(mine, size=5)]
+        return [(repr(each.array_form), each.size, each._array_form is mine) for each in made]
+
+    theirs, ours = both_ways(question)
+    assert ours == theirs
+
+
+def test_groups_are_made_as_sympy_makes_them() -> None:
+    a, b, one, short = Permutation(0, 1, 2), Permutation(1, 2), Permutation(2), Permutation(0, 1)
+    for given in [[], [a], [one], [one, one], [b, one, a, b], [a, short], [a, Cycle(0, 1)]]:
+
+        def question(given: list[Any] = given) -> Any:
+            made = [PermutationGroup(given), PermutationGroup(*given), PermutationGroup(given, dups=False)]
+            return [[each.array_form for each in group.generators] for group in made]
+
+        theirs, ours = both_ways(question)
+        assert ours == theirs, given
 
 
 def test_tensors() -> None:
@@ -182,7 +223,11 @@ def test_errors_are_sympys() -> None:
 def test_uninstall_restores_everything() -> None:
     def state() -> object:
         functions = [f for f in vars(tensor_can).values() if hasattr(f, "__code__")]
-        return dict(vars(PermutationGroup)), [(f.__code__, f.__kwdefaults__) for f in functions]
+        return (
+            {**vars(PermutationGroup)},
+            {**vars(Permutation)},
+            [(f.__code__, f.__kwdefaults__) for f in functions],
+        )
 
     before = state()
     install()

@@ -8,6 +8,7 @@ from sympy.combinatorics import Permutation as SymPyPermutation  # type: ignore[
 from sympy.combinatorics import PermutationGroup
 
 from .._group import Group
+from ._twin import Twin
 
 _TWIN = "_permsift_twin"
 
@@ -20,7 +21,7 @@ def twin(group: Any) -> Group:
     # Some of SymPy's algorithms append to a group's list of generators.
     count, kept = vars(group).get(_TWIN, (None, None))
     if count != len(group.generators):
-        kept = Group([generator._array_form for generator in group.generators], group.degree)
+        kept = Twin.generated_by([generator._array_form for generator in group.generators], group.degree)
         vars(group)[_TWIN] = len(group.generators), kept
     result: Group = kept
     return result
@@ -29,7 +30,7 @@ def twin(group: Any) -> Group:
 def to_sympy(group: Group) -> Any:
     """SymPy wants distinct generators, and the identity only where there is no other."""
     identity = tuple(range(group.degree))
-    images = dict.fromkeys(map(tuple, group.generators))
+    images = dict.fromkeys([tuple(generator._images) for generator in group.generators])
     images.pop(identity, None)
     result = PermutationGroup(
         [SymPyPermutation._af_new(list(each)) for each in images or [identity]], dups=False

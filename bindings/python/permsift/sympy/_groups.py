@@ -1,7 +1,7 @@
 """Methods of SymPy's `PermutationGroup`, with its names and parameters. NotImplemented leaves a call to SymPy.
 
 SymPy gets every call that it refuses, so the errors are its own, and every one whose answer it has at hand. Its
-other methods, such as `is_subgroup`, `equals` and `composition_series`, are built on these.
+other methods, such as `index`, `equals` and `composition_series`, are built on these.
 """
 
 from __future__ import annotations
@@ -60,6 +60,13 @@ def contains(self: Any, g: Any, strict: bool = True) -> Any:
     if not has_twin(self) and ((self._transversals and self.degree <= _SMALL_DEGREE) or g in self.generators):
         return NotImplemented
     return g._array_form in twin(self)
+
+
+@_answers
+def is_subgroup(self: Any, G: Any, strict: bool = True) -> Any:
+    if not (_is_peer(self, G) and has_twin(self) and has_twin(G)):
+        return NotImplemented
+    return twin(G) >= twin(self)
 
 
 @_answers

@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from sympy.combinatorics import PermutationGroup, tensor_can  # type: ignore[import-untyped]
+from sympy.combinatorics import Permutation, PermutationGroup, tensor_can  # type: ignore[import-untyped]
 
-from . import _groups, _tensors
+from . import _groups, _shortcuts, _tensors
 
 answered: Counter[str] = Counter()
 """How many calls permsift has answered, by the name of SymPy's function."""
@@ -57,7 +57,7 @@ def _sympy_alone(original: Callable[..., Any]) -> Any:
 
 
 def _set(owner: object, name: str, value: object) -> None:
-    _undo.append(functools.partial(setattr, owner, name, getattr(owner, name)))
+    _undo.append(functools.partial(setattr, owner, name, vars(owner).get(name, getattr(owner, name))))
     setattr(owner, name, value)
 
 
@@ -88,6 +88,9 @@ def install() -> None:
             return
         for name, answer in _groups.ANSWERS.items():
             _wrap_method(name, functools.partial(_first_ours, answer))
+        _set(Permutation, "__new__", _shortcuts.new_permutation(Permutation.__new__))
+        _set(PermutationGroup, "__new__", _shortcuts.new_group(PermutationGroup.__new__))
+        _set(Permutation, "order", _shortcuts.permutation_order(Permutation.order))
         _wrap_method("polycyclic_group", _sympy_alone)
         _wrap_function(tensor_can.tensor_gens, _sympy_alone)
         _wrap_function(tensor_can.canonicalize, functools.partial(_first_ours, _tensors.canonicalize))
