@@ -51,14 +51,19 @@ Scripts := rec(
 
   sylow := {G, random} -> List([2, 3, 5], p -> Size(SylowSubgroup(G, p))),
 
-  derived := {G, random} -> List([G, Stabilizer(G, LargestMovedPoint(G))], H -> Size(DerivedSubgroup(H))),
+  derived := function(G, random)
+    local H;
+    H := Stabilizer(G, LargestMovedPoint(G));
+    return [Size(DerivedSubgroup(G)), Size(DerivedSubgroup(H)), Size(CommutatorSubgroup(G, H)), IsSolvableGroup(H)];
+  end,
 
-  # The package has no method for these: GAP works on with the chain that it was given.
+  # The package has no method for the rest: GAP works on with the chains and subgroups that it is given.
   others := function(G, random)
     local members, H;
     members := List([1 .. 20], i -> Random(G));
     H := Stabilizer(G, LargestMovedPoint(G));
-    return [Size(ClosureGroup(H, Word(G, random))), Size(CommutatorSubgroup(G, H)), IsSolvableGroup(H),
-            Transitivity(G, MovedPoints(G)), Length(members)];
+    return [Size(ClosureGroup(H, Word(G, random))), Transitivity(G, MovedPoints(G)), Length(members)];
   end,
+
+  series := {G, random} -> Length(CompositionSeries(G)),
 );

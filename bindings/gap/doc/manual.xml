@@ -27,8 +27,9 @@ gap> PermsiftDisable();
 <Func Name="PermsiftEnable" Arg="[options]"/>
 <Description>
 Installs methods for <C>StabChain</C>, <C>Size</C>, <K>in</K>, <C>Stabilizer</C>, <C>RepresentativeAction</C>,
-<C>Intersection</C>, <C>Centralizer</C>, <C>Normalizer</C> and <C>SylowSubgroup</C>. Their answers are proved, given
-any size that a group has stored. Where many answers are right, as for generators, bases, representatives and Sylow
+<C>Intersection</C>, <C>Centralizer</C>, <C>Normalizer</C>, <C>NormalClosure</C>, <C>DerivedSubgroup</C>,
+<C>CommutatorSubgroup</C>, <C>IsSolvableGroup</C> and <C>SylowSubgroup</C>. Their answers are proved, given any
+size that a group has stored. Where many answers are right, as for generators, bases, representatives and Sylow
 subgroups, they may choose another than &GAP; does.
 <P/>
 &GAP; keeps the groups for which it has a special method, such as those that it knows to be symmetric, and the actions
@@ -37,7 +38,7 @@ that the library does not know.
 The record <A>options</A> may have these components.
 <List>
 <Mark><C>minimumDegree</C></Mark>
-<Item>A group whose largest moved point is less stays with &GAP;. The default is 8.</Item>
+<Item>A group whose largest moved point is less stays with &GAP;. The default is 5.</Item>
 <Mark><C>memoryLimit</C></Mark>
 <Item>The bytes that the library may use for one group, outside &GAP;'s workspace. The default, 0, means half of the
 machine's memory.</Item>

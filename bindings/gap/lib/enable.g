@@ -5,7 +5,7 @@ BindGlobal("PERMSIFT", rec(enabled := false, installed := false, methods := [], 
 
 BindGlobal("PermsiftEnable", function(options...)
   local method;
-  options := PERMSIFT_Options(rec(memoryLimit := 0, minimumDegree := 8, threads := 1), options);
+  options := PERMSIFT_Options(rec(memoryLimit := 0, minimumDegree := 5, threads := 1), options);
   if not IsInt(options.minimumDegree) then
     ErrorNoReturn("permsift: the option minimumDegree must be an integer");
   fi;

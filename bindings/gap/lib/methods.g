@@ -116,6 +116,41 @@ PERMSIFT_MethodOnTwoGroups("Intersection", Intersection2, PERMSIFT_INTERSECTION)
 PERMSIFT_MethodOnTwoGroups("Centralizer", CentralizerOp, PERMSIFT_GROUP_CENTRALIZER);
 PERMSIFT_MethodOnTwoGroups("Normalizer", NormalizerOp, PERMSIFT_NORMALIZER);
 
+BindGlobal("PERMSIFT_TakesWithSubgroup", {G, H} -> PERMSIFT_Takes(G) and PERMSIFT_Fits(H) and IsSubset(G, H));
+
+PERMSIFT_Method("NormalClosure", NormalClosureOp, [IsPermGroup, IsPermGroup], {} -> 0, function(G, H)
+  if not PERMSIFT_TakesWithSubgroup(G, H) then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("NormalClosure",
+                          PERMSIFT_Subgroup(G, PERMSIFT_NORMAL_CLOSURE, PERMSIFT_Handle(G, 0), PERMSIFT_Handle(H, 0)));
+end);
+
+# Where one group contains the other, it contains the result.
+PERMSIFT_Method("CommutatorSubgroup", CommutatorSubgroup, [IsPermGroup, IsPermGroup], {} -> 0, function(G, H)
+  local pair;
+  pair := First([[G, H], [H, G]], pair -> PERMSIFT_TakesWithSubgroup(pair[1], pair[2]));
+  if pair = fail then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("CommutatorSubgroup",
+    PERMSIFT_Subgroup(pair[1], PERMSIFT_COMMUTATOR, PERMSIFT_Handle(pair[1], 0), PERMSIFT_Handle(pair[2], 0)));
+end);
+
+PERMSIFT_Method("IsSolvableGroup", IsSolvableGroup, [IsPermGroup], {} -> 0, function(G)
+  if not PERMSIFT_Takes(G) then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("IsSolvableGroup", PERMSIFT_Run(PERMSIFT_IS_SOLVABLE, PERMSIFT_Handle(G, 0)));
+end);
+
+PERMSIFT_Method("DerivedSubgroup", DerivedSubgroup, [IsPermGroup], {} -> 0, function(G)
+  if not PERMSIFT_Takes(G) then
+    TryNextMethod();
+  fi;
+  return PERMSIFT_Counted("DerivedSubgroup", PERMSIFT_Subgroup(G, PERMSIFT_DERIVED_SUBGROUP, PERMSIFT_Handle(G, 0)));
+end);
+
 PERMSIFT_Method("SylowSubgroup", SylowSubgroupOp, [IsPermGroup, IsPosInt], {} -> 0, function(G, p)
   local S;
   if not PERMSIFT_Takes(G) or p > LargestMovedPoint(G) then

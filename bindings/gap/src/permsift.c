@@ -53,6 +53,12 @@ static Obj FuncPERMSIFT_CONTAINS(Obj self, Obj handle, Obj perm) {
     return Finish(handle, status, member ? True : False);
 }
 
+static Obj FuncPERMSIFT_IS_SOLVABLE(Obj self, Obj handle) {
+    bool solvable = false;
+    permsift_status status = permsift_is_solvable(GroupOf(handle), &solvable);
+    return Finish(handle, status, solvable ? True : False);
+}
+
 typedef permsift_status Counter(const permsift_group *, size_t *);
 typedef permsift_status Getter(const permsift_group *, size_t, uint32_t *, size_t);
 
@@ -155,6 +161,19 @@ static Obj FuncPERMSIFT_NORMALIZER(Obj self, Obj handle, Obj other) {
     return SubgroupByGroup(permsift_normalizer, handle, other);
 }
 
+static Obj FuncPERMSIFT_NORMAL_CLOSURE(Obj self, Obj handle, Obj other) {
+    return SubgroupByGroup(permsift_normal_closure, handle, other);
+}
+
+static Obj FuncPERMSIFT_COMMUTATOR(Obj self, Obj handle, Obj other) {
+    return SubgroupByGroup(permsift_commutator_subgroup, handle, other);
+}
+
+static Obj FuncPERMSIFT_DERIVED_SUBGROUP(Obj self, Obj handle) {
+    Obj made = NewHandle();
+    return FinishHandle(handle, permsift_derived_subgroup(GroupOf(handle), Slot(made)), made);
+}
+
 static Obj FuncPERMSIFT_SYLOW(Obj self, Obj handle, Obj prime) {
     uint32_t p = (uint32_t)Number(prime, "<p>", 2, UINT32_MAX);
     Obj made = NewHandle();
@@ -242,6 +261,10 @@ static StructGVarFunc Functions[] = {
     GVAR_FUNC_3ARGS(PERMSIFT_CONJUGATOR, handle, from, to),
     GVAR_FUNC_2ARGS(PERMSIFT_GROUP_CENTRALIZER, handle, other),
     GVAR_FUNC_2ARGS(PERMSIFT_NORMALIZER, handle, other),
+    GVAR_FUNC_2ARGS(PERMSIFT_NORMAL_CLOSURE, handle, other),
+    GVAR_FUNC_2ARGS(PERMSIFT_COMMUTATOR, handle, other),
+    GVAR_FUNC_1ARGS(PERMSIFT_IS_SOLVABLE, handle),
+    GVAR_FUNC_1ARGS(PERMSIFT_DERIVED_SUBGROUP, handle),
     GVAR_FUNC_2ARGS(PERMSIFT_SYLOW, handle, prime),
     GVAR_FUNC_3ARGS(PERMSIFT_GROUP_CONJUGATOR, handle, from, to),
     {0},

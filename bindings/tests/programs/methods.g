@@ -13,7 +13,7 @@ Check(Size(Stabilizer(SymmetricGroup(30), 1)) = Factorial(29) and PermsiftCounts
 PermsiftEnable(rec(minimumDegree := 0));
 
 Ask := function(G, ambient)
-  local x, y, H, points, set, rows, object, p;
+  local x, y, H, K, points, set, rows, object, p;
   x := Random(ambient);
   y := PseudoRandom(Afresh(G));
   H := Group(Random(ambient) ^ 2, Random(ambient) ^ 3);
@@ -37,6 +37,14 @@ Ask := function(G, ambient)
   Centralizer(G, x);
   Centralizer(G, H);
   Normalizer(G, Subgroup(G, [y]));
+  for K in [Subgroup(G, [y]), Group(y ^ 2), TrivialSubgroup(G), H, G] do
+    NormalClosure(G, K);
+    CommutatorSubgroup(G, K);
+    CommutatorSubgroup(K, G);
+    DerivedSubgroup(K);
+    K := Afresh(K);
+    Check(not IsSolvableGroup(K) or Product(RelativeOrders(Pcgs(K))) = Size(K), "GAP finds a pcgs afterwards");
+  od;
   Stabilizer(Intersection(G, H), points[1]);
   for p in [2, 3, 29] do
     Check(Size(SylowSubgroup(G, p)) = p ^ PValuation(Size(G), p), "a Sylow subgroup");
@@ -54,7 +62,7 @@ for round in [1 .. 8] do
   ambient := WreathProduct(SymmetricGroup(Random(2, 3)), SymmetricGroup(Random(2, 4)));
   Ask(Group(Concatenation(List([1 .. Random(1, 2)], i -> Random(ambient) ^ Random(1, 2)), [(1,2)])), ambient);
 od;
-Check(ForAll(RecNames(PermsiftCounts()), name -> PermsiftCounts().(name) > 10), "the library answered");
+Check(ForAll(RecNames(PermsiftCounts()), name -> PermsiftCounts().(name) > 10), PermsiftCounts());
 Check(audit.faults = [], audit.faults);
 AuditTheNext(0);
 
