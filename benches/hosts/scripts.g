@@ -57,12 +57,18 @@ Scripts := rec(
     return [Size(DerivedSubgroup(G)), Size(DerivedSubgroup(H)), Size(CommutatorSubgroup(G, H)), IsSolvableGroup(H)];
   end,
 
+  closure := function(G, random)
+    local H;
+    H := Stabilizer(G, LargestMovedPoint(G));
+    return [Size(ClosureGroup(H, Word(G, random))), Size(NormalClosure(G, H))];
+  end,
+
   # The package has no method for the rest: GAP works on with the chains and subgroups that it is given.
   others := function(G, random)
     local members, H;
     members := List([1 .. 20], i -> Random(G));
     H := Stabilizer(G, LargestMovedPoint(G));
-    return [Size(ClosureGroup(H, Word(G, random))), Transitivity(G, MovedPoints(G)), Length(members)];
+    return [Length(RightTransversal(G, H)), Size(Core(G, H)), Transitivity(G, MovedPoints(G)), Length(members)];
   end,
 
   series := {G, random} -> Length(CompositionSeries(G)),

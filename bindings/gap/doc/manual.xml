@@ -27,7 +27,7 @@ gap> PermsiftDisable();
 <Func Name="PermsiftEnable" Arg="[options]"/>
 <Description>
 Installs methods for <C>StabChain</C>, <C>Size</C>, <K>in</K>, <C>Stabilizer</C>, <C>RepresentativeAction</C>,
-<C>Intersection</C>, <C>Centralizer</C>, <C>Normalizer</C>, <C>NormalClosure</C>, <C>DerivedSubgroup</C>,
+<C>Intersection</C>, <C>Centralizer</C>, <C>Normalizer</C>, <C>ClosureGroup</C>, <C>NormalClosure</C>, <C>DerivedSubgroup</C>,
 <C>CommutatorSubgroup</C>, <C>IsSolvableGroup</C> and <C>SylowSubgroup</C>. Their answers are proved, given any
 size that a group has stored. Where many answers are right, as for generators, bases, representatives and Sylow
 subgroups, they may choose another than &GAP; does.

@@ -116,6 +116,28 @@ PERMSIFT_MethodOnTwoGroups("Intersection", Intersection2, PERMSIFT_INTERSECTION)
 PERMSIFT_MethodOnTwoGroups("Centralizer", CentralizerOp, PERMSIFT_GROUP_CENTRALIZER);
 PERMSIFT_MethodOnTwoGroups("Normalizer", NormalizerOp, PERMSIFT_NORMALIZER);
 
+# GAP would extend the chain by Schreier-Sims, which is slow with the library's many strong generators. The closure
+# gets its own chain when it needs one. Its parent is the one that GAP would choose.
+PERMSIFT_Method("ClosureGroup", ClosureGroup, [IsPermGroup, IsPerm], {} -> 0, function(G, x)
+  local parent, generators, closure;
+  if not (PERMSIFT_Takes(G) and PERMSIFT_IsPerm(x)) then
+    TryNextMethod();
+  elif x in G then
+    return PERMSIFT_Counted("ClosureGroup", G);
+  fi;
+  parent := G;
+  while HasParent(parent) and not IsIdenticalObj(Parent(parent), parent) and not x in parent do
+    parent := Parent(parent);
+  od;
+  generators := Concatenation(GeneratorsOfGroup(G), [x]);
+  if x in parent then
+    closure := SubgroupNC(parent, generators);
+  else
+    closure := Group(generators, ());
+  fi;
+  return PERMSIFT_Counted("ClosureGroup", closure);
+end);
+
 BindGlobal("PERMSIFT_TakesWithSubgroup", {G, H} -> PERMSIFT_Takes(G) and PERMSIFT_Fits(H) and IsSubset(G, H));
 
 PERMSIFT_Method("NormalClosure", NormalClosureOp, [IsPermGroup, IsPermGroup], {} -> 0, function(G, H)

@@ -42,6 +42,7 @@ Ask := function(G, ambient)
     CommutatorSubgroup(G, K);
     CommutatorSubgroup(K, G);
     DerivedSubgroup(K);
+    Perform([x, y], g -> ClosureGroup(K, g));
     K := Afresh(K);
     Check(not IsSolvableGroup(K) or Product(RelativeOrders(Pcgs(K))) = Size(K), "GAP finds a pcgs afterwards");
   od;
