@@ -14,6 +14,8 @@ use crate::simd::{self, Point};
 
 /// A pool stops after this many levels to which it added nothing.
 const IDLE_LEVELS: usize = 2;
+/// A base point is sought in the orbits of this many levels above it.
+const NESTED_LEVELS: usize = 12;
 const UNRANKED: u32 = u32::MAX;
 
 /// When there is no need to go on.
@@ -258,21 +260,24 @@ impl<'a, P: Point> Builder<'a, P> {
         Ok(grew)
     }
 
-    /// The shortest orbit of the pool inside the orbit above, or else anywhere. Short nested orbits make large
-    /// two-point stabilizers, which is what keeps Sims's verification cheap.
+    /// The shortest orbit of the pool inside the nearest orbit above that it does not fix, or else anywhere. Short
+    /// nested orbits make large two-point stabilizers, which is what keeps Sims's verification cheap.
     fn choose_base_point(&mut self, index: usize, ctl: &Control) -> Result<PoolOrbit> {
-        let above = index.checked_sub(1).map_or(0, |above| self.chain.levels[above].orbit().len());
         let mut best: Option<PoolOrbit> = None;
-        for place in 0..above + self.chain.width() {
-            if best.is_some_and(|best| place == above || best.size == 2) {
-                break;
+        let nearest = (index.saturating_sub(NESTED_LEVELS)..index).rev();
+        for above in nearest.map(Some).chain([None]) {
+            for place in 0..above.map_or(self.chain.width(), |above| self.chain.levels[above].orbit().len()) {
+                let point = above.map_or(place, |above| self.chain.levels[above].orbit()[place].index());
+                if !self.seen[point] && self.pool.iter().any(|perm| perm[point].index() != point) {
+                    let orbit = self.pool_orbit(point, ctl)?;
+                    if orbit.size == 2 {
+                        return Ok(orbit);
+                    }
+                    best = Some(best.filter(|best| best.size <= orbit.size).unwrap_or(orbit));
+                }
             }
-            let point = place
-                .checked_sub(above)
-                .unwrap_or_else(|| self.chain.levels[index - 1].orbit()[place].index());
-            if !self.seen[point] && self.pool.iter().any(|perm| perm[point].index() != point) {
-                let orbit = self.pool_orbit(point, ctl)?;
-                best = Some(best.filter(|best| best.size <= orbit.size).unwrap_or(orbit));
+            if best.is_some() {
+                break;
             }
         }
         Ok(best.expect("the pool is not trivial"))

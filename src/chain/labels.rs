@@ -97,6 +97,16 @@ impl<P: Point> Labels<P> {
         Ok(())
     }
 
+    /// [`apply`](Self::apply) without its set-up, for a base or a single point.
+    #[inline]
+    pub fn trace_few(&self, points: &mut [P], word: &[Letter], ctl: &Control) -> Result<()> {
+        for &letter in word {
+            let perm = self.get(letter);
+            points.iter_mut().for_each(|point| *point = perm[point.index()]);
+        }
+        ctl.tick(word.len() * points.len())
+    }
+
     pub(super) fn keep_only(&mut self, used: impl Iterator<Item = Letter>, ctl: &Control) -> Result<()> {
         let mut keep = ctl.filled(self.count(), false)?;
         used.for_each(|letter| keep[letter.label()] = true);

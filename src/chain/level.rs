@@ -35,7 +35,7 @@ pub(crate) struct Level<P> {
 
 /// The inverses of the transversal elements for the first points of the tree.
 pub(super) struct Rows<P> {
-    inverses: List<InRange<P>>,
+    pub inverses: List<InRange<P>>,
     /// For each point, its row, or `u32::MAX`.
     row_of: List<u32>,
 }

@@ -13,6 +13,7 @@ pub(crate) mod stabilizers;
 mod builder;
 mod labels;
 mod level;
+mod merged;
 mod parallel;
 mod pointwise;
 mod product;
@@ -25,6 +26,7 @@ pub(crate) use any::AnyChain;
 pub(crate) use builder::{Builder, Goal};
 pub(crate) use labels::{Labels, Letter, apply_word};
 pub(crate) use level::Level;
+pub(crate) use merged::MergedChain;
 pub(crate) use parallel::run_tasks;
 pub(crate) use pointwise::AnyStabilizer;
 use product::Product;
@@ -107,6 +109,31 @@ impl<P: Point> Chain<P> {
         Ok((!simd::is_identity(perm)).then_some(self.levels.len()))
     }
 
+    /// The same for an element that is known by `images`, one for each base point from level `from` down. The
+    /// divisors are appended to `word`, as far as the element passes. Returns whether it passes every level.
+    pub fn sift_base_images(
+        &self,
+        images: &mut [P],
+        from: usize,
+        word: &mut List<Letter>,
+        ctl: &Control,
+    ) -> Result<bool> {
+        for (depth, level) in self.levels[from..].iter().enumerate() {
+            let (image, start) = (images[depth].index(), word.len());
+            if !level.contains(image) {
+                return Ok(false);
+            }
+            level.tree().push_way_back(image, &self.labels, word)?;
+            self.labels.trace_few(&mut images[depth + 1..], &word[start..], ctl)?;
+        }
+        Ok(true)
+    }
+
+    /// The base points from level `from` down.
+    pub fn base(&self, from: usize, ctl: &Control) -> Result<List<P>> {
+        ctl.collect(self.levels[from..].iter().map(|level| P::new(level.base())))
+    }
+
     /// Multiplies `points` by an exactly uniform element of the stabilizer of the first `from` base points.
     pub fn apply_random(
         &self,
@@ -121,6 +148,19 @@ impl<P: Point> Chain<P> {
             level.push_inverse(&mut product, random.pick(level.orbit()).index(), &self.labels, ctl)?;
         }
         product.flush(ctl)
+    }
+
+    /// The base images of the inverse of the element that [`apply_random`](Self::apply_random) would draw from the top.
+    pub fn random_base_images(&self, random: &mut Random, ctl: &Control) -> Result<List<P>> {
+        let mut images = ctl.collect(self.levels.iter().map(|level| *random.pick(level.orbit())))?;
+        let mut word = ctl.with_capacity(64)?;
+        for (index, level) in self.levels.iter().enumerate().rev().skip(1) {
+            word.clear();
+            word.extend(level.tree().letters_back(images[index].index(), &self.labels))?;
+            word.reverse();
+            self.labels.trace_few(&mut images[index + 1..], &word, ctl)?;
+        }
+        Ok(images)
     }
 
     /// Replaces `perm` by `u * perm`, where `u` is the element of level `index` that takes its base to `point`.

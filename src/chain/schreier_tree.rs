@@ -6,6 +6,8 @@ use crate::error::Result;
 use crate::simd::Point;
 
 const ROOT: u32 = u32::MAX;
+/// A smaller layer does not repay listing the points outside the trees.
+const FEWEST_FOR_INWARD: usize = 32;
 
 /// Breadth-first trees on disjoint orbits. The path from a root spells an element that takes it to the point.
 pub(crate) struct Tree<P> {
@@ -55,17 +57,29 @@ impl<P: Point> Tree<P> {
         (self.edge[root], self.is_inside[root]) = (ROOT, true);
         let (mut layer, mut end, mut depth) = (start..start + 1, start + 1, 0);
         let mut balanced = true;
-        'layers: while !layer.is_empty() && balanced {
+        let mut outside = ctl.list();
+        while !layer.is_empty() && balanced && end - start < size {
+            // The last points are found sooner by looking from them towards the tree.
+            let is_inward = layer.len() >= FEWEST_FOR_INWARD && labels.width() - end < 3 * layer.len() / 2;
+            if is_inward {
+                self.list_outside(&mut outside, labels.width() - end)?;
+            }
             for letter in letters.iter().flat_map(|&letter| [letter, letter.inverse()]) {
                 if end - start >= size {
-                    break 'layers;
+                    break;
                 }
                 let room = (end + layer.len()).min(start + size) + 1;
                 if self.points.len() < room {
                     self.points.resize(room, P::default())?;
                 }
-                end = self.step(layer.clone(), end, letter, labels.get(letter));
+                end = match is_inward {
+                    true => self.step_inward(&mut outside, end, letter, labels.get(letter.inverse())),
+                    false => self.step(layer.clone(), end, letter, labels.get(letter)),
+                };
                 ctl.tick(3 * layer.len())?;
+            }
+            if is_inward {
+                self.points[layer.end..end].iter().for_each(|point| self.is_inside[point.index()] = true);
             }
             layer = layer.end..end;
             depth += 1;
@@ -86,6 +100,33 @@ impl<P: Point> Tree<P> {
             fresh[count] = image;
             count += usize::from(!std::mem::replace(&mut is_inside[image.index()], true));
         }
+        fresh[..count].iter().for_each(|point| self.edge[point.index()] = letter.0);
+        end + count
+    }
+
+    /// Lists the `count` points that are in no tree.
+    fn list_outside(&self, outside: &mut List<P>, count: usize) -> Result<()> {
+        outside.resize(count + 1, P::default())?;
+        let mut next = 0;
+        for (point, &is_inside) in self.is_inside.iter().enumerate() {
+            outside[next] = P::new(point);
+            next += usize::from(!is_inside);
+        }
+        outside.truncate(count);
+        Ok(())
+    }
+
+    /// Finds the same points as [`step`](Self::step), among those `outside`, and takes them off that list.
+    /// They are marked only when the layer is finished, so that each parent lies in the layer before.
+    fn step_inward(&mut self, outside: &mut List<P>, end: usize, letter: Letter, inverse: &[P]) -> usize {
+        let (fresh, is_inside, rest) = (&mut self.points[end..], &*self.is_inside, &mut **outside);
+        let mut count = 0;
+        for index in 0..rest.len() {
+            let point = rest[index];
+            (fresh[count], rest[index - count]) = (point, point);
+            count += usize::from(is_inside[inverse[point.index()].index()]);
+        }
+        outside.truncate(outside.len() - count);
         fresh[..count].iter().for_each(|point| self.edge[point.index()] = letter.0);
         end + count
     }

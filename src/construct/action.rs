@@ -18,11 +18,11 @@ pub(crate) struct Action<'a> {
 impl Action<'_> {
     pub fn orbits(self, ctl: &Control) -> Result<DisjointSets> {
         let mut orbits = DisjointSets::new(self.degree, ctl)?;
-        for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 16)) {
-            for &(point, image) in piece {
-                orbits.join(point as usize, image as usize);
+        for piece in self.generators.iter().flat_map(|perm| perm.moves().chunks(1 << 14)) {
+            orbits.join_pairs(piece.iter().map(|&(point, image)| (point as usize, image as usize)), ctl)?;
+            if orbits.class_size(0) == self.degree {
+                break;
             }
-            ctl.tick(8 * piece.len())?;
         }
         Ok(orbits)
     }

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::merged::MergedChains;
 use super::reduce::{Abelian, Reduced};
 use super::twins::Twins;
 use super::{Giant, Rule, Techniques};
@@ -11,7 +12,6 @@ use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
 use crate::knuth::Table;
 use crate::perm::{Order, Perm, is_odd};
-use crate::simd::Point;
 
 /// Chains made on demand use this seed, so that they do not depend on who asked first.
 const DERIVED_SEED: u64 = 1;
@@ -62,6 +62,8 @@ pub(crate) struct Factor {
     ordered_chain: OnceLock<AnyChain>,
     /// Stabilizer trees: on the base of `chain`, and on the increasing base.
     trees: [OnceLock<Shared<AnyRoot>>; 2],
+    /// For a `chain` on 16-bit points, and for one on 32-bit points.
+    merged: OnceLock<Shared<(MergedChains<u16>, MergedChains<u32>)>>,
 }
 
 impl Factor {
@@ -75,8 +77,8 @@ impl Factor {
         let order = body.order(ctl)?;
         let body = Giant::with_order(points.len(), &order).map_or(body, Body::Giant);
         let generators = if matches!(body, Body::Giant(_)) { ctl.list() } else { generators };
-        let (derived_chain, ordered_chain, trees) = Default::default();
-        Ok(Self { points, generators, body, order, techniques, derived_chain, ordered_chain, trees })
+        let (derived_chain, ordered_chain, trees, merged) = Default::default();
+        Ok(Self { points, generators, body, order, techniques, derived_chain, ordered_chain, trees, merged })
     }
 
     /// The group of a complete chain on the positions in `points`, which increase.
@@ -239,6 +241,10 @@ impl Factor {
         })
     }
 
+    pub(super) fn merged(&self) -> Result<&(MergedChains<u16>, MergedChains<u32>)> {
+        Ok(cached(&self.merged, || share(Default::default()))?)
+    }
+
     /// `images` is a permutation of the first local points.
     pub fn contains(&self, images: &[u32], ctl: &Control) -> Result<bool> {
         match &self.body {
@@ -246,7 +252,7 @@ impl Factor {
             Body::Table(table) => table.contains(images, ctl),
             body if body.is_chainless() => self.contains_perm(&Perm::from_bijection(images, ctl)?, ctl),
             Body::Known(_, Some(rule)) => rule.admits(images, ctl),
-            _ => with_chain!(self.chain(ctl)?, chain => sifts(chain, images, ctl)),
+            _ => self.sift(images, ctl).map(|answer| answer == Some(true)),
         }
     }
 
@@ -259,21 +265,7 @@ impl Factor {
             Body::Abelian(group) => group.contains(perm, ctl),
             Body::Reduced(group) => group.contains(perm, ctl),
             Body::Known(_, Some(rule)) => rule.admits(&perm.images(perm.span(), ctl)?, ctl),
-            _ => {
-                with_chain!(self.chain(ctl)?, chain => Ok(chain.sift(&mut perm.images(chain.width(), ctl)?, 0, ctl)?.is_none()))
-            }
+            _ => self.contains(&perm.images(perm.span(), ctl)?, ctl),
         }
     }
-}
-
-fn sifts<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<bool> {
-    Ok(chain.sift(&mut padded(chain, images, ctl)?, 0, ctl)?.is_none())
-}
-
-/// `images`, all of them below their number, as an array of the chain's kind.
-pub(super) fn padded<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<List<P>> {
-    let mut perm = ctl.with_capacity(chain.width())?;
-    perm.extend(images.iter().map(|&image| P::new(image as usize)))?;
-    perm.extend((images.len()..chain.width()).map(P::new))?;
-    Ok(perm)
 }

@@ -3,8 +3,11 @@
 //! **Theorem (small cycles).** Take the generators that are transpositions or 3-cycles, and all their conjugates.
 //! If their supports connect all points, they generate at least the alternating group.
 //!
-//! **Theorem (Jordan).** A transitive group of degree n with an element that has a cycle of prime length p,
-//! n/2 < p < n - 2, is a giant. (A power of the element is a p-cycle, which also rules out blocks.)
+//! **Theorem (Jordan).** A primitive group of degree n with a cycle of prime length p < n - 2 is a giant. If an
+//! element has one cycle of length p, and p divides no other length, a power of it is such a cycle.
+//!
+//! **Lemma (blocks).** Let a transitive group have k blocks of size s, with 1 < k < n. A p-cycle moves no block, so
+//! p ≤ s. A cycle of length L in any element passes through j ≤ k blocks, and has L / j ≤ s points in each.
 //!
 //! **Theorem (from the classification of finite simple groups).** A 6-transitive group is a giant.
 //! This catches the rare giant that the first two tests miss, as soon as its chain has six levels.
@@ -13,7 +16,7 @@ use super::{Action, DirectProduct, Plan};
 use crate::chain::ProductReplacement;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Order, Perm, is_prime};
+use crate::perm::{DisjointSets, Order, Perm, dense, is_prime};
 use crate::simd::Point;
 
 /// Only giants are this many times transitive.
@@ -97,7 +100,9 @@ pub(super) fn has_connected_small_cycles(action: Action, ctl: &Control) -> Resul
     let pairs = action.generators.iter().filter(is_small).flat_map(|perm| perm.moves().iter().copied());
     let others = ctl.collect(action.generators.iter().filter(|perm| !is_small(perm)))?;
     let mut classes = DisjointSets::new(action.degree, ctl)?;
-    super::blocks::join_invariantly(&mut classes, pairs, &others, action.degree - 1, ctl)
+    // In a transitive group, a class of more than half of the points is all of them.
+    Ok(super::blocks::join_invariantly(&mut classes, pairs, &others, action.degree / 2, ctl)?
+        && (classes.class_size(0) == action.degree || action.is_transitive(ctl)?))
 }
 
 /// Jordan's test, on random elements. It gives up once `patience` of them in a row show no long cycle of a new
@@ -110,8 +115,7 @@ pub(super) fn has_jordan_element<P: Point>(
 ) -> Result<bool> {
     let degree = action.degree;
     let mut random = Random::new(degree as u64);
-    let mut lengths_seen = ctl.list();
-    let mut dull = 0;
+    let (mut long_lengths, mut largest_prime, mut dull) = (ctl.list(), None, 0);
     while dull < patience {
         let perm = random_members.draw(ctl)?;
         let mut length = 0;
@@ -121,16 +125,46 @@ pub(super) fn has_jordan_element<P: Point>(
                 break;
             }
         }
-        if 2 * length <= degree || length + 2 >= degree || lengths_seen.contains(&length) {
+        if 2 * length <= degree || length + 2 >= degree || long_lengths.contains(&length) {
             dull += 1;
-        } else if is_prime(length) {
-            return Ok(action.orbits(ctl)?.class_size(0) == degree);
-        } else {
-            lengths_seen.push(length)?;
-            dull = 0;
+            continue;
+        }
+        long_lengths.push(length)?;
+        dull = 0;
+        largest_prime =
+            largest_prime.max(if is_prime(length) { Some(length) } else { prime_cycle(perm, ctl)? });
+        if largest_prime.is_some_and(|prime| rules_out_blocks(degree, prime, &long_lengths)) {
+            return action.is_transitive(ctl);
         }
     }
     Ok(false)
+}
+
+/// The largest prime p such that a power of `perm` is a p-cycle, as far as its cycle lengths show.
+fn prime_cycle<P: Point>(perm: &[P], ctl: &Control) -> Result<Option<usize>> {
+    let mut lengths = ctl.list();
+    dense::for_each_cycle(perm, ctl, &mut |cycle| lengths.push(cycle.len()))?;
+    lengths.sort_unstable();
+    let runs = ctl.collect(lengths.chunk_by(|a, b| a == b))?;
+    let distinct = || runs.iter().rev();
+    let is_alone = |prime: usize| distinct().filter(|run| run[0] % prime == 0).count() == 1;
+    Ok(distinct()
+        .filter(|run| run.len() == 1)
+        .map(|run| run[0])
+        .find(|&length| is_prime(length) && is_alone(length)))
+}
+
+/// Whether the lemma leaves no block size, given a cycle of length `prime`, and elements with cycles of `lengths`.
+fn rules_out_blocks(degree: usize, prime: usize, lengths: &[usize]) -> bool {
+    let divisors = |number: usize| {
+        let small = (1..=number.isqrt()).filter(move |&divisor| number.is_multiple_of(divisor));
+        small.flat_map(move |divisor| [divisor, number / divisor])
+    };
+    let fits = |size: usize, length: usize| {
+        divisors(length).any(|blocks| blocks <= degree / size && length / blocks <= size)
+    };
+    !divisors(degree)
+        .any(|size| (prime..degree).contains(&size) && lengths.iter().all(|&length| fits(size, length)))
 }
 
 fn cycle_length<P: Point>(perm: &[P], start: usize, ctl: &Control) -> Result<usize> {

@@ -3,12 +3,12 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::factor::{Body, padded};
+use super::factor::Body;
 use super::{DirectProduct, Factor};
-use crate::chain::{Chain, identity};
+use crate::chain::{AnyChain, Chain, MergedChain, identity};
 use crate::control::{Control, List, cached};
 use crate::error::Result;
-use crate::perm::{Perm, check_bijection};
+use crate::perm::{Perm, check_bijection, dense};
 use crate::simd::{self, Point, RowTable};
 
 /// After this many tests, a group on at most 256 points writes all its transversals into one table.
@@ -49,14 +49,14 @@ impl DirectProduct {
     fn contains_without_rows(&self, images: &[u32], ctl: &Control) -> Result<bool> {
         self.rows_after(1, ctl)?;
         let (inside, past) = images.split_at(images.len().min(self.shortcut.span));
-        let stays_inside =
-            inside.iter().fold(0, |end, &image| end.max(image.saturating_add(1))) as usize <= inside.len();
+        let stays_inside = simd::is_below(inside, inside.len());
         if !stays_inside || past.iter().zip(inside.len()..).any(|(&image, point)| image as usize != point) {
             return check_bijection(images, ctl).map(|()| false);
         }
         let whole = self.shortcut.whole.map(|number| self.factor(number));
-        if let Some(Body::Chain(chain)) = whole.map(|factor| &factor.body) {
-            return with_chain!(chain, chain => sift_unchecked(chain, inside, ctl))?
+        if let Some(factor) = whole.filter(|factor| matches!(factor.body, Body::Chain(_))) {
+            return factor
+                .sift(inside, ctl)?
                 .map_or_else(|| check_bijection(images, ctl).map(|()| false), Ok);
         }
         check_bijection(images, ctl)?;
@@ -114,7 +114,7 @@ impl DirectProduct {
         }
         let mut rows = RowTable::new(span, ctl)?;
         for factor in self.factors() {
-            let crate::chain::AnyChain::Narrow(chain) = factor.chain(ctl)? else { return Ok(None) };
+            let AnyChain::Narrow(chain) = factor.chain(ctl)? else { return Ok(None) };
             let count: usize = chain.levels.iter().map(|level| level.orbit().len()).sum();
             if !ctl.can_spare(count * span) {
                 return Ok(None);
@@ -125,20 +125,37 @@ impl DirectProduct {
     }
 }
 
-/// Whether `images`, which are in range, are a member. `None` if they are not, and may be no bijection either.
-/// They are one just when their residue is, and that is quickly seen if the residue moves few points.
-fn sift_unchecked<P: Point>(chain: &Chain<P>, images: &[u32], ctl: &Control) -> Result<Option<bool>> {
+impl Factor {
+    /// Whether `images`, all below their number, are a member. `None` if they are not, and may be no bijection either.
+    pub(super) fn sift(&self, images: &[u32], ctl: &Control) -> Result<Option<bool>> {
+        match self.chain(ctl)? {
+            AnyChain::Narrow(chain) => sift(chain, None, images, ctl),
+            AnyChain::Medium(chain) => sift(chain, self.merged()?.0.for_query(chain, ctl)?, images, ctl),
+            AnyChain::Wide(chain) => sift(chain, self.merged()?.1.for_query(chain, ctl)?, images, ctl),
+        }
+    }
+}
+
+/// The images are a bijection just when their residue is, and that is quickly seen if the residue moves few points.
+fn sift<P: Point>(
+    chain: &Chain<P>,
+    merged: Option<&MergedChain<P>>,
+    images: &[u32],
+    ctl: &Control,
+) -> Result<Option<bool>> {
     const FEW: usize = 8;
-    let mut residue = padded(chain, images, ctl)?;
-    if chain.sift(&mut residue, 0, ctl)?.is_none() {
-        return Ok(Some(true));
+    let mut residue = dense::padded(chain.width(), images, ctl)?;
+    match merged {
+        Some(merged) if !merged.sift(&mut residue, ctl)? => return Ok(None),
+        None if chain.sift(&mut residue, 0, ctl)?.is_none() => return Ok(Some(true)),
+        _ => {}
     }
     let (mut moved, mut end) = ([usize::MAX; FEW], residue.len());
     for count in 0..FEW {
         let Some(point) = simd::last_moved(&residue[..end]) else {
             let is_reached =
                 |&point: &usize| moved[..count].iter().any(|&other| residue[other].index() == point);
-            return Ok(moved[..count].iter().all(is_reached).then_some(false));
+            return Ok(moved[..count].iter().all(is_reached).then_some(count == 0));
         };
         (moved[count], end) = (point, point);
     }

@@ -13,6 +13,7 @@ mod factor;
 mod giant;
 mod growth;
 mod membership;
+mod merged;
 mod normal;
 mod places;
 mod proof;

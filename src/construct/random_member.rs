@@ -2,7 +2,7 @@
 
 use super::factor::Body;
 use super::{DirectProduct, Factor, Giant};
-use crate::chain::{AnyChain, Chain};
+use crate::chain::{AnyChain, Chain, MergedChain};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::perm::dense::{identity, write_renamed};
@@ -33,9 +33,25 @@ impl Factor {
                 self.random_images(random, ctl).map(|member| write_renamed(names, &member, images))
             }
             _ => match self.chain(ctl)? {
-                AnyChain::Narrow(chain) => draw(chain, names, random, &mut scratch.0, images, ctl),
-                AnyChain::Medium(chain) => draw(chain, names, random, &mut scratch.1, images, ctl),
-                AnyChain::Wide(chain) => draw(chain, names, random, &mut scratch.2, images, ctl),
+                AnyChain::Narrow(chain) => draw(chain, None, names, random, &mut scratch.0, images, ctl),
+                AnyChain::Medium(chain) => draw(
+                    chain,
+                    self.merged()?.0.for_query(chain, ctl)?,
+                    names,
+                    random,
+                    &mut scratch.1,
+                    images,
+                    ctl,
+                ),
+                AnyChain::Wide(chain) => draw(
+                    chain,
+                    self.merged()?.1.for_query(chain, ctl)?,
+                    names,
+                    random,
+                    &mut scratch.2,
+                    images,
+                    ctl,
+                ),
             },
         }
     }
@@ -62,6 +78,7 @@ impl DirectProduct {
 
 fn draw<P: Point>(
     chain: &Chain<P>,
+    merged: Option<&MergedChain<P>>,
     names: &[u32],
     random: &mut Random,
     member: &mut List<P>,
@@ -69,8 +86,16 @@ fn draw<P: Point>(
     ctl: &Control,
 ) -> Result<()> {
     member.resize(chain.width(), P::default())?;
-    simd::set_identity(member);
-    chain.apply_random(member, 0, random, ctl)?;
+    let mut replay = random.clone();
+    let is_written = match merged {
+        Some(merged) => merged.write_inverse(&mut chain.random_base_images(random, ctl)?, member, ctl)?,
+        None => false,
+    };
+    if !is_written {
+        simd::set_identity(member);
+        chain.apply_random(member, 0, &mut replay, ctl)?;
+        *random = replay;
+    }
     write_renamed(names, member, images);
     Ok(())
 }

@@ -1,12 +1,13 @@
 //! What follows from a factor's known order: chains on a given base, and whether it is a giant.
 
-use super::factor::{Body, padded};
+use super::factor::Body;
 use super::{Factor, Giant};
 use crate::chain::{AnyChain, Chain, Level};
 use crate::control::{Control, share};
 use crate::error::Result;
 use crate::knuth::Table;
 use crate::perm::Order;
+use crate::perm::dense::padded;
 use crate::simd::Point;
 
 impl Factor {
@@ -34,7 +35,7 @@ pub(super) fn chain_of_table<P: Point>(table: &Table, degree: usize, ctl: &Contr
         for index in (0..table.generator_count(k)).cycle() {
             table.generator(k, index, &mut images);
             if level.orbit().iter().any(|point| !level.contains(images[point.index()] as usize)) {
-                level.add_generator(padded(&chain, &images, ctl)?, &mut chain.labels, ctl)?;
+                level.add_generator(padded(chain.width(), &images, ctl)?, &mut chain.labels, ctl)?;
                 level.regrow(size, &mut chain.labels, ctl)?;
             }
             if level.orbit().len() == size {

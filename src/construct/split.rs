@@ -35,6 +35,11 @@ pub(super) fn components(
     let mut first_at_factor = ctl.map();
     let (mut new_points, mut old_factors) = (ctl.with_capacity(span.min(cells))?, ctl.list());
     for (index, perm) in (0u32..).zip(generators) {
+        // Once the earlier generators hang together and cover all points, the rest need no reading.
+        if new_points.len() == span && linked.class_size(0) == index as usize {
+            linked.join(0, index as usize);
+            continue;
+        }
         let mut last_linked = index;
         for piece in perm.moves().chunks(1 << 16) {
             for &(point, _) in piece {

@@ -9,6 +9,14 @@ pub(crate) fn identity<P: Point>(len: usize, ctl: &Control) -> Result<List<P>> {
     ctl.collect((0..len).map(P::new))
 }
 
+/// `images`, all of them below their number, as an array of `width` cells.
+pub(crate) fn padded<P: Point>(width: usize, images: &[u32], ctl: &Control) -> Result<List<P>> {
+    let mut perm = ctl.with_capacity(width)?;
+    perm.extend(images.iter().map(|&image| P::new(image as usize)))?;
+    perm.extend((images.len()..width).map(P::new))?;
+    Ok(perm)
+}
+
 pub(crate) fn inverse<P: Point>(perm: &[P], ctl: &Control) -> Result<List<P>> {
     let mut inverse = ctl.filled(perm.len(), P::default())?;
     simd::invert(&mut inverse, perm);

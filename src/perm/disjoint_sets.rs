@@ -53,6 +53,7 @@ impl DisjointSets {
 
     /// Joins each point with its image, so that the orbits of a group become those of the group with `perm`.
     pub fn join_images<P: Point>(&mut self, perm: &[P], ctl: &Control) -> Result<()> {
+        self.leaders();
         self.join_pairs(perm.iter().map(|image| image.index()).enumerate(), ctl)
     }
 
@@ -64,7 +65,9 @@ impl DisjointSets {
     ) -> Result<()> {
         while let count @ 1.. = pairs.len().min(1 << 17) {
             for (first, second) in pairs.by_ref().take(count) {
-                if self.parent[first] != self.parent[second] {
+                // Most pairs are joined already. Seeing that without a search keeps this branch predictable.
+                let grandparent = |point: usize| self.parent[self.parent[point] as usize];
+                if grandparent(first) != grandparent(second) {
                     self.join(first, second);
                 }
             }

@@ -82,6 +82,11 @@ impl Order {
 
     /// Multiplies by `other` to the given positive power.
     pub(crate) fn multiply(&mut self, other: &Self, power: u64) -> Result<()> {
+        if self.is_one() {
+            return self
+                .factors
+                .extend(other.factors.iter().map(|&(prime, exponent)| (prime, exponent * power)));
+        }
         other.factors.iter().try_for_each(|&(prime, exponent)| self.raise(prime, exponent * power))
     }
 

@@ -10,8 +10,8 @@ use crate::control::List;
 
 /// The most factors in one pass.
 pub(crate) const FUSED: usize = 4;
-/// Larger arrays push each other out of the first cache, and are better taken one at a time.
-const LARGEST_FUSED_BYTES: usize = 8 << 10;
+/// If the arrays of a pass are larger together, they push each other out of the first cache.
+const MOST_FUSED_BYTES: usize = 48 << 10;
 /// So few points never fill the cache, whatever the arrays.
 const FEW_POINTS: usize = 64;
 
@@ -21,8 +21,7 @@ pub(crate) struct InRange<P>(List<P>);
 impl<P: Point> InRange<P> {
     /// Panics if a cell is out of range.
     pub fn new(cells: List<P>) -> Self {
-        let largest = cells.iter().fold(P::new(0), |largest, &cell| largest.max(cell));
-        assert!(cells.is_empty() || largest.index() < cells.len(), "an image is out of range");
+        assert!(cells.is_empty() || is_below(&cells, cells.len()), "an image is out of range");
         Self(cells)
     }
 }
@@ -42,32 +41,65 @@ pub(crate) fn apply_each<P: Point>(points: &mut [P], perms: &[&InRange<P>]) {
     let Some(first) = perms.first() else { return };
     // A vector kernel is faster still on bytes, once they fill a register.
     let is_vector = size_of::<P>() == 1 && points.len() >= P::LANE;
-    let fuses =
-        !is_vector && (first.len() * size_of::<P>() <= LARGEST_FUSED_BYTES || points.len() <= FEW_POINTS);
-    match *perms {
-        [a, b, c, d] if fuses => fuse(points, [a, b, c, d]),
-        [a, b, c] if fuses => fuse(points, [a, b, c]),
-        [a, b] if fuses => fuse(points, [a, b]),
-        _ => perms.iter().for_each(|perm| apply(points, perm)),
+    let bytes = if points.len() <= FEW_POINTS { 0 } else { first.len() * size_of::<P>() };
+    if is_vector || 2 * bytes > MOST_FUSED_BYTES || perms.len() == 1 || !is_below(points, first.len()) {
+        return perms.iter().for_each(|perm| apply(points, perm));
+    }
+    for pass in perms.chunks(if FUSED * bytes > MOST_FUSED_BYTES { 2 } else { FUSED }) {
+        // SAFETY: each point was below the length before the first pass, and images stay so.
+        unsafe {
+            match *pass {
+                [a, b, c, d] => fuse(points, [a, b, c, d], first.len()),
+                [a, b, c] => fuse(points, [a, b, c], first.len()),
+                [a, b] => fuse(points, [a, b], first.len()),
+                _ => fuse(points, [pass[0]], first.len()),
+            }
+        }
     }
 }
 
-fn fuse<P: Point, const COUNT: usize>(points: &mut [P], perms: [&InRange<P>; COUNT]) {
-    let perms = perms.map(|perm| &**perm);
-    let len = perms[0].len();
+/// Starts to fetch an array that will soon be read at random. It does nothing for one that would not stay in cache.
+#[inline]
+pub(crate) fn prefetch<P>(cells: &[P]) {
+    #[cfg(target_arch = "x86_64")]
+    if size_of_val(cells) <= MOST_FUSED_BYTES {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        for line in cells.chunks(64 / size_of::<P>()) {
+            // SAFETY: every x86-64 CPU has the instruction, and it reads nothing that a program can see.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) }
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = cells;
+}
+
+/// Whether every point is below `len`.
+pub(crate) fn is_below<P: Point>(points: &[P], len: usize) -> bool {
+    let Some(last) = len.min(P::CAPACITY).checked_sub(1).map(P::new) else { return points.is_empty() };
+    points.iter().fold(true, |all, &point| all & (point <= last))
+}
+
+/// Each of `points` is below `len`.
+#[inline(never)]
+unsafe fn fuse<P: Point, const COUNT: usize>(points: &mut [P], perms: [&InRange<P>; COUNT], len: usize) {
     assert!(perms.iter().all(|perm| perm.len() == len), "the factors differ in length");
-    if points.iter().fold(P::new(0), |largest, &point| largest.max(point)).index() >= len {
-        return perms.iter().for_each(|perm| apply(points, perm));
+    let perms = perms.map(|perm| perm.as_ptr());
+    let trace = |point: &mut P| {
+        let mut image = *point;
+        for perm in &perms {
+            // SAFETY: the point is below `len`, and so is each cell of an `InRange` of that length.
+            image = unsafe { *perm.add(image.index()) };
+        }
+        *point = image;
+    };
+    let (blocks, rest) = points.as_chunks_mut::<4>();
+    for [a, b, c, d] in blocks {
+        trace(a);
+        trace(b);
+        trace(c);
+        trace(d);
     }
-    // SAFETY: each point was just found to be below `len`, and so is each cell of an `InRange` of that length.
-    let image = |perm: &[P], point: P| unsafe { *perm.get_unchecked(point.index()) };
-    let (blocks, rest) = points.as_chunks_mut::<8>();
-    for block in blocks {
-        *block = perms.iter().fold(*block, |block, perm| block.map(|point| image(perm, point)));
-    }
-    for point in rest {
-        *point = perms.iter().fold(*point, |point, perm| image(perm, point));
-    }
+    rest.iter_mut().for_each(trace);
 }
 
 #[cfg(test)]
@@ -79,9 +111,9 @@ mod tests {
     #[test]
     fn a_fused_product_is_the_product() {
         let (ctl, mut rng) = (unlimited(), Rng::new(1));
-        for (degree, count) in [1, 7, 8, 300, 70_000]
+        for (degree, count) in [1, 7, 8, 300, 5000, 70_000]
             .into_iter()
-            .flat_map(|degree| (1..=FUSED).map(move |count| (degree, count)))
+            .flat_map(|degree| (1..=FUSED + 1).map(move |count| (degree, count)))
         {
             let perms: Vec<_> =
                 (0..count).map(|_| InRange::new(ctl.copy(&rng.permutation(degree)).unwrap())).collect();

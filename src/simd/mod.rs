@@ -22,7 +22,7 @@ mod wide;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as intrinsics;
 
-pub(crate) use fused::{FUSED, InRange, apply_each};
+pub(crate) use fused::{FUSED, InRange, apply_each, is_below, prefetch};
 pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, quotient, set_identity};
 pub(crate) use rows::{RowMark, RowTable};
 pub(crate) use sift::{BATCH, Batch, Cost};

@@ -20,6 +20,11 @@ fn near_giants_are_not_taken_for_giants() {
         on_pairs(&symmetric(9)),
         wreath(&symmetric(11), &cyclic(2)),
         wreath(&cyclic(2), &symmetric(11)),
+        // These have short prime cycles, and long cycles of many lengths.
+        wreath(&symmetric(30), &cyclic(2)),
+        wreath(&symmetric(7), &symmetric(9)),
+        wreath(&symmetric(3), &symmetric(20)),
+        wreath(&cyclic(5), &alternating(5)),
         subdirect_product(&symmetric(20), &symmetric(3)),
         symmetric(20).padded(21),
         direct_product(&cyclic(13), &cyclic(7)),

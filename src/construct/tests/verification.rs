@@ -200,3 +200,46 @@ fn verification_refuses_from_a_batch() {
     };
     assert_eq!(witness(1), witness(3));
 }
+
+/// H is the stabilizer of a point in a group, or a subgroup of that. One more generator moves the point, and is a
+/// member, or a member times a transposition. So the lower levels pass, and each condition at the top gets to fail.
+#[test]
+fn verification_agrees_with_knuths_table_above_a_complete_stabilizer() {
+    let ctl = unlimited();
+    let (mut rng, mut counts) = (Rng::new(4), [0, 0]);
+    for seed in 0..12_000 {
+        let small = Sample::random(rng.between(3, 6), &mut rng);
+        let sample = match seed % 3 {
+            0 => on_pairs(&small),
+            1 => wreath(&small, &symmetric(rng.between(2, 3))),
+            _ => wreath(&cyclic(rng.between(2, 3)), &small),
+        };
+        let whole = complete_chain(&sample.relabelled(&mut rng), seed, &ctl);
+        let Some(top) = whole.levels.first() else { continue };
+        let mut random = crate::control::Random::new(seed);
+        let mut member = |from: usize| {
+            let mut perm: List<u16> = crate::chain::identity(whole.width(), &ctl).unwrap();
+            whole.apply_random(&mut perm, from, &mut random, &ctl).map(|()| perm).unwrap()
+        };
+        let below: Vec<_> =
+            (0..rng.between(1, 3)).map(|_| Perm::from_bijection(&member(1), &ctl).unwrap()).collect();
+        let order =
+            DirectProduct::build(&below, &Plan::new(0), &ctl).unwrap().order().try_clone(&ctl).unwrap();
+        let stabilizer = Chain::<u16>::generated(whole.width(), &below, &order, &[], seed, &ctl).unwrap();
+
+        let (mut chain, mut mover) = (Chain::<u16>::new(whole.width(), &ctl), member(0));
+        if seed % 2 == 0 {
+            mover.swap(rng.below(sample.degree) as usize, rng.below(sample.degree) as usize);
+        }
+        let mut level = Level::new(top.base(), &chain.labels, &ctl).unwrap();
+        level.add_generator(mover, &mut chain.labels, &ctl).unwrap();
+        level.regrow(whole.width(), &mut chain.labels, &ctl).unwrap();
+        if level.orbit().len() > 1 {
+            chain.levels.push(level).unwrap();
+            let names = crate::chain::identity(whole.width(), &ctl).unwrap();
+            chain.append(&stabilizer, 0..stabilizer.levels.len(), &names, &ctl).unwrap();
+            counts[usize::from(verification_refuses(chain, seed, &sample.name, &ctl))] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
+}

@@ -1,6 +1,7 @@
 //! The three conditions of Sims's theorem, for one level.
 
-use super::stabilizers::{ShortSet, Stabilizers};
+use super::neighbours::{Neighbour, spanning_neighbours};
+use super::stabilizers::Stabilizers;
 use super::{FIRST_LETTERS, Mover};
 use crate::chain::{Chain, Letter, Tree, identity, run_tasks};
 use crate::control::{Control, List, Random};
@@ -15,11 +16,8 @@ pub(super) struct Conditions<'a, P> {
     index: usize,
     movers: &'a [Mover],
     /// One tree for each H-orbit on D, rooted at its chosen point c. The level's own tree gives u(c).
-    forest: Tree<P>,
-    /// Each root, with the length of its orbit.
-    roots: List<(usize, usize)>,
-    /// The union of the H-orbits of B, on which H is faithful.
-    faithful: List<P>,
+    pub forest: Tree<P>,
+    orbit_count: usize,
     witnesses: &'a [P],
     h_base: List<P>,
     all_points: List<P>,
@@ -50,14 +48,6 @@ struct Waiting {
     holds: bool,
 }
 
-/// The roots at which (1) is known to hold.
-struct Settled {
-    roots: List<usize>,
-    is_settled: List<bool>,
-    /// Words that were shown to normalise H.
-    normalisers: List<Word>,
-}
-
 impl<'a, P: Point> Conditions<'a, P> {
     pub fn new(
         chain: &'a Chain<P>,
@@ -69,8 +59,8 @@ impl<'a, P: Point> Conditions<'a, P> {
         ctl: &Control,
     ) -> Result<Self> {
         let level = &chain.levels[index];
-        let h_base = ctl.collect(chain.levels[index + 1..].iter().map(|level| P::new(level.base())))?;
-        let (mut forest, mut roots) = (Tree::new(chain.width(), ctl)?, ctl.list());
+        let h_base = chain.base(index + 1, ctl)?;
+        let (mut forest, mut orbit_count) = (Tree::new(chain.width(), ctl)?, 0);
         let next_base = h_base.first().map(|point| point.index()).filter(|&point| level.contains(point));
         let preferred = movers.iter().map(|mover| mover.source).chain(next_base);
         // A few letters nearly always make shallow trees. More are taken as they prove necessary.
@@ -93,174 +83,107 @@ impl<'a, P: Point> Conditions<'a, P> {
                 forest.truncate(start);
                 count = h_letters.len().min(2 * count);
             }
-            roots.push((root, size))?;
+            orbit_count += 1;
         }
-
-        // The fixed points go first, since each may vouch for many other orbits.
-        roots.sort_unstable_by_key(|&(root, size)| (size, root));
-
-        let mut is_chosen = ctl.filled(chain.width(), false)?;
-        h_base.iter().for_each(|point| is_chosen[h_orbits.find(point.index())] = true);
-        let faithful = h_orbits.union_of(&is_chosen, ctl)?;
-        Ok(Self {
-            chain,
-            index,
-            movers,
-            forest,
-            roots,
-            faithful,
-            witnesses,
-            h_base,
-            all_points: identity(chain.width(), ctl)?,
-        })
+        let all_points = identity(chain.width(), ctl)?;
+        Ok(Self { chain, index, movers, forest, orbit_count, witnesses, h_base, all_points })
     }
 
     /// A word that fixes the base point and lies outside H, if any condition fails.
     pub fn first_failure(
         &self,
-        short_set: &mut Option<ShortSet>,
+        mut stabilizers: Stabilizers<P>,
         random: &mut Random,
         ctl: &Control,
     ) -> Result<Option<Word>> {
-        let stabilizers =
-            Stabilizers::new(self.chain, self.index + 1, &self.forest, &self.faithful, short_set, ctl);
         let mut trial = Trial {
             word: ctl.with_capacity(128)?,
             images: ctl.with_capacity(self.chain.width())?,
             waiting: ctl.list(),
         };
-        Ok((!self.all_hold(stabilizers, &mut trial, random, ctl)?).then_some(trial.word))
+        Ok((!self.all_hold(&mut stabilizers, &mut trial, random, ctl)?).then_some(trial.word))
     }
 
     /// On false, the trial holds the word that failed.
     fn all_hold(
         &self,
-        mut stabilizers: Stabilizers<P>,
+        stabilizers: &mut Stabilizers<P>,
         trial: &mut Trial<P>,
         random: &mut Random,
         ctl: &Control,
     ) -> Result<bool> {
-        let base = self.chain.levels[self.index].base();
-        let mut settled = Settled {
-            roots: ctl.copy(&[base])?,
-            is_settled: ctl.filled(self.chain.width(), false)?,
-            normalisers: ctl.list(),
-        };
-        settled.is_settled[base] = true;
-        for &(root, size) in &self.roots {
-            let mover = self.movers.iter().find(|mover| mover.source == root);
-            if settled.is_settled[root] && mover.is_none() {
-                continue;
-            }
-            // At the source c of a mover, (3) makes g^-1 as good as u(c), and then (2) implies (1).
-            let mut carrier = ctl.list();
-            match mover {
-                Some(mover) => carrier.push(mover.letter.inverse())?,
-                None => self.push_transversal(root, &mut carrier)?,
-            }
-            let generators = stabilizers.generators(root, size, random, ctl)?;
-            let scope = if mover.is_some() || size == 1 { Scope::Everywhere } else { Scope::Witnesses };
-            for generator in &generators {
-                trial.word.clear();
-                trial.word.extend(carrier.iter().chain(generator).copied())?;
-                trial.word.extend(carrier.iter().rev().map(|letter| letter.inverse()))?;
-                if !self.agrees_with_h(trial, scope, ctl)? {
-                    return Ok(false);
-                }
-            }
-            if let Some(mover) = mover
-                && !self.permutes_cosets(mover.letter, &generators, trial, ctl)?
-            {
+        let mut neighbours = ctl.list();
+        for &mover in self.movers {
+            let generators = stabilizers.generators(mover.source, random, ctl)?;
+            if !self.conjugates_into_h(
+                &[mover.letter.inverse()],
+                &generators,
+                Scope::Everywhere,
+                trial,
+                ctl,
+            )? {
                 return Ok(false);
             }
-            // Where (1) takes no tests, the lemma would only add some.
-            if !generators.is_empty()
-                && !self.settle(root, (size == 1).then_some(carrier), &mut settled, trial, ctl)?
-            {
+            for &(point, k_size) in &stabilizers.orbits(mover.source, &generators, ctl)? {
+                let (point, image) =
+                    (point as usize, self.chain.labels.get(mover.letter)[point as usize].index());
+                if !self.carries_coset(point, mover.letter, image, trial, ctl)? {
+                    return Ok(false);
+                }
+                let h_orbits = &mut *stabilizers.h_orbits;
+                neighbours.extend(Neighbour::new(point, image, mover.source, k_size, h_orbits))?;
+            }
+        }
+        let (base, count) = (self.chain.levels[self.index].base(), self.orbit_count);
+        let Some(neighbours) = spanning_neighbours(neighbours, base, count, self.chain.width(), ctl)? else {
+            assert!(!self.waiting_tests_hold(trial, ctl)?, "by (2), neighbours join all orbits");
+            return Ok(false);
+        };
+        for neighbour in &neighbours {
+            let (root, members) = stabilizers.supplement(neighbour, random, ctl)?;
+            let mut carrier = ctl.list();
+            self.push_transversal(root, &mut carrier)?;
+            if !self.conjugates_into_h(&carrier, &members, Scope::Witnesses, trial, ctl)? {
                 return Ok(false);
             }
         }
         self.waiting_tests_hold(trial, ctl)
     }
 
-    /// Records that (1) holds at `root`, and carries that to other orbits by the lemma.
-    fn settle(
+    /// Conditions (1) and (2): whether `carrier * word * carrier^-1` lies in H, for each of `words`.
+    fn conjugates_into_h(
         &self,
-        root: usize,
-        normaliser: Option<Word>,
-        settled: &mut Settled,
+        carrier: &[Letter],
+        words: &[Word],
+        scope: Scope,
         trial: &mut Trial<P>,
         ctl: &Control,
     ) -> Result<bool> {
-        let labels = &self.chain.labels;
-        let mut next = if normaliser.is_some() { 0 } else { settled.roots.len() };
-        settled.normalisers.extend(normaliser)?;
-        if !std::mem::replace(&mut settled.is_settled[root], true) {
-            settled.roots.push(root)?;
-        }
-        while let Some(&from) = settled.roots.get(next) {
-            for normaliser in &settled.normalisers {
-                let image = normaliser.iter().fold(from, |point, &letter| labels.get(letter)[point].index());
-                trial.word.clear();
-                let to = self.forest.push_way_back(image, labels, &mut trial.word)?;
-                if !std::mem::replace(&mut settled.is_settled[to], true) {
-                    settled.roots.push(to)?;
-                    if !self.carries_coset(from, normaliser, image, trial, ctl)? {
-                        return Ok(false);
-                    }
-                }
+        for word in words {
+            trial.word.clear();
+            trial.word.extend(carrier.iter().chain(word).copied())?;
+            trial.word.extend(carrier.iter().rev().map(|letter| letter.inverse()))?;
+            if !self.agrees_with_h(trial, scope, ctl)? {
+                return Ok(false);
             }
-            ctl.tick(16 * settled.normalisers.len())?;
-            next += 1;
         }
         Ok(true)
     }
 
-    /// Whether u(point) word u(image)^-1 lies in M, where `word` takes `point` to `image`.
+    /// Condition (3): whether u(point) mover u(image)^-1 lies in M, where `mover` takes `point` to `image`.
     fn carries_coset(
         &self,
         point: usize,
-        word: &[Letter],
+        mover: Letter,
         image: usize,
         trial: &mut Trial<P>,
         ctl: &Control,
     ) -> Result<bool> {
         trial.word.clear();
         self.push_transversal(point, &mut trial.word)?;
-        trial.word.extend_from_slice(word)?;
+        trial.word.push(mover)?;
         self.push_way_back(image, &mut trial.word)?;
         self.agrees_with_h(trial, Scope::Witnesses, ctl)
-    }
-
-    /// Condition (3), for the mover whose K has these generators.
-    fn permutes_cosets(
-        &self,
-        mover: Letter,
-        k_generators: &[Word],
-        trial: &mut Trial<P>,
-        ctl: &Control,
-    ) -> Result<bool> {
-        let (labels, orbit) = (&self.chain.labels, self.forest.points());
-        let mut k_orbits = DisjointSets::new(labels.width(), ctl)?;
-        for generators in k_generators.chunks(ctl.threads()) {
-            let mut traced = ctl.collect(generators.iter().map(|word| (word, ctl.list())))?;
-            run_tasks(&mut traced, orbit.len(), ctl, |(word, images), ctl| {
-                self.trace(orbit, word, images, ctl)
-            })?;
-            for (_, images) in &traced {
-                let pairs = orbit.iter().zip(images).map(|(point, image)| (point.index(), image.index()));
-                k_orbits.join_pairs(pairs, ctl)?;
-            }
-        }
-        let mut is_done = ctl.filled(labels.width(), false)?;
-        for point in orbit.iter().map(|point| point.index()) {
-            if !std::mem::replace(&mut is_done[k_orbits.find(point)], true)
-                && !self.carries_coset(point, &[mover], labels.get(mover)[point].index(), trial, ctl)?
-            {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 
     /// Appends u(point)^-1.
@@ -284,16 +207,16 @@ impl<'a, P: Point> Conditions<'a, P> {
     fn agrees_with_h(&self, trial: &mut Trial<P>, scope: Scope, ctl: &Control) -> Result<bool> {
         let Trial { word, images, waiting } = trial;
         let labels = &self.chain.labels;
-        self.trace(&self.h_base, word, images, ctl)?;
-        for (depth, level) in self.chain.levels[self.index + 1..].iter().enumerate() {
-            let (image, start) = (images[depth].index(), word.len());
-            if !level.contains(image) {
-                return Ok(false);
-            }
-            level.tree().push_way_back(image, labels, word)?;
-            labels.apply(&mut images[depth + 1..], word[start..].iter().copied(), ctl)?;
+        images.clear();
+        images.extend_from_slice(&self.h_base)?;
+        labels.trace_few(images, word, ctl)?;
+        if !self.chain.sift_base_images(images, self.index + 1, word, ctl)? {
+            return Ok(false);
         }
         cancel_inverses(word);
+        if word.is_empty() {
+            return Ok(true);
+        }
         if labels.width() < BATCHED_FROM {
             return self.fixes(word, scope, images, ctl);
         }
@@ -317,14 +240,10 @@ impl<'a, P: Point> Conditions<'a, P> {
             Scope::Witnesses => self.witnesses,
             Scope::Everywhere => &self.all_points,
         };
-        self.trace(points, word, images, ctl)?;
-        Ok(**images == *points)
-    }
-
-    fn trace(&self, points: &[P], word: &[Letter], images: &mut List<P>, ctl: &Control) -> Result<()> {
         images.clear();
         images.extend_from_slice(points)?;
-        self.chain.labels.apply(images, word.iter().copied(), ctl)
+        self.chain.labels.apply(images, word.iter().copied(), ctl)?;
+        Ok(**images == *points)
     }
 }
 

@@ -20,15 +20,24 @@
 //! N is the stabilizer of a and B alone. So N^g is the stabilizer of their images under g, and contains N. Thus
 //! each g normalises N, and so does H. A normal subgroup that fixes a point of each orbit is trivial. ∎
 //!
-//! **Lemma (normalisers).** If u(b) normalises H, (1) holds for the orbit of m, and u(m) u(b) u(m')^-1 lies in M
-//! for m' = m^u(b), then (1) holds for the orbit of m', because H_m' is the conjugate of H_m by u(b).
+//! **Lemma (neighbours).** Let (2) hold for g, which takes s to a. Let (3) hold for g and m, and (1) for the orbit
+//! of m^g. Then (1) holds for the orbit of m if it holds for some members of H_m whose orbit of s is more than half
+//! as long as that of H_m.
+//!
+//! *Proof.* The h in H_m with u(m) h u(m)^-1 in M form a group. It holds K_m, the stabilizer of s in H_m: by (3),
+//! u(m) is a member of M times u(m^g) g^-1, and by (2), g^-1 K_m g lies in the stabilizer of m^g in H. So its index
+//! is a quotient of two orbit lengths, and is below 2. ∎
+//!
+//! Every H-orbit on D has a chain of such neighbours that ends at a, where (1) is empty.
 //!
 //! Nothing here assumes that the chain's base is a base of G.
 
 mod conditions;
+mod neighbours;
 mod stabilizers;
 
 use conditions::Conditions;
+use stabilizers::Stabilizers;
 
 use super::{Technique, Techniques, normal};
 use crate::chain::{Chain, Letter, identity};
@@ -45,7 +54,7 @@ const CHEAPEST_TEST: usize = 64;
 /// A tree is first tried with this many labels of H, and then with twice as many each time.
 const FIRST_LETTERS: usize = 8;
 
-/// One of the g's.
+/// One of the elements g that, with H, generate the level's group.
 #[derive(Clone, Copy)]
 struct Mover {
     letter: Letter,
@@ -64,15 +73,14 @@ pub(super) fn verify<P: Point>(
     let Some(deepest) = chain.levels.iter().rposition(|level| !level.proved) else { return Ok(None) };
     let mut random = Random::new(seed);
     let mut may_be_solvable = true;
-    let mut short_set = None;
+    let (mut short_set, mut next_orbits) = (None, None);
     let mut h_orbits = DisjointSets::new(chain.width(), ctl)?;
     for letter in chain.generators(deepest + 1) {
         h_orbits.join_images(chain.labels.get(letter), ctl)?;
     }
     for index in (0..=deepest).rev() {
         ctl.stage(Stage::Proving, deepest - index, deepest + 1);
-        let mut g_orbits = h_orbits.try_clone(ctl)?;
-        let movers = choose_movers(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
+        let (movers, mut g_orbits) = choose_movers(chain, index, &mut h_orbits, ctl)?;
         let orbit_len = g_orbits.class_size(chain.levels[index].base());
         chain.levels[index].set_generators(&ctl.collect(movers.iter().map(|mover| mover.letter))?, ctl)?;
         let witnesses = witness_points(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
@@ -86,7 +94,7 @@ pub(super) fn verify<P: Point>(
             may_be_solvable = replace_by_normal_steps(chain, index, ctl)?;
         }
         if is_costly && may_be_solvable {
-            short_set = None;
+            (short_set, next_orbits, h_orbits) = (None, None, g_orbits);
             used.add(Technique::NormalSteps);
         } else {
             let h_letters = letters_below(chain, index, ctl)?;
@@ -94,31 +102,38 @@ pub(super) fn verify<P: Point>(
             chain.free_unused_labels(ctl)?;
             let conditions =
                 Conditions::new(chain, index, &movers, &h_letters, &mut h_orbits, &witnesses, ctl)?;
-            if let Some(word) = conditions.first_failure(&mut short_set, &mut random, ctl)? {
+            let stabilizers = Stabilizers {
+                chain,
+                top: index + 1,
+                forest: &conditions.forest,
+                h_orbits: &mut h_orbits,
+                next_orbits: next_orbits.as_mut(),
+                short_set: &mut short_set,
+            };
+            if let Some(word) = conditions.first_failure(stabilizers, &mut random, ctl)? {
                 return chain.labels.evaluate(word.iter().copied(), ctl).map(Some);
             }
             chain.levels[index].proved = true;
             used.add(Technique::SimsVerification);
+            next_orbits = Some(std::mem::replace(&mut h_orbits, g_orbits));
         }
-        h_orbits = g_orbits;
     }
     Ok(None)
 }
 
 /// Takes as g's transversal elements from the shortest H-orbits, whose K are largest, until with H they cover
-/// the level's orbit. Joins them into `g_orbits`.
+/// the level's orbit. Returns them, and the orbits of the group that they generate with H.
 fn choose_movers<P: Point>(
     chain: &mut Chain<P>,
     index: usize,
     h_orbits: &mut DisjointSets,
-    g_orbits: &mut DisjointSets,
     ctl: &Control,
-) -> Result<List<Mover>> {
-    let Chain { labels, levels } = chain;
-    let level = &levels[index];
+) -> Result<(List<Mover>, DisjointSets)> {
+    let level = &chain.levels[index];
     // The next base point goes first in its orbit, since its stabilizer is known.
-    let next_base = levels.get(index + 1).map(|below| below.base()).filter(|&point| level.contains(point));
-    let mut seen = ctl.filled(labels.width(), false)?;
+    let next_base =
+        chain.levels.get(index + 1).map(|below| below.base()).filter(|&point| level.contains(point));
+    let mut seen = ctl.filled(chain.width(), false)?;
     let mut candidates = ctl.list();
     for point in next_base.into_iter().chain(level.orbit()[1..].iter().map(|point| point.index())) {
         if !std::mem::replace(&mut seen[h_orbits.find(point)], true) {
@@ -128,32 +143,37 @@ fn choose_movers<P: Point>(
     ctl.tick(4 * level.orbit().len())?;
     candidates.sort_unstable();
 
-    let mut chosen = ctl.list();
+    let (base, mut g_orbits, mut chosen) = (level.base(), h_orbits.try_clone(ctl)?, ctl.list());
+    let is_whole = 2 * level.orbit().len() > chain.width();
     for &(_, _, source) in &candidates {
-        if g_orbits.find(source) != g_orbits.find(level.base()) {
-            let mover =
-                labels.evaluate(level.tree().letters_back(source, labels).map(Letter::inverse), ctl)?;
-            g_orbits.join_images(&mover, ctl)?;
+        if g_orbits.find(source) != g_orbits.find(base) {
+            let way_back = level.tree().letters_back(source, &chain.labels).map(Letter::inverse);
+            let mover = chain.labels.evaluate(way_back, ctl)?;
+            if is_whole {
+                g_orbits.join_images(&mover, ctl)?;
+            } else {
+                let pairs = level.orbit().iter().map(|point| (point.index(), mover[point.index()].index()));
+                g_orbits.join_pairs(pairs, ctl)?;
+            }
             chosen.push((source, mover))?;
         }
     }
     // The early ones often stay inside a block that the later ones cover anyway, and each costs many tests.
-    let orbit_len = g_orbits.class_size(level.base());
-    if chosen.len() > 1 {
-        *g_orbits = h_orbits.try_clone(ctl)?;
+    let is_joined = is_whole && chosen.len() == 1;
+    if !is_joined {
+        g_orbits = h_orbits.try_clone(ctl)?;
     }
     let mut movers = ctl.list();
-    let is_alone = chosen.len() == 1;
     for (source, mover) in chosen.drain().rev() {
-        if !is_alone {
-            if g_orbits.class_size(level.base()) == orbit_len {
-                break;
-            }
+        if !is_joined {
             g_orbits.join_images(&mover, ctl)?;
         }
-        movers.push(Mover { letter: labels.add(mover, ctl)?, source })?;
+        movers.push(Mover { letter: chain.labels.add(mover, ctl)?, source })?;
+        if candidates.iter().all(|&(_, _, point)| g_orbits.find(point) == g_orbits.find(base)) {
+            break;
+        }
     }
-    Ok(movers)
+    Ok((movers, g_orbits))
 }
 
 /// Γ, in increasing order.

@@ -1,0 +1,58 @@
+//! When a factor's chain has been asked often enough to repay a [`MergedChain`].
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::chain::{Chain, MergedChain};
+use crate::control::{Control, Shared, cached, share};
+use crate::error::Result;
+use crate::simd::Point;
+
+/// The rows of a merged level, for ever more queries. Writing them costs about as much as that many queries.
+const ROWS: [usize; 3] = [64, 512, 4096];
+const MOST_LEVEL_BYTES: usize = 24 << 20;
+const MOST_BYTES: usize = 96 << 20;
+
+/// The merged chains of one chain. No answer depends on whether there are any.
+pub(super) struct MergedChains<P> {
+    queries: AtomicUsize,
+    sizes: [OnceLock<Option<Shared<MergedChain<P>>>>; ROWS.len()],
+}
+
+impl<P> Default for MergedChains<P> {
+    fn default() -> Self {
+        Self { queries: AtomicUsize::new(0), sizes: Default::default() }
+    }
+}
+
+impl<P: Point> MergedChains<P> {
+    /// Counts a query, and returns the largest merged chain that is due and fits.
+    pub fn for_query(&self, chain: &Chain<P>, ctl: &Control) -> Result<Option<&MergedChain<P>>> {
+        let row_bytes = chain.width() * size_of::<P>();
+        let rows = |size: usize| ROWS[size].min(MOST_LEVEL_BYTES / row_bytes);
+        // Threads may lose each other's counts, which only delays the rows.
+        let queries = self.queries.load(Relaxed);
+        if queries < 2 * rows(ROWS.len() - 1) {
+            self.queries.store(queries + 1, Relaxed);
+        }
+        for (size, cell) in self.sizes.iter().enumerate().rev() {
+            let least = if size == 0 { MergedChain::<P>::FEWEST_ROWS } else { 2 * rows(size - 1) };
+            if rows(size) >= least
+                && queries >= 2 * rows(size)
+                && let Some(merged) = cached(cell, || merge(chain, rows(size), &ctl.for_caches()))?
+            {
+                return Ok(Some(merged));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn merge<P: Point>(chain: &Chain<P>, rows: usize, ctl: &Control) -> Result<Option<Shared<MergedChain<P>>>> {
+    let bytes = (0..16).map(|halvings| MOST_BYTES >> halvings).find(|&bytes| ctl.can_spare(bytes));
+    let total_rows = bytes.unwrap_or(0) / (chain.width() * size_of::<P>());
+    match MergedChain::new(chain, rows, total_rows, ctl).and_then(|merged| merged.map(share).transpose()) {
+        Err(error) if error.is_lack_of_memory() => Ok(None),
+        merged => merged,
+    }
+}
