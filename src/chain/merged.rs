@@ -53,12 +53,12 @@ fn rows_and_steps(tuples: usize, most_rows: usize) -> (usize, f64) {
 }
 
 impl<P: Point> MergedChain<P> {
-    /// The least `most_rows` that [`new`](Self::new) takes.
-    pub const FEWEST_ROWS: usize = 2 * FEWEST_RANDOM_ROWS;
-
-    /// `chain` is complete. Each merged level gets at most `most_rows` rows. `None` if all would get more than
-    /// `total_rows` together.
+    /// `chain` is complete. Each merged level gets at most `most_rows` rows. `None` if that is too few to
+    /// gain, or if all would get more than `total_rows` together.
     pub fn new(chain: &Chain<P>, most_rows: usize, total_rows: usize, ctl: &Control) -> Result<Option<Self>> {
+        if most_rows < 2 * FEWEST_RANDOM_ROWS {
+            return Ok(None);
+        }
         let lengths = ctl.collect(chain.levels.iter().map(|level| level.orbit().len()))?;
         // For the levels from each one down: the least cost, its rows, and where its first merged level ends.
         let mut best = ctl.filled(lengths.len() + 1, (0.0, 0, 0))?;

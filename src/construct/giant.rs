@@ -6,8 +6,9 @@
 //! **Theorem (Jordan).** A primitive group of degree n with a cycle of prime length p < n - 2 is a giant. If an
 //! element has one cycle of length p, and p divides no other length, a power of it is such a cycle.
 //!
-//! **Lemma (blocks).** Let a transitive group have k blocks of size s, with 1 < k < n. A p-cycle moves no block, so
-//! p ≤ s. A cycle of length L in any element passes through j ≤ k blocks, and has L / j ≤ s points in each.
+//! **Lemma (blocks).** Let a transitive group have k blocks of size s, with 1 < k < n. A cycle of prime length p moves no
+//! block, so p ≤ s.
+//! A cycle of length L in any element passes through j ≤ k blocks, and has L / j ≤ s points in each.
 //!
 //! **Theorem (from the classification of finite simple groups).** A 6-transitive group is a giant.
 //! This catches the rare giant that the first two tests miss, as soon as its chain has six levels.
@@ -79,7 +80,7 @@ impl Giant {
 /// Whether the group is proved to be a giant. It may miss one, but seldom, and costs little on any other group.
 pub(super) fn is_recognised(action: Action, seed: u64, ctl: &Control) -> Result<bool> {
     const PATIENCE: usize = 60;
-    /// On fewer points there is no prime for Jordan's test.
+    /// On fewer points, few members or none pass Jordan's test.
     const FEWEST_FOR_JORDAN: usize = 8;
     if action.degree < FEWEST_FOR_JORDAN {
         let group = DirectProduct::build(action.generators, &Plan::new(seed), ctl)?;
@@ -118,21 +119,19 @@ pub(super) fn has_jordan_element<P: Point>(
     let (mut long_lengths, mut largest_prime, mut dull) = (ctl.list(), None, 0);
     while dull < patience {
         let perm = random_members.draw(ctl)?;
-        let mut length = 0;
-        for _ in 0..3 {
-            length = cycle_length(perm, random.below(degree), ctl)?;
-            if 2 * length >= degree {
-                break;
-            }
+        let mut lengths = ctl.list();
+        if (0..3).any(|_| may_be_on_long_cycle(perm, random.below(degree), degree)) {
+            lengths = dense::cycle_lengths(perm, ctl)?;
+            lengths.sort_unstable();
         }
+        let length = lengths.last().map_or(0, |&length| length as usize);
         if 2 * length <= degree || length + 2 >= degree || long_lengths.contains(&length) {
             dull += 1;
             continue;
         }
         long_lengths.push(length)?;
         dull = 0;
-        largest_prime =
-            largest_prime.max(if is_prime(length) { Some(length) } else { prime_cycle(perm, ctl)? });
+        largest_prime = largest_prime.max(prime_cycle(&lengths, ctl)?);
         if largest_prime.is_some_and(|prime| rules_out_blocks(degree, prime, &long_lengths)) {
             return action.is_transitive(ctl);
         }
@@ -140,18 +139,12 @@ pub(super) fn has_jordan_element<P: Point>(
     Ok(false)
 }
 
-/// The largest prime p such that a power of `perm` is a p-cycle, as far as its cycle lengths show.
-fn prime_cycle<P: Point>(perm: &[P], ctl: &Control) -> Result<Option<usize>> {
-    let mut lengths = ctl.list();
-    dense::for_each_cycle(perm, ctl, &mut |cycle| lengths.push(cycle.len()))?;
-    lengths.sort_unstable();
+/// The largest p such that one of these increasing cycle lengths is the prime p, and p divides no other.
+fn prime_cycle(lengths: &[u32], ctl: &Control) -> Result<Option<usize>> {
     let runs = ctl.collect(lengths.chunk_by(|a, b| a == b))?;
-    let distinct = || runs.iter().rev();
-    let is_alone = |prime: usize| distinct().filter(|run| run[0] % prime == 0).count() == 1;
-    Ok(distinct()
-        .filter(|run| run.len() == 1)
-        .map(|run| run[0])
-        .find(|&length| is_prime(length) && is_alone(length)))
+    let is_alone = |prime: u32| runs.iter().filter(|run| run[0].is_multiple_of(prime)).count() == 1;
+    let found = runs.iter().rfind(|run| run.len() == 1 && is_prime(run[0] as usize) && is_alone(run[0]));
+    Ok(found.map(|run| run[0] as usize))
 }
 
 /// Whether the lemma leaves no block size, given a cycle of length `prime`, and elements with cycles of `lengths`.
@@ -167,14 +160,12 @@ fn rules_out_blocks(degree: usize, prime: usize, lengths: &[usize]) -> bool {
         .any(|size| (prime..degree).contains(&size) && lengths.iter().all(|&length| fits(size, length)))
 }
 
-fn cycle_length<P: Point>(perm: &[P], start: usize, ctl: &Control) -> Result<usize> {
-    let (mut point, mut length) = (perm[start].index(), 1usize);
-    while point != start {
+/// False if a short walk shows that the cycle of `start` has at most half of the points.
+fn may_be_on_long_cycle<P: Point>(perm: &[P], start: usize, degree: usize) -> bool {
+    const LONGEST_WALK: usize = 256;
+    let mut point = start;
+    (0..LONGEST_WALK.min(degree / 2)).all(|_| {
         point = perm[point].index();
-        length += 1;
-        if length.is_multiple_of(1 << 14) {
-            ctl.tick(1 << 17)?;
-        }
-    }
-    Ok(length)
+        point != start
+    })
 }

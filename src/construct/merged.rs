@@ -13,7 +13,7 @@ const ROWS: [usize; 3] = [64, 512, 4096];
 const MOST_LEVEL_BYTES: usize = 24 << 20;
 const MOST_BYTES: usize = 96 << 20;
 
-/// The merged chains of one chain. No answer depends on whether there are any.
+/// The merged chains of one chain. If that is complete, no answer depends on whether there are any.
 pub(super) struct MergedChains<P> {
     queries: AtomicUsize,
     sizes: [OnceLock<Option<Shared<MergedChain<P>>>>; ROWS.len()],
@@ -36,8 +36,8 @@ impl<P: Point> MergedChains<P> {
             self.queries.store(queries + 1, Relaxed);
         }
         for (size, cell) in self.sizes.iter().enumerate().rev() {
-            let least = if size == 0 { MergedChain::<P>::FEWEST_ROWS } else { 2 * rows(size - 1) };
-            if rows(size) >= least
+            let is_larger = size == 0 || rows(size) >= 2 * rows(size - 1);
+            if is_larger
                 && queries >= 2 * rows(size)
                 && let Some(merged) = cached(cell, || merge(chain, rows(size), &ctl.for_caches()))?
             {

@@ -13,6 +13,7 @@ fn a_merged_chain_has_the_members_of_its_chain_and_draws_the_same() {
         let sample = sample.relabelled(&mut rng).regenerated(&mut rng);
         let chain = complete_chain(&sample, 1, &ctl);
         assert!(MergedChain::new(&chain, most_rows, 1, &ctl).unwrap().is_none());
+        assert!(MergedChain::new(&chain, 0, usize::MAX, &ctl).unwrap().is_none());
         let merged = MergedChain::new(&chain, most_rows, usize::MAX, &ctl).unwrap().expect(&sample.name);
         let array = |images: &[u32]| dense::padded::<u16>(chain.width(), images, &ctl).unwrap();
         let contains = |images: &[u32]| {

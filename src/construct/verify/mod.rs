@@ -20,15 +20,16 @@
 //! N is the stabilizer of a and B alone. So N^g is the stabilizer of their images under g, and contains N. Thus
 //! each g normalises N, and so does H. A normal subgroup that fixes a point of each orbit is trivial. ∎
 //!
-//! **Lemma (neighbours).** Let (2) hold for g, which takes s to a. Let (3) hold for g and m, and (1) for the orbit
-//! of m^g. Then (1) holds for the orbit of m if it holds for some members of H_m whose orbit of s is more than half
-//! as long as that of H_m.
+//! **Lemma (neighbours).** Read (1) and (3) with M for H. Let (2) hold for g, which takes s to a. Let (3) hold for g
+//! and m, and (1) for the orbit of m^g. Then (1) holds for the orbit of m if it holds for some members of H_m that
+//! generate a group whose orbit of s is more than half as long as that of H_m.
 //!
 //! *Proof.* The h in H_m with u(m) h u(m)^-1 in M form a group. It holds K_m, the stabilizer of s in H_m: by (3),
 //! u(m) is a member of M times u(m^g) g^-1, and by (2), g^-1 K_m g lies in the stabilizer of m^g in H. So its index
 //! is a quotient of two orbit lengths, and is below 2. ∎
 //!
-//! Every H-orbit on D has a chain of such neighbours that ends at a, where (1) is empty.
+//! By (2), g maps each K-orbit into one H-orbit. G is finite and transitive on D, so the steps from m to m^g lead
+//! from every H-orbit to a, where (1) is empty.
 //!
 //! Nothing here assumes that the chain's base is a base of G.
 
@@ -63,7 +64,8 @@ struct Mover {
 }
 
 /// Proves the chain complete for the group that its own generators generate, or returns a member of that group
-/// which does not sift. Either way generators may be replaced, and the order does not fall.
+/// which does not sift. Either way the order does not fall, but generators may be replaced by ones of a smaller
+/// group. So the caller must sift its own generators afterwards.
 pub(super) fn verify<P: Point>(
     chain: &mut Chain<P>,
     seed: u64,
