@@ -31,7 +31,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct Files {
-    /// The generators, or - for standard input
+    /// A file of generators, - for standard input, or generators such as '(1,2), (3,4)'
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }
@@ -39,7 +39,7 @@ pub struct Files {
 /// FILEs and then a list, whose length is not known either.
 #[derive(clap::Args)]
 pub struct FilesAndPoints {
-    /// The generators, or - for standard input; more files may follow
+    /// A file of generators, - for standard input, or generators such as '(1,2), (3,4)'; more files may follow
     file: PathBuf,
     #[arg(required = true, help = POINTS)]
     points: Vec<String>,

@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use permsift::{Format, Group, MAX_TEXT_LEN, Method};
+use permsift::{ErrorKind, Format, Group, MAX_TEXT_LEN, Method};
 
 use crate::args::Options;
 use crate::numbering::Numbering;
@@ -16,7 +16,8 @@ use crate::progress::Bar;
 pub struct Input<'a> {
     pub options: &'a Options,
     pub bar: &'a Bar,
-    has_file: Cell<bool>,
+    /// The first point of FILE, once that is read.
+    first_of_file: Cell<Option<u32>>,
     has_read_standard_input: Cell<bool>,
 }
 
@@ -30,7 +31,7 @@ pub struct Source {
 
 impl<'a> Input<'a> {
     pub fn new(options: &'a Options, bar: &'a Bar) -> Self {
-        Self { options, bar, has_file: Cell::new(false), has_read_standard_input: Cell::new(false) }
+        Self { options, bar, first_of_file: Cell::new(None), has_read_standard_input: Cell::new(false) }
     }
 
     pub fn method(&self) -> Option<Method> {
@@ -58,9 +59,12 @@ impl<'a> Input<'a> {
 
     /// The group that the generators of all `files` generate, with every option set.
     pub fn group(&self, files: &[PathBuf], method: Method) -> Result<Source> {
-        self.has_file.set(true);
+        if let Some(stray) = files.iter().find(|file| files.len() > 1 && is_stray_point(file)) {
+            bail!("there is no file {}: after an option, points are one argument, as in 1,2", name(stray));
+        }
         let mut sources = files.iter().map(|file| self.file(file)).collect::<Result<Vec<_>>>()?;
         let mut source = if sources.len() == 1 { sources.remove(0) } else { self.combined(files, &sources)? };
+        self.first_of_file.set(Some(source.numbering.first));
         if let Some(order) = &self.options.known_order {
             source.group.set_known_order(Some(order)).context("--known-order")?;
         }
@@ -70,7 +74,22 @@ impl<'a> Input<'a> {
     }
 
     fn file(&self, file: &Path) -> Result<Source> {
-        self.read(&self.bytes(file)?, self.options.format.into()).with_context(|| name(file))
+        let text = file.to_str().map_or_else(|| self.bytes(file), |argument| self.text(argument))?;
+        self.read(&text, self.options.format.into()).with_context(|| name(file))
+    }
+
+    /// Whether the error names points as the library counts them, from 0, and FILE does not.
+    pub fn counts_otherwise(&self, error: &anyhow::Error) -> bool {
+        let names_points = |error: &permsift::Error| {
+            let words: Vec<_> = error.message().split(' ').collect();
+            let is_point = |pair: &[&str]| {
+                matches!(pair[0], "point" | "points") && pair[1].starts_with(|c: char| c.is_ascii_digit())
+            };
+            // The reader numbers points as its text does.
+            !matches!(error.kind(), ErrorKind::Parse | ErrorKind::LimitReached)
+                && words.windows(2).any(is_point)
+        };
+        self.first_of_file.get() == Some(1) && error.downcast_ref().is_some_and(names_points)
     }
 
     fn read(&self, text: &[u8], format: Format) -> Result<Source> {
@@ -136,7 +155,7 @@ impl<'a> Input<'a> {
             .with_context(|| {
                 format!(
                     "PERM, with points counted from {first}{}",
-                    if self.has_file.get() { " as in FILE" } else { "" }
+                    if self.first_of_file.get().is_some() { " as in FILE" } else { "" }
                 )
             })?
             .into_vec())
@@ -196,6 +215,11 @@ impl<'a> Input<'a> {
 /// Whether an argument is the text itself, and not the name of a file that holds it.
 fn is_typed(argument: &str) -> bool {
     argument.contains(['(', '[', '{']) && !Path::new(argument).exists()
+}
+
+/// Whether a FILE is rather the 2 of `--from 1 2`.
+fn is_stray_point(file: &Path) -> bool {
+    file.to_str().is_some_and(|word| word.trim_matches(',').parse::<u32>().is_ok()) && !file.exists()
 }
 
 fn name(path: &Path) -> String {

@@ -28,15 +28,21 @@ fn main() -> ExitCode {
     let args = Args::parse();
     let bar = Bar::new();
     let mut out = Output::new(args.options.json, bar.clone());
-    let result = args.command.run(Session { input: &Input::new(&args.options, &bar), out: &mut out });
+    let input = Input::new(&args.options, &bar);
+    let result = args.command.run(Session { input: &input, out: &mut out });
     bar.clear();
     match result.and_then(|answer| out.finish(answer)) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::FAILURE,
         Err(error) if error.downcast_ref().is_some_and(output::is_closed_pipe) => ExitCode::SUCCESS,
         Err(error) => {
+            let note = if input.counts_otherwise(&error) {
+                " (this message counts from 0, and FILE from 1)"
+            } else {
+                ""
+            };
             // If this fails too, the exit code is all that is left.
-            let _ = writeln!(io::stderr(), "permsift: {error:#}");
+            let _ = writeln!(io::stderr(), "permsift: {error:#}{note}");
             ExitCode::from(ERROR)
         }
     }

@@ -20,7 +20,7 @@ pub enum Command {
         #[arg(long, value_name = "K", conflicts_with = "colours", required_unless_present = "colours")]
         sets: Option<u32>,
         /// On the ways to give each point one of N colours
-        #[arg(long, value_name = "N")]
+        #[arg(long, alias = "colors", value_name = "N")]
         colours: Option<u32>,
     },
     /// Print the least set of each orbit on the sets of K points, one a line

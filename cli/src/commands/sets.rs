@@ -42,7 +42,7 @@ pub enum Command {
         #[arg(long)]
         test: bool,
         /// In place of points, give a whole number for each point, and print their least rearrangement
-        #[arg(long, conflicts_with = "test")]
+        #[arg(long, alias = "coloring", conflicts_with = "test")]
         colouring: bool,
     },
     /// Print an image of a set, a colouring or an object that is the same for its whole orbit
@@ -64,7 +64,7 @@ pub struct Kind {
     #[arg(long)]
     set: bool,
     /// In place of points, give a whole number for each point: its colour
-    #[arg(long)]
+    #[arg(long, alias = "coloring")]
     colouring: bool,
     /// In place of points, give a file or text of sets and tuples, such as '{1,2} {2,3}' or '(1,2) 7:{3}'
     #[arg(long)]

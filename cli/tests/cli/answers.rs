@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{SQUARE, SQUARE_FROM_0, answer, assert_error, assert_no, file, json_answer, symmetric};
+use crate::{SQUARE, SQUARE_FROM_0, answer, assert_error, assert_no, file, json_answer, run, symmetric};
 
 #[test]
 fn order() {
@@ -105,4 +105,28 @@ fn mistakes_in_the_command() {
     assert_error("", &["size", "-"], "size");
     assert_error("", &["order", "-", "--threads", "0"], "--threads");
     assert_error("", &["order", "-", "--memory-limit", "lots"], "--memory-limit");
+}
+
+#[test]
+fn what_a_newcomer_types() {
+    assert_eq!(answer("", &["order", "(1,2,3), (1,2)"]), "6\n");
+    assert_eq!(answer("", &["minimal-image", "(0,1,2)", "--coloring", "5", "4", "4"]), "4 4 5\n");
+    assert_eq!(answer("", &["count-orbits", "(1,2,3)", "--colors", "2"]), "4\n");
+    assert_error(SQUARE, &["blocks", "-", "--joining", "1", "3"], "points are one argument");
+    assert_error(SQUARE, &["blocks", "--joining", "1", "3", "-"], "points are one argument");
+}
+
+#[test]
+fn a_message_says_if_it_counts_points_otherwise_than_the_file() {
+    let has_note = |input, args: &[&str]| {
+        let run = run(input, args);
+        assert_eq!(run.code, 2, "{args:?}");
+        run.err.contains("this message counts from 0")
+    };
+    assert!(has_note(SQUARE, &["action", "-", "--points", "1,2"]));
+    assert!(has_note(SQUARE, &["action", "-", "--blocks", "1 2 | 3 4"]));
+    assert!(has_note(SQUARE, &["coset-representative", "-", "(1,6)"]));
+    assert!(!has_note(SQUARE_FROM_0, &["action", "-", "--points", "1,2"]));
+    assert!(!has_note(SQUARE, &["contains", "-", "(1,2)(2,3)"]));
+    assert!(!has_note(SQUARE, &["sylow", "-", "4"]));
 }
