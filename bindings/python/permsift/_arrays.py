@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from typing import Any
 
 from ._errors import Error, InvalidArgumentError, NotAPermutationError
@@ -20,7 +20,8 @@ def is_instance(value: object, module: str, name: str) -> bool:
 
 
 def to_points(values: Iterable[int], error: type[Error] = InvalidArgumentError) -> Points:
-    entries = list(values)
+    # A group is iterable too, and must be refused before its members are listed.
+    entries = list(values if isinstance(values, Sized) else map(operator.index, values))
     try:
         return array("I", entries)
     except OverflowError:

@@ -54,7 +54,7 @@ class Core(Base):
         self, *generators: PermutationLike, degree: int | None = None, **options: Unpack[Options]
     ) -> None: ...
     def __init__(self, *given: Any, degree: int | None = None, **options: Any) -> None:
-        """Takes permutations, a list of them, one text that lists them, or a SymPy group.
+        """Takes permutations, a list of them, one text that lists them, or another group, which may be SymPy's.
 
         The degree is by default the least that holds the generators. The first question does the work.
         """
@@ -63,9 +63,16 @@ class Core(Base):
         if len(given) == 2 and degree is None and isinstance(given[1], Integral | None):
             degree, given = cast("int | None", given[-1]), given[:1]
         if len(given) == 1 and isinstance(given[0], str):
-            self._read(given[0].encode(), Format.DETECT, {})
+            try:
+                self._read(given[0].encode(), Format.DETECT, {})
+            except ParseError as error:
+                if os.path.isfile(given[0]):
+                    raise ParseError(f"{given[0]!r} is a file, which Group.read takes: {error}") from None
+                raise
             if degree not in (None, self._degree):
                 self._create(self.generators, degree)
+        elif len(given) == 1 and isinstance(given[0], Core):
+            self._create(given[0].generators, given[0].degree if degree is None else degree)
         else:
             self._create(_listed(given[0]) if len(given) == 1 else given, degree)
         self.configure(**options)
@@ -147,6 +154,9 @@ class Core(Base):
                 "word_effort": lib.permsift_set_word_effort,
                 "method": lib.permsift_set_method,
             }
+            if not hasattr(value, "__index__"):
+                kind = "a permsift.Method" if name == "method" else "an integer"
+                raise TypeError(f"the option {name} must be {kind}, not {value!r}")
             self._handle.change(setter[name], value)
         if name in _STORED:
             self._stored = {
@@ -192,6 +202,8 @@ class Core(Base):
 
     def contains(self, candidate: PermutationLike) -> bool:
         """Whether the permutation is a member. This is `candidate in G`."""
+        if isinstance(candidate, Core):
+            raise TypeError("expected a permutation, not a group: `H <= G` tests for a subgroup")
         if isinstance(candidate, Mapping):
             points, images = to_support(candidate)
             return self._flag(lib.permsift_contains_sparse, points, images, len(points))

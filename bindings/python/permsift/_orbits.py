@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -25,7 +26,7 @@ def _classes(labels: Points) -> list[list[int]]:
 class Orbits(Core):
     def orbit(self, point: int) -> list[int]:
         """The points to which members take this one, in increasing order."""
-        if not 0 <= point < self._degree:
+        if not 0 <= operator.index(point) < self._degree:
             raise InvalidArgumentError(f"point {point} is out of range: the degree is {self._degree}")
         labels = self._per_point(lib.permsift_orbits)
         return [other for other, label in enumerate(labels) if label == labels[point]]

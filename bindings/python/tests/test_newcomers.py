@@ -109,3 +109,24 @@ def test_the_first_point_is_kept(source: str, first_point: int) -> None:
         twin = pickle.loads(pickle.dumps(relative))
         assert relative.first_point == twin.first_point == first_point
         assert twin.generators == relative.generators
+
+
+def test_a_group_in_the_wrong_place_is_never_listed() -> None:
+    huge: Any = Group.symmetric(30)
+    assert Group(huge).generators == huge.generators and Group(huge, 40).degree == 40
+    assert Group(Group(degree=5)).degree == 5
+    with pytest.raises(TypeError, match="H <= G"):
+        huge.contains(huge)
+    for call in [Permutation, huge.word, huge.add_generator, huge.set_stabilizer, lambda G: Group(G, G)]:
+        with pytest.raises(TypeError):
+            call(huge)
+
+
+def test_mistakes_are_named(tmp_path: Path) -> None:
+    (tmp_path / "group.txt").write_text("(1,2)")
+    with pytest.raises(permsift.ParseError, match="Group.read"):
+        Group(str(tmp_path / "group.txt"))
+    wrong: dict[str, Any] = {"method": "random", "memory_limit": 1e9}
+    for name, value in wrong.items():
+        with pytest.raises(TypeError, match=f"the option {name}"):
+            Group(A, **{name: value})
