@@ -63,6 +63,7 @@ end;
 
 # The chain of the package genss is not proved, so its order is a value and no answer.
 Tasks.genss_order := function(job)
+    Perform(["InfoOrb", "InfoGenSS"], name -> SetInfoLevel(ValueGlobal(name), 0));
     Measure(job, 1, {} -> job, job -> Size(ValueGlobal("StabilizerChain")(NewGroup(job))), function(order)
         Print("residue ", Residue(order), "\n");
         return "unproved";

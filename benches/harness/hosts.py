@@ -103,7 +103,7 @@ def in_sympy(session: Session) -> Iterator[Row]:
     site = session.library.parent / "site"
     with renewing(site, [session.library, *ROOT.glob("bindings/python/permsift/**/*.py")]) as is_stale:
         if is_stale:
-            pip = [sys.executable, "-m", "pip", "install", "--quiet", "--upgrade", f"--target={site}", "."]
+            pip = [sys.executable, "-m", "pip", "install", "-qq", "--upgrade", f"--target={site}", "."]
             output_of(*pip, PERMSIFT_LIBRARY=str(session.library.resolve()))
     sys.path.insert(0, str(site))
     import_module("permsift.sympy")

@@ -55,6 +55,8 @@ def listen(lines: queue.Queue[str], limit: float) -> Measurement:
                 result.values["operations"] = operations
             case ["first"]:
                 operations, deadline = 0, time.monotonic() + PATIENCE_SECONDS
+            case ["#I", _]:
+                pass  # a remark of GAP's
             case ["answer", answer]:
                 result.answer = answer
             case [name, number] if re.fullmatch(r"\d[\d.e+-]*", number):
