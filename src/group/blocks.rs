@@ -42,15 +42,6 @@ impl PermGroup {
         Action { degree, ..self.action(ctl)? }.block_system(points, ctl)?.joined_classes(ctl)
     }
 
-    /// A smallest block of two or more points through `point`, in increasing order: its whole orbit if the group
-    /// is primitive there, and `point` alone if it is fixed.
-    pub fn minimal_block(&self, point: u32, ctl: &Control) -> Result<List<u32>> {
-        let blocks = self.minimal_blocks(point, ctl)?;
-        let Some(block) = blocks.iter().min_by_key(|block| block.size) else { return ctl.copy(&[point]) };
-        let mut system = self.block_system(&[point, block.partner], ctl)?;
-        Ok(system.drain().find(|block| block.binary_search(&point).is_ok()).expect("it was joined"))
-    }
-
     /// All minimal blocks through `point`, by increasing partner.
     pub fn minimal_blocks(&self, point: u32, ctl: &Control) -> Result<List<MinimalBlock>> {
         let Some(place) = self.storage().place(point) else { return Ok(ctl.list()) };

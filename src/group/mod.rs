@@ -177,6 +177,15 @@ impl PermGroup {
         Self::direct_product(&ctl.try_collect(self.storage().factors().map(conjugate))?, ctl)
     }
 
+    /// One chain for all the factors, on the points below `degree`. That is positive, and covers the span.
+    pub fn wide_chain(&self, degree: usize, ctl: &Control) -> Result<Chain<u32>> {
+        let mut product = Chain::new(degree, ctl);
+        for factor in self.storage().factors() {
+            with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), factor.points(), ctl))?;
+        }
+        Ok(product)
+    }
+
     /// Its factors and their chains. Only the layers up to `search` look inside.
     #[inline]
     pub fn storage(&self) -> &DirectProduct {
@@ -297,7 +306,10 @@ pub(crate) fn deferred_factor(
     generators.retain(|perm| !perm.is_identity());
     if points.last().is_some_and(|&last| last as usize >= points.len()) {
         let locals = BlockMap::new(points.chunks(1), ctl)?;
-        generators = ctl.try_collect(generators.iter().map(|perm| locals.induced(perm, ctl)))?;
+        for perm in generators.iter_mut() {
+            ctl.tick(4 * perm.moves().len())?;
+            perm.renumber(|point| locals.block_of(point).expect("it is one of the points"));
+        }
     }
     share(Factor::from_order(points, generators, order, None, techniques, ctl)?)
 }

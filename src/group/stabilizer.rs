@@ -1,5 +1,7 @@
 //! Pointwise stabilizers, and members that take one tuple to another. Both work factor by factor.
 
+use std::ops::Range;
+
 use super::PermGroup;
 use super::bsgs::AnyBsgs;
 use crate::construct::DirectProduct;
@@ -24,7 +26,7 @@ impl PermGroup {
     pub fn transporter(&self, sources: &[u32], targets: &[u32], ctl: &Control) -> Result<Option<Perm>> {
         let is_kept = |(&source, &target): (&u32, &u32)| home(self, source) == home(self, target);
         match sources.iter().zip(targets).all(is_kept) {
-            true => TupleOrbit::new(self, sources, ctl)?.transporter(targets, ctl),
+            true => TupleOrbit::new(self, sources, ctl)?.transporter(targets, 0..u32::MAX, ctl),
             false => Ok(None),
         }
     }
@@ -57,24 +59,37 @@ impl TupleOrbit {
         &self.points
     }
 
-    /// A member that takes the tuple to `targets`, which are distinct.
-    pub fn transporter(&self, targets: &[u32], ctl: &Control) -> Result<Option<Perm>> {
-        if self
-            .points
-            .iter()
-            .zip(targets)
-            .any(|(&source, &target)| home(&self.group, source) != home(&self.group, target))
+    /// What some member that takes the tuple to the distinct `targets` does on the points in `window`. The group
+    /// permutes those among themselves, and they are numbered from its start.
+    pub fn transporter(&self, targets: &[u32], window: Range<u32>, ctl: &Control) -> Result<Option<Perm>> {
+        let storage = self.group.storage();
+        let is_fixed = |&(&point, _): &(&u32, &u32)| storage.place(point).is_none();
+        if self.by_factor.locals.len() < targets.len()
+            && self.points.iter().zip(targets).filter(is_fixed).any(|(point, target)| point != target)
         {
             return Ok(None);
         }
-        let (targets, mut moves) = (ByFactor::new(self.group.storage(), targets, ctl)?, ctl.list());
+        let mut moves = ctl.list();
         for (number, chain) in &self.chains {
-            let (sources, targets) = (self.by_factor.in_factor(*number).0, targets.in_factor(*number).0);
-            if sources != targets {
-                let Some(images) = chain.transporter(sources, targets, ctl)? else { return Ok(None) };
-                let names = self.group.storage().factor(*number).points();
-                moves
-                    .extend(names.iter().zip(&images).map(|(&name, &image)| (name, names[image as usize])))?;
+            let (sources, positions) = self.by_factor.in_factor(*number);
+            let mut locals = ctl.filled(positions.len(), 0)?;
+            for (local, &position) in locals.iter_mut().zip(positions) {
+                match storage.place(targets[position as usize]) {
+                    Some(place) if place.factor == *number => *local = place.local,
+                    _ => return Ok(None),
+                }
+            }
+            ctl.tick(4 * locals.len())?;
+            if *sources != *locals {
+                let Some(images) = chain.transporter(sources, &locals, ctl)? else { return Ok(None) };
+                let names = storage.factor(*number).points();
+                let [start, end] =
+                    [window.start, window.end].map(|bound| names.partition_point(|&name| name < bound));
+                let (name, before) = (|local: usize| names[local] - window.start, moves.len());
+                moves.resize(before + end - start, (0, 0))?;
+                for (pair, local) in moves[before..].iter_mut().zip(start..end) {
+                    *pair = (name(local), name(images[local] as usize));
+                }
             }
         }
         Ok(Some(Perm::from_moves(moves)))

@@ -1,8 +1,8 @@
 //! The actions on orbits and on blocks.
 
-use super::{Homomorphism, Map, pair};
+use super::{Homomorphism, Map, Wreath, pair};
 use crate::construct::{Action, BlockMap};
-use crate::control::{Control, List};
+use crate::control::{Control, List, cached};
 use crate::error::Result;
 use crate::group::{PermGroup, deferred_factor};
 
@@ -19,6 +19,34 @@ impl Homomorphism {
 
     pub fn on_block_map(group: &PermGroup, blocks: BlockMap) -> Self {
         Self::new(group, blocks.sizes().len(), Map::Blocks(blocks))
+    }
+
+    /// The source, if it is transitive and a whole wreath product on the blocks. That needs no chain.
+    pub fn wreath(&self, ctl: &Control) -> Result<Option<&Wreath>> {
+        let Some(map) = self.blocks_with_room_for_wreath() else { return Ok(None) };
+        let ctl = &ctl.for_caches();
+        let recognise = || {
+            let orbits = self.source.orbits(ctl)?;
+            let mut blocks = ctl.collect(map.sizes().iter().map(|_| ctl.list()))?;
+            let [orbit] = &*orbits else { return Ok(None) };
+            for &point in orbit {
+                let Some(block) = map.block_of(point) else { return Ok(None) };
+                blocks[block as usize].push(point)?;
+            }
+            if blocks.iter().zip(map.sizes()).any(|(block, &size)| block.len() != size as usize) {
+                return Ok(None);
+            }
+            Wreath::recognise(&self.source, blocks, &self.image(ctl)?, ctl)
+        };
+        Ok(cached(&self.wreath, recognise)?.as_ref())
+    }
+
+    /// The blocks, if the source is as large as a regular group wr a regular group on them.
+    pub(super) fn blocks_with_room_for_wreath(&self) -> Option<&BlockMap> {
+        let Map::Blocks(blocks) = &self.map else { return None };
+        let &[size @ (2..), _, ..] = blocks.sizes() else { return None };
+        let count = self.degree as f64;
+        (self.source.order().bits() + 0.5 > count * f64::from(size).log2() + count.log2()).then_some(blocks)
     }
 }
 

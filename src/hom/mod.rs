@@ -2,21 +2,26 @@
 //!
 //! The *graph* of φ is the group of the pairs (g, φ(g)), acting on the source's points and the image's together.
 //! It is as large as the source, so a chain for it needs no proof. On a base that begins with the image's points,
-//! the top of that chain lifts elements and the rest is the kernel.
+//! the top of that chain lifts elements and the rest is the kernel. A whole wreath product on its blocks has closed forms.
 
 mod blocks;
 mod cosets;
 mod images;
+mod wreath;
 
 use std::sync::OnceLock;
 
 pub(crate) use cosets::Cosets;
+pub(crate) use wreath::Wreath;
 
 use crate::construct::BlockMap;
 use crate::control::{Control, List, cached};
 use crate::error::Result;
 use crate::group::{PermGroup, TupleOrbit};
 use crate::perm::{Order, Perm};
+
+/// Up to this many bits in the order, a chain is cheap, and one serves both the kernel and the lifts.
+const MOST_BITS_FOR_CHAIN: f64 = 400.0;
 
 pub(crate) struct Homomorphism {
     source: PermGroup,
@@ -27,6 +32,7 @@ pub(crate) struct Homomorphism {
     /// The orbit of the image's points under the graph.
     lifts: OnceLock<TupleOrbit>,
     kernel: OnceLock<PermGroup>,
+    wreath: OnceLock<Option<Wreath>>,
 }
 
 /// How the image of a member is found.
@@ -41,8 +47,8 @@ enum Map {
 
 impl Homomorphism {
     fn new(source: &PermGroup, degree: usize, map: Map) -> Self {
-        let (image, lifts, kernel) = Default::default();
-        Self { source: source.clone(), degree, map, image, lifts, kernel }
+        let (image, lifts, kernel, wreath) = Default::default();
+        Self { source: source.clone(), degree, map, image, lifts, kernel, wreath }
     }
 
     pub fn source(&self) -> &PermGroup {
@@ -61,8 +67,7 @@ impl Homomorphism {
                 let orbit =
                     cached(orbit, || TupleOrbit::new(graph, &self.source.moved_points(caches)?, caches))?;
                 let targets = ctl.collect(orbit.points().iter().map(|&point| member.image(point)))?;
-                let pair = orbit.transporter(&targets, ctl)?.ok_or_else(larger_than_trusted)?;
-                pair.restricted(|point| point >= offset, ctl)?.renamed(|point| point - offset, ctl)
+                orbit.transporter(&targets, offset..u32::MAX, ctl)?.ok_or_else(larger_than_trusted)
             }
         }
     }
@@ -82,30 +87,48 @@ impl Homomorphism {
                 .then(|| Perm::cycle(&self.source.moved_points(ctl)?[..2], ctl))
                 .transpose();
         }
+        if let Some(wreath) = self.wreath(ctl)? {
+            return self.image(ctl)?.contains(perm, ctl)?.then(|| wreath.on_blocks(perm, ctl)).transpose();
+        }
         let lifts = self.lifts(ctl)?;
         let mut targets = ctl.copy(lifts.points())?;
         perm.moves()
             .iter()
             .for_each(|&(point, image)| targets[point as usize] = lifts.points()[image as usize]);
-        let pair = lifts.transporter(&targets, ctl)?;
-        pair.map(|pair| pair.restricted(|point| (point as usize) < self.source.span(), ctl)).transpose()
+        lifts.transporter(&targets, 0..self.source.span() as u32, ctl)
     }
 
     pub fn kernel(&self, ctl: &Control) -> Result<PermGroup> {
         let (source, ctl) = (&self.source, &ctl.for_caches());
         let kernel = || match &self.map {
-            Map::Blocks(blocks) if blocks.sizes().iter().all(|&size| size == 1) => {
+            Map::Blocks(blocks)
+                if source.order().bits() > MOST_BITS_FOR_CHAIN
+                    && blocks.sizes().iter().all(|&size| size == 1) =>
+            {
                 source.pointwise_stabilizer(blocks.leaders(), ctl)
             }
             Map::Sign(image) if image.is_identity() => Ok(source.clone()),
             Map::Sign(_) => source.derived_subgroup(ctl),
-            _ => self.lifts(ctl)?.stabilizer(source.span() as u32, ctl)?.within(source.span(), ctl),
+            _ => match self.wreath(ctl)? {
+                Some(wreath) => wreath.base_group(ctl),
+                None => self.lifts(ctl)?.stabilizer(source.span() as u32, ctl)?.within(source.span(), ctl),
+            },
         };
         cached(&self.kernel, kernel).cloned()
     }
 
     pub fn image(&self, ctl: &Control) -> Result<PermGroup> {
         cached(&self.image, || self.image_of(&self.source, &ctl.for_caches())).cloned()
+    }
+
+    /// The image, for a caller that will need the kernel too. The kernel's order saves a proof.
+    pub fn quotient(&self, ctl: &Control) -> Result<PermGroup> {
+        if self.blocks_with_room_for_wreath().is_some() {
+            return self.image(ctl);
+        }
+        let order = self.source.order().quotient(self.kernel(ctl)?.order(), ctl)?;
+        let images = self.apply_all(self.source.generators(ctl)?, ctl)?;
+        PermGroup::with_exact_order(images, order, self.source.storage().techniques(), ctl)
     }
 
     /// The image of a subgroup of the source.

@@ -127,6 +127,11 @@ impl Perm {
         Ok(images)
     }
 
+    /// Renames the points in place. `rename` is strictly increasing on the support.
+    pub fn renumber(&mut self, rename: impl Fn(u32) -> u32) {
+        self.moves.iter_mut().for_each(|(point, image)| (*point, *image) = (rename(*point), rename(*image)));
+    }
+
     /// The same permutation on renamed points. `rename` is one-to-one on the support.
     pub fn renamed(&self, rename: impl Fn(u32) -> u32, ctl: &Control) -> Result<Self> {
         Ok(Self::from_moves(

@@ -5,7 +5,9 @@
 //! its constraints. [`young`] answers some of them in giants without search. [`minimal`] walks a stabilizer tree in
 //! an order of its own, which the definition of the minimal image dictates.
 
+mod along_cycles;
 mod canonical;
+mod class;
 mod coloured_cycles;
 mod colouring;
 mod conjugacy;
@@ -24,6 +26,7 @@ mod symmetry;
 mod young;
 
 pub(crate) use canonical::{CANONICAL_VERSION, canonize_colouring, canonize_object, canonize_set};
+pub(crate) use class::ConjugacyClass;
 use coloured_cycles::ColouredCycles;
 pub(crate) use colouring::{colouring_stabilizer, colouring_transporter, set_stabilizer, set_transporter};
 pub(crate) use conjugacy::{centralizer, conjugating_element};
@@ -57,7 +60,7 @@ pub(crate) fn subgroup(
     ctl: &Control,
 ) -> Result<PermGroup> {
     let (searched, points) = (ctl.collect(group.storage().factors())?, ctl.collect(0..degree as u32)?);
-    let subgroup = search(&searched, &points, refiners, ctl)?.subgroup(known, ctl)?;
+    let subgroup = search(&searched, &points, refiners, ctl)?.subgroup_with_late_graphs(known, ctl)?;
     let mut found = ctl.list();
     factors::add_subgroup(subgroup, &points, [&searched, &[]], &mut found, ctl)?;
     PermGroup::from_factors(&found, ctl)

@@ -10,8 +10,9 @@ pub(super) type Blocks = List<List<u32>>;
 
 /// A system of minimal blocks in `orbit`, or `None` if the group is primitive there.
 pub(super) fn minimal_blocks(group: &PermGroup, orbit: &[u32], ctl: &Control) -> Result<Option<Blocks>> {
-    let block = group.minimal_block(orbit[0], ctl)?;
-    (block.len() < orbit.len()).then(|| group.block_system(&block, ctl)).transpose()
+    let blocks = group.minimal_blocks(orbit[0], ctl)?;
+    let smallest = blocks.iter().min_by_key(|block| block.size).filter(|block| block.size < orbit.len());
+    smallest.map(|block| group.block_system(&[orbit[0], block.partner], ctl)).transpose()
 }
 
 /// An action of smaller degree: on a shortest orbit, or else on minimal blocks. `None` if the group, which is

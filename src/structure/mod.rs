@@ -15,7 +15,6 @@ mod normalizer;
 mod pcgs;
 mod powers;
 mod sylow;
-mod wreath;
 
 pub(crate) use abelian::abelian_invariants;
 pub(crate) use centralizer::{centre, subgroup_centralizer};

@@ -62,15 +62,19 @@ pub(crate) fn subgroup_transporter(
     }
     let degree = group.span().max(from.span()).max(to.span());
     let conjugands = [Conjugand::new(from, degree, ctl)?, Conjugand::new(to, degree, ctl)?];
-    let mut refiner = SubgroupRefiner::new(conjugands.each_ref(), ctl)?;
-    search::element(&group, degree, &mut [&mut refiner], Some(&common_part(&group, from, ctl)?), ctl)
+    let common = common_part(&group, from, ctl)?;
+    let holds_both = common.order() == from.order() && group.has_subgroup(to, ctl)?;
+    let mut refiner = SubgroupRefiner::new(conjugands.each_ref(), holds_both.then_some(&group), ctl)?;
+    search::element(&group, degree, &mut [&mut refiner], Some(&common), ctl)
 }
 
 fn by_search(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
     let degree = group.span().max(other.span());
     let conjugand = Conjugand::new(other, degree, ctl)?;
-    let mut refiner = SubgroupRefiner::new([&conjugand; 2], ctl)?;
-    search::subgroup(group, degree, &mut [&mut refiner], Some(&common_part(group, other, ctl)?), ctl)
+    let common = common_part(group, other, ctl)?;
+    let mut refiner =
+        SubgroupRefiner::new([&conjugand; 2], (common.order() == other.order()).then_some(group), ctl)?;
+    search::subgroup(group, degree, &mut [&mut refiner], Some(&common), ctl)
 }
 
 /// A member that generates the group, if one turns up.
@@ -78,8 +82,16 @@ fn cyclic_generator(group: &PermGroup, ctl: &Control) -> Result<Option<Perm>> {
     if let [generator] = group.generators(ctl)? {
         return generator.try_clone(ctl).map(Some);
     }
+    // For each prime power that divides the order, a generator has a cycle at least that long.
+    let fits = |&(prime, exponent): &(u32, u64)| {
+        u64::from(prime)
+            .checked_pow(exponent.min(64) as u32)
+            .is_some_and(|power| power <= group.span() as u64)
+    };
     let mut random = ctl.random();
-    for _ in 0..if group.is_abelian(ctl)? { CYCLIC_TRIES } else { 0 } {
+    for _ in
+        0..if group.order().factors().iter().all(fits) && group.is_abelian(ctl)? { CYCLIC_TRIES } else { 0 }
+    {
         let member = group.random_member(&mut random, ctl)?;
         if member.order(ctl)? == *group.order() {
             return Ok(Some(member));

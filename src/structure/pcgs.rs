@@ -9,7 +9,8 @@ use super::powers::prime_steps;
 use crate::control::{Control, List, Map};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::Perm;
+use crate::perm::{Perm, dense};
+use crate::simd;
 
 pub(super) struct Generator {
     pub perm: Perm,
@@ -75,21 +76,13 @@ impl Pcgs {
         Ok((self.orbits.len(), residue))
     }
 
-    /// The exponents of the generators in `section`, for the member that takes each point to its `image`. The member
-    /// lies in the group at the top of the section, which is abelian modulo the group at the bottom.
-    pub fn exponents(
-        &self,
-        section: &Range<usize>,
-        image: &dyn Fn(u32) -> u32,
-        ctl: &Control,
-    ) -> Result<List<u32>> {
-        let mut exponents = ctl.filled(section.len(), 0)?;
-        let mut images = ctl.collect(self.orbits.iter().map(|orbit| image(orbit[0])))?;
+    /// The exponent of each generator in a member. The group is abelian.
+    pub fn exponents(&self, member: &Perm, ctl: &Control) -> Result<List<u32>> {
+        let mut exponents = ctl.filled(self.generators.len(), 0)?;
+        let mut images = ctl.collect(self.orbits.iter().map(|orbit| member.image(orbit[0])))?;
         for level in 0..images.len() {
             while let Some(&(number, exponent)) = self.origins.get(&(level as u32, images[level])) {
-                if section.contains(&(number as usize)) {
-                    exponents[number as usize - section.start] = exponent;
-                }
+                exponents[number as usize] = exponent;
                 let inverse = &self.generators[number as usize].inverse;
                 for _ in 0..exponent {
                     images[level..].iter_mut().for_each(|point| *point = inverse.image(*point));
@@ -100,14 +93,85 @@ impl Pcgs {
         Ok(exponents)
     }
 
-    /// `perm` times the product of the generators from number `first` on, raised to these exponents.
-    pub fn multiply(&self, mut perm: Perm, first: usize, exponents: &[u32], ctl: &Control) -> Result<Perm> {
-        for (generator, &exponent) in self.generators[first..].iter().zip(exponents) {
+    /// `perm` times the product of the generators, raised to these exponents.
+    pub fn multiply(&self, mut perm: Perm, exponents: &[u32], ctl: &Control) -> Result<Perm> {
+        for (generator, &exponent) in self.generators.iter().zip(exponents) {
             if exponent > 0 {
                 perm = times_power(&perm, &generator.perm, exponent, ctl)?;
             }
         }
         Ok(perm)
+    }
+}
+
+/// A sequence with its generators and tables written out, for groups whose exponents are asked for often.
+pub(super) struct DensePcgs {
+    width: usize,
+    base: List<u32>,
+    /// For each generator, its level, its image array and that of its inverse.
+    generators: List<(usize, List<u32>, List<u32>)>,
+    /// Level by level, as in [`Pcgs`]. The exponent is 0 at the base point.
+    origins: List<(u32, u32)>,
+}
+
+impl DensePcgs {
+    /// The group moves only points below `width`.
+    pub fn new(pcgs: &Pcgs, width: usize, ctl: &Control) -> Result<Self> {
+        let mut generators = ctl.try_collect(pcgs.generators.iter().map(|generator| {
+            ctl.tick(2 * width)?;
+            Ok((0, generator.perm.images(width, ctl)?, generator.inverse.images(width, ctl)?))
+        }))?;
+        let mut origins = ctl.filled(pcgs.orbits.len().saturating_mul(width), (0, 0))?;
+        for (level, orbit) in pcgs.orbits.iter().enumerate() {
+            for &point in &orbit[1..] {
+                let origin = *pcgs.origins.get(&(level as u32, point)).expect("a generator brought it in");
+                (origins[level * width + point as usize], generators[origin.0 as usize].0) = (origin, level);
+            }
+            ctl.tick(16 * orbit.len())?;
+        }
+        Ok(Self { width, base: ctl.collect(pcgs.orbits.iter().map(|orbit| orbit[0]))?, generators, origins })
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn generator(&self, number: usize) -> &[u32] {
+        &self.generators[number].1
+    }
+
+    /// The exponents of the generators in `section`, for the product of `factors`. That lies in the group at the top of
+    /// the section, which is abelian modulo the group at the bottom.
+    pub fn exponents(&self, section: &Range<usize>, factors: &[&[u32]], ctl: &Control) -> Result<List<u32>> {
+        let depth = self.generators[section.clone()].iter().map(|&(level, ..)| level + 1).max().unwrap_or(0);
+        let (mut exponents, mut images) = (ctl.filled(section.len(), 0)?, ctl.copy(&self.base[..depth])?);
+        let apply = |points: &mut [u32], perm: &[u32]| {
+            points.iter_mut().for_each(|point| *point = perm[*point as usize])
+        };
+        factors.iter().for_each(|factor| apply(&mut images, factor));
+        let mut steps = factors.len();
+        for (level, origins) in self.origins.chunks_exact(self.width).take(depth).enumerate() {
+            while let (number, exponent @ 1..) = origins[images[level] as usize] {
+                if section.contains(&(number as usize)) {
+                    exponents[number as usize - section.start] = exponent;
+                }
+                (0..exponent).for_each(|_| apply(&mut images[level..], &self.generators[number as usize].2));
+                steps += exponent as usize;
+            }
+        }
+        ctl.tick(steps * depth).map(|()| exponents)
+    }
+
+    /// Multiplies `perm` by the generators from number `first` on, raised to these exponents.
+    pub fn multiply(&self, perm: &mut [u32], first: usize, exponents: &[u32], ctl: &Control) -> Result<()> {
+        for ((_, generator, _), &exponent) in self.generators[first..].iter().zip(exponents) {
+            match exponent {
+                0..=4 => (0..exponent).for_each(|_| simd::apply(perm, generator)),
+                _ => simd::apply(perm, &dense::power(generator, &|len| exponent as usize % len, ctl)?),
+            }
+            ctl.tick(2 * self.width)?;
+        }
+        Ok(())
     }
 }
 

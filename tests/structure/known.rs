@@ -176,6 +176,10 @@ fn class_counts() {
         (m24(), 26),
         (psl_2(101), (101 + 5) / 2),
         (psl_d_2(6), 60),
+        (psl_d_2(8), 246),
+        // The classes of AGL(n,q) are as many as those of GL(0,q), ..., GL(n,q) together.
+        (affine(5, 2), 1 + 1 + 3 + 6 + 14 + 27),
+        (affine(3, 3), 1 + 2 + 8 + 24),
         (dihedral(1000), 1000 / 2 + 3),
         (affine_line(101, 100), 101),
         (symmetric(100), 190_569_292),

@@ -90,6 +90,8 @@ fn sources(rng: &mut Rng) -> Vec<Sample> {
         let structured = [
             wreath(&cyclic(2), &symmetric(3)),
             wreath(&symmetric(3), &cyclic(2)),
+            wreath(&cyclic(2), &cyclic(4)),
+            wreath_zero_twist(2, &symmetric(4)),
             direct_product(&dihedral(6), &symmetric(4)),
             direct_product(&cyclic(4), &dihedral(4)),
             diagonal(&symmetric(4), &symmetric(4)),
@@ -206,6 +208,18 @@ fn giants_need_no_chain() {
         Homomorphism::by_images(&symmetric(30).group(), &on_pairs(&symmetric(30)).group()).unwrap();
     let member = rng.permutation(30);
     assert_eq!(lift(&on_pairs, &apply(&on_pairs, &member).unwrap()).unwrap(), member);
+}
+
+#[test]
+fn wreath_products_need_no_chain() {
+    let (sample, rng) = (wreath(&symmetric(40), &cyclic(30)), &mut Rng::new(5));
+    let mut group = sample.group();
+    group.set_memory_limit(8 << 20);
+    let hom = Homomorphism::on_blocks(&group, &Vec::from_iter((0..1200).map(|point| point / 40))).unwrap();
+    assert_order(&hom.kernel().unwrap(), &Factored::factorial(40).pow(30));
+    let turn = apply(&hom, &sample.random_members(1, rng)[0]).unwrap();
+    assert_eq!(apply(&hom, &lift(&hom, &turn).unwrap()).unwrap(), turn);
+    assert_eq!(lift(&hom, &[1, 0]).unwrap_err().kind(), ErrorKind::NotAMember);
 }
 
 #[test]

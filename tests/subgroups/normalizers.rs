@@ -125,6 +125,26 @@ fn a_cyclic_group_is_normalized_as_its_generator_is_conjugate_to_its_powers() {
     }
 }
 
+/// On more than 256 points the search begins without orbital graphs.
+#[test]
+fn a_normalizer_has_the_same_order_on_pairs() {
+    let rng = &mut Rng::new(4);
+    for sample in [m24(), pgl_2(23), shuffles(24)] {
+        let (group, lifted) = (sample.group(), on_pairs(&sample).group());
+        let in_stabilizer = |size| generators(&group.set_stabilizer(&identity(size)).unwrap());
+        let sylow = |prime| generators(&group.sylow_subgroup(prime).unwrap());
+        let powers = sample.random_members(2, rng).iter().map(|member| power(member, 12)).collect();
+        for members in [sylow(2), sylow(3), in_stabilizer(3), in_stabilizer(7), powers] {
+            let natural = Sample::new(sample.name.clone(), 24, members, Factored::of(1));
+            let on_pairs = generated(276, &on_pairs(&natural).generators);
+            let normalizer = generated(276, &generators(&lifted.normalizer(&on_pairs).unwrap()));
+            let expected = group.normalizer(&generated(24, &natural.generators)).unwrap();
+            assert_eq!(normalizer.order_decimal().unwrap(), expected.order_decimal().unwrap());
+            assert!(normalizer.is_normal(&on_pairs).unwrap() && lifted.is_subgroup(&normalizer).unwrap());
+        }
+    }
+}
+
 #[test]
 fn large_giants_need_no_chain() {
     let (mut whole, small) = (alternating(5000).group(), diagonal(&cyclic(5), &cyclic(5)).group());

@@ -88,6 +88,8 @@ pub(crate) struct Search<'a> {
     /// The cells of the node that was recorded last.
     cells: Cells,
     strategy: Strategy,
+    /// Whether the groups refine by their orbital graphs.
+    uses_graphs: bool,
     /// Group by group, what [`Membership::write_orbit_sizes`] says at that node.
     orbit_sizes: List<u32>,
     history: node::History,
@@ -127,6 +129,7 @@ impl<'a> Search<'a> {
             partition: Partition::new(degree, len, ctl)?,
             cells: Cells::new(len, ctl)?,
             strategy: Strategy::default(),
+            uses_graphs: true,
             orbit_sizes: ctl.filled(refiners.groups.len() * degree, 0)?,
             history: node::History::new(refiners.count(), len, ctl)?,
             largest_parts: ctl.list(),

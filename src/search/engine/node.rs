@@ -119,7 +119,7 @@ impl Search<'_> {
     fn refine(&mut self, observe: &mut dyn FnMut(u64) -> Result<bool>, ctl: &Control) -> Result<bool> {
         let (groups, count) = (self.refiners.groups.len(), self.refiners.count());
         for group in 0..groups {
-            if self.refiners.groups[group].update_graphs(ctl)? {
+            if self.uses_graphs && self.refiners.groups[group].update_graphs(ctl)? {
                 let (cells, former) = self.history.former_cells(group);
                 *cells = 0;
                 former.fill(0);

@@ -7,35 +7,57 @@
 
 use crate::chain::stabilizers::{Held, Key, Node, is_moved};
 use crate::chain::{Chain, identity};
-use crate::control::{Control, List, share};
+use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::Perm;
-use crate::search::{Partition, Refiner, Side, recolour, scatter};
+use crate::perm::{Perm, dense};
+use crate::search::{Partition, Refiner, Side, recolour};
 
 /// So many of the latest cosets refine. The earlier ones have left their mark on the colours.
 const LATEST_COSETS: usize = 6;
+/// On a longer base, a test of base images costs more than one of all points.
+const LONGEST_BASE: usize = 64;
 
 /// A group, ready for a [`SubgroupRefiner`].
 pub(crate) struct Conjugand<'a> {
     group: &'a PermGroup,
-    generators: List<Perm>,
+    chain: Shared<Chain<u32>>,
     root: Node<u32>,
 }
 
 impl<'a> Conjugand<'a> {
     /// `degree` covers the group's span, and is positive.
     pub fn new(group: &'a PermGroup, degree: usize, ctl: &Control) -> Result<Self> {
-        let mut product = Chain::new(degree, ctl);
-        for factor in group.storage().factors() {
-            with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), factor.points(), ctl))?;
-        }
-        Ok(Self {
-            group,
-            generators: group.few_generators(ctl)?,
-            root: Node::root_as_it_is(share(product)?, ctl)?,
-        })
+        let chain = share(group.wide_chain(degree, ctl)?)?;
+        Ok(Self { group, root: Node::root_as_it_is(chain.clone(), ctl)?, chain })
     }
+
+    /// Whether it holds the member of a larger group with this `base` that takes each point to its `image`.
+    fn contains(&self, base: &[u32], image: impl Fn(u32) -> u32, images: &mut List<u32>) -> Result<bool> {
+        let Chain { labels, levels } = &*self.chain;
+        images.clear();
+        images
+            .extend(levels.iter().map(|level| level.base() as u32).chain(base.iter().copied()).map(image))?;
+        for (depth, level) in levels.iter().enumerate() {
+            let point = images[depth] as usize;
+            if !level.contains(point) {
+                return Ok(false);
+            }
+            for letter in level.tree().letters_back(point, labels) {
+                let inverse = labels.get(letter.inverse());
+                images[depth + 1..].iter_mut().for_each(|point| *point = inverse[*point as usize]);
+            }
+        }
+        Ok(images[levels.len()..] == *base)
+    }
+}
+
+/// How the conjugates of generators are tested.
+enum Test {
+    /// By their images on this base of the group that is searched, which holds H and K.
+    OnBase(List<u32>),
+    /// In full, and so for few generators of each side.
+    InFull([List<Perm>; 2]),
 }
 
 /// H(j), as a conjugate of a node of the stabilizer tree.
@@ -47,6 +69,8 @@ struct Level<'a> {
     key: Key,
     /// A member that takes b1, ..., bj to the points that the node fixes.
     conjugator: List<u32>,
+    /// For each point, the least point of the node's orbit that the conjugator takes it to.
+    orbits: List<u32>,
 }
 
 /// A coset u H(j).
@@ -54,8 +78,8 @@ struct Coset {
     /// How many points were fixed when it was made.
     fixed: usize,
     depth: usize,
-    /// u times the conjugator of its level.
-    member: List<u32>,
+    /// As in its level, for u times the conjugator.
+    orbits: List<u32>,
 }
 
 pub(crate) struct SubgroupRefiner<'a> {
@@ -65,13 +89,26 @@ pub(crate) struct SubgroupRefiner<'a> {
     fixed: List<u32>,
     levels: List<Level<'a>>,
     cosets: List<Coset>,
-    sums: List<[u32; 2]>,
+    sums: List<u32>,
+    test: Test,
 }
 
 impl<'a> SubgroupRefiner<'a> {
-    /// H and K, which have the same order.
-    pub fn new(groups: [&'a Conjugand<'a>; 2], ctl: &Control) -> Result<Self> {
-        let sums = ctl.filled(groups[0].root.keys().len(), [0; 2])?;
+    /// H and K, which have the same order. If both lie in the group that is searched, `overgroup` may be that.
+    pub fn new(groups: [&'a Conjugand<'a>; 2], overgroup: Option<&PermGroup>, ctl: &Control) -> Result<Self> {
+        let sums = ctl.filled(groups[0].root.keys().len(), 0)?;
+        let base = overgroup.map(|group| group.base(&[], ctl)).transpose()?;
+        let test = match base.filter(|base| base.points().len() <= LONGEST_BASE) {
+            Some(base) => Test::OnBase(ctl.copy(base.points())?),
+            None => {
+                let first = groups[0].group.few_generators(ctl)?;
+                let second = match std::ptr::eq(groups[0], groups[1]) {
+                    true => ctl.try_collect(first.iter().map(|perm| perm.try_clone(ctl)))?,
+                    false => groups[1].group.few_generators(ctl)?,
+                };
+                Test::InFull([first, second])
+            }
+        };
         Ok(Self {
             groups,
             side: Side::Source,
@@ -79,6 +116,7 @@ impl<'a> SubgroupRefiner<'a> {
             levels: ctl.list(),
             cosets: ctl.list(),
             sums,
+            test,
         })
     }
 
@@ -87,7 +125,9 @@ impl<'a> SubgroupRefiner<'a> {
         if self.side != partition.side() || self.levels.is_empty() {
             let (root, conjugator) =
                 (&self.groups[partition.side() as usize].root, identity(self.sums.len(), ctl)?);
-            self.levels = ctl.collect([Level { node: Held::Kept(root), fixed: 0, key: 0, conjugator }])?;
+            let orbits = orbits_under(root, &conjugator, ctl)?;
+            self.levels =
+                ctl.collect([Level { node: Held::Kept(root), fixed: 0, key: 0, conjugator, orbits }])?;
             (self.side, self.fixed) = (partition.side(), ctl.list());
         }
         let points = partition.fixed_points();
@@ -106,7 +146,8 @@ impl<'a> SubgroupRefiner<'a> {
         if is_moved(key) {
             let (node, mut conjugator) = (last.node.child(key, ctl)?, ctl.copy(&last.conjugator)?);
             node.enter(&mut conjugator, last.conjugator[point as usize] as usize, ctl)?;
-            self.levels.push(Level { node, fixed, key, conjugator })?;
+            let orbits = orbits_under(&node, &conjugator, ctl)?;
+            self.levels.push(Level { node, fixed, key, conjugator, orbits })?;
         }
         // The new point can stand in for the base point of each level whose orbit holds it. The first and the last do.
         let holds = |&depth: &usize| {
@@ -135,7 +176,11 @@ impl<'a> SubgroupRefiner<'a> {
             ctl.tick(member.len())?;
             depth += 1;
         }
-        Ok(Coset { fixed: self.fixed.len(), depth, member })
+        Ok(Coset {
+            fixed: self.fixed.len(),
+            depth,
+            orbits: orbits_under(&self.levels[depth].node, &member, ctl)?,
+        })
     }
 }
 
@@ -146,30 +191,64 @@ impl Level<'_> {
         self.node.keys()[member[point as usize] as usize]
     }
 
-    /// Gives each point the colours of all points that either of `members` takes to the same orbit of the node.
-    fn split(&self, members: &[&[u32]], sums: &mut [[u32; 2]], partition: &mut Partition) {
-        let keys = self.node.keys();
-        let orbit = |&image: &u32| keys[image as usize] as usize / 2;
-        sums.fill([0; 2]);
-        for (which, member) in members.iter().enumerate() {
-            for (orbit, &colour) in member.iter().map(orbit).zip(partition.colours()) {
-                sums[orbit][which] = sums[orbit][which].wrapping_add(scatter(colour));
-            }
+    /// Gives each point the colours of its orbit.
+    fn split(&self, sums: &mut [u32], partition: &mut Partition) {
+        sums.fill(0);
+        for (&orbit, &colour) in self.orbits.iter().zip(partition.colours()) {
+            sums[orbit as usize] = sums[orbit as usize].wrapping_add(colour);
         }
-        for member in members {
-            partition
-                .split(0, member.iter().map(orbit).map(|orbit| recolour(sums[orbit][0], sums[orbit][1])));
+        partition.split(0, self.orbits.iter().map(|&orbit| sums[orbit as usize]));
+    }
+
+    /// Gives each point the colours of all points that the conjugator or the coset takes to the same orbit of the node.
+    fn split_with(&self, coset: &Coset, sums: &mut [u32], partition: &mut Partition) {
+        let pairs =
+            || self.orbits.iter().zip(&*coset.orbits).map(|(&own, &other)| (own as usize, other as usize));
+        sums.fill(0);
+        for ((own, other), &colour) in pairs().zip(partition.colours()) {
+            sums[own] = sums[own].wrapping_add(colour);
+            sums[other] = sums[other].wrapping_add(recolour(colour, 1));
         }
+        partition.split(0, pairs().map(|(own, other)| recolour(sums[own], sums[other])));
     }
 }
 
+/// For each point, the least point of the orbit of `node` that `member` takes it to.
+fn orbits_under(node: &Node<u32>, member: &[u32], ctl: &Control) -> Result<List<u32>> {
+    let mut orbits = ctl.copy(member)?;
+    let keys = node.keys();
+    orbits.iter_mut().for_each(|point| *point = keys[*point as usize] / 2);
+    Ok(orbits)
+}
+
 impl Refiner for SubgroupRefiner<'_> {
+    /// A test on the base may accept what lies outside the group that is searched, which that group then refuses.
     fn is_solution(&mut self, images: &[u32], sides: [Side; 2], ctl: &Control) -> Result<bool> {
         let [from, to] = sides.map(|side| self.groups[side as usize]);
-        let perm = Perm::from_bijection(images, ctl)?;
-        for generator in &from.generators {
-            if !to.group.contains(&generator.conjugate(&perm, ctl)?, ctl)? {
-                return Ok(false);
+        match &self.test {
+            Test::OnBase(base) => {
+                let mut scratch = ctl.list();
+                if std::ptr::eq(from, to)
+                    && to.contains(base, |point| images[point as usize], &mut scratch)?
+                {
+                    return Ok(true);
+                }
+                let inverse = dense::inverse(images, ctl)?;
+                for generator in from.group.generators(ctl)? {
+                    let conjugate = |point: u32| images[generator.image(inverse[point as usize]) as usize];
+                    if !to.contains(base, conjugate, &mut scratch)? {
+                        return Ok(false);
+                    }
+                    ctl.tick(scratch.len() * scratch.len())?;
+                }
+            }
+            Test::InFull(generators) => {
+                let perm = Perm::from_bijection(images, ctl)?;
+                for generator in &generators[sides[0] as usize] {
+                    if !to.group.contains(&generator.conjugate(&perm, ctl)?, ctl)? {
+                        return Ok(false);
+                    }
+                }
             }
         }
         Ok(true)
@@ -191,10 +270,12 @@ impl Refiner for SubgroupRefiner<'_> {
         self.follow(partition, ctl)?;
         let Self { levels, cosets, sums, .. } = self;
         for level in levels.iter().take(1).chain(levels[1..].iter().rev().take(2)) {
-            level.split(&[&level.conjugator], sums, partition);
+            if level.node.height > 0 {
+                level.split(sums, partition);
+            }
         }
-        for Coset { depth, member, .. } in cosets.iter().rev().take(LATEST_COSETS) {
-            levels[*depth].split(&[&levels[*depth].conjugator, member], sums, partition);
+        for coset in cosets.iter().rev().take(LATEST_COSETS) {
+            levels[coset.depth].split_with(coset, sums, partition);
         }
         ctl.tick(16 * (3 + cosets.len().min(LATEST_COSETS)) * sums.len())
     }

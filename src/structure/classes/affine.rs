@@ -6,12 +6,22 @@
 
 use super::layers::Layer;
 use super::product::digits;
-use crate::control::{Control, List, Random};
+use crate::construct::Scratch;
+use crate::control::{Control, List, Random, Shared, share};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::Perm;
-use crate::structure::pcgs::Pcgs;
+use crate::perm::{Perm, dense};
+use crate::simd;
+use crate::structure::pcgs::DensePcgs;
 use crate::structure::powers::power_modulo;
+
+/// A class of a quotient. Permutations are image arrays.
+pub(super) struct Class {
+    pub representative: List<u32>,
+    /// The preimage of its centralizer there.
+    pub centralizer: PermGroup,
+    pub generators: Shared<List<List<u32>>>,
+}
 
 /// An orbit on the vectors of a layer.
 #[derive(Clone, Copy)]
@@ -22,8 +32,14 @@ pub(super) struct Orbit {
 }
 
 impl Orbit {
-    /// `base` times the member of the layer that the orbit starts from.
-    pub fn representative(self, base: Perm, pcgs: &Pcgs, layer: &Layer, ctl: &Control) -> Result<Perm> {
+    /// Multiplies g by the member of the layer that the orbit starts from.
+    pub fn move_to_representative(
+        self,
+        base: &mut [u32],
+        pcgs: &DensePcgs,
+        layer: &Layer,
+        ctl: &Control,
+    ) -> Result<()> {
         let exponents = digits(self.vector.into(), layer.basis.clone().map(|_| layer.prime.into()));
         pcgs.multiply(base, layer.basis.start, &ctl.collect(exponents.map(|digit| digit as u32))?, ctl)
     }
@@ -33,35 +49,31 @@ impl Orbit {
 const UNREACHED: u32 = u32::MAX;
 
 pub(super) struct AffineAction<'a> {
-    pcgs: &'a Pcgs,
+    pcgs: &'a DensePcgs,
     layer: &'a Layer,
-    /// g, and its inverse.
-    base: [Perm; 2],
-    centralizer: PermGroup,
+    /// Its representative is g.
+    class: Class,
+    /// The inverse of g.
+    inverse: List<u32>,
     /// An echelon basis of W: a pivot, and a row that holds [g,n] and then n.
     commutators: List<(usize, List<u32>)>,
     /// The coordinates that are no pivots.
     free: List<usize>,
     /// The inverses of the generators that move a point.
-    inverses: List<Perm>,
+    inverses: List<List<u32>>,
     /// For each point, its parent in a Schreier tree and the generator that leads from there. A root is its own parent.
     tree: List<(u32, u32)>,
     pub orbits: List<Orbit>,
 }
 
 impl<'a> AffineAction<'a> {
-    pub fn new(
-        pcgs: &'a Pcgs,
-        layer: &'a Layer,
-        (base, centralizer): (Perm, PermGroup),
-        ctl: &Control,
-    ) -> Result<Self> {
-        let inverse = base.inverse(ctl)?;
+    pub fn new(pcgs: &'a DensePcgs, layer: &'a Layer, class: Class, ctl: &Control) -> Result<Self> {
+        let inverse = dense::inverse(&class.representative, ctl)?;
         let mut action = Self {
             pcgs,
             layer,
-            base: [base, inverse],
-            centralizer,
+            class,
+            inverse,
             commutators: ctl.list(),
             free: ctl.collect(0..layer.basis.len())?,
             inverses: ctl.list(),
@@ -70,9 +82,9 @@ impl<'a> AffineAction<'a> {
         };
         action.span_commutators(ctl)?;
         let mut tables = ctl.list();
-        let centralizer = action.centralizer.clone();
-        for generator in if action.free.is_empty() { &[] } else { centralizer.generators(ctl)? } {
-            let inverse = generator.inverse(ctl)?;
+        let generators = action.class.generators.clone();
+        for generator in if action.free.is_empty() { &[] } else { &generators[..] } {
+            let inverse = dense::inverse(generator, ctl)?;
             if let Some(table) = action.table(generator, &inverse, ctl)? {
                 tables.push(table)?;
                 action.inverses.push(inverse)?;
@@ -83,20 +95,20 @@ impl<'a> AffineAction<'a> {
     }
 
     /// The coordinates of a product that lies in N.
-    fn vector(&self, factors: &[&Perm], ctl: &Control) -> Result<List<u32>> {
-        let image = |point: u32| factors.iter().fold(point, |point, factor| factor.image(point));
-        self.pcgs.exponents(&self.layer.basis, &image, ctl)
+    fn vector(&self, factors: &[&[u32]], ctl: &Control) -> Result<List<u32>> {
+        self.pcgs.exponents(&self.layer.basis, factors, ctl)
     }
 
-    fn basis(&self, coordinate: usize) -> &Perm {
-        &self.pcgs.generators[self.layer.basis.start + coordinate].perm
+    fn basis(&self, coordinate: usize) -> &[u32] {
+        self.pcgs.generator(self.layer.basis.start + coordinate)
     }
 
     fn span_commutators(&mut self, ctl: &Control) -> Result<()> {
         let (dimension, prime) = (self.layer.basis.len(), self.layer.prime);
         for coordinate in 0..dimension {
             // The row of the inverse of this basis element: n^g - n, and then -n.
-            let mut row = self.vector(&[&self.base[1], self.basis(coordinate), &self.base[0]], ctl)?;
+            let mut row =
+                self.vector(&[&self.inverse, self.basis(coordinate), &self.class.representative], ctl)?;
             row.resize(2 * dimension, 0)?;
             row[coordinate] = (row[coordinate] + prime - 1) % prime;
             row[dimension + coordinate] = prime - 1;
@@ -121,7 +133,7 @@ impl<'a> AffineAction<'a> {
     }
 
     /// The free coordinates of a product that lies in N, modulo W.
-    fn reduced(&self, factors: &[&Perm], ctl: &Control) -> Result<List<u32>> {
+    fn reduced(&self, factors: &[&[u32]], ctl: &Control) -> Result<List<u32>> {
         let mut vector = self.vector(factors, ctl)?;
         self.reduce(&mut vector);
         self.free.iter().enumerate().for_each(|(place, &coordinate)| vector[place] = vector[coordinate]);
@@ -138,9 +150,9 @@ impl<'a> AffineAction<'a> {
     }
 
     /// The image of each point under a member of the centralizer, or `None` if it fixes them all.
-    fn table(&self, member: &Perm, inverse: &Perm, ctl: &Control) -> Result<Option<List<u32>>> {
+    fn table(&self, member: &[u32], inverse: &[u32], ctl: &Control) -> Result<Option<List<u32>>> {
         let prime = self.layer.prime;
-        let mut image = self.reduced(&[&self.base[1], inverse, &self.base[0], member], ctl)?;
+        let mut image = self.reduced(&[&self.inverse, inverse, &self.class.representative, member], ctl)?;
         let row = |&coordinate: &usize| self.reduced(&[inverse, self.basis(coordinate), member], ctl);
         let rows = ctl.try_collect(self.free.iter().map(row))?;
         let numbers = ctl.collect(rows.iter().map(|row| self.number(row)))?;
@@ -211,36 +223,49 @@ impl<'a> AffineAction<'a> {
 
     /// For a member of gN: the vector of its orbit, and a member of the centralizer that conjugates it to the orbit's
     /// representative, modulo M.
-    pub fn locate(&self, member: &Perm, ctl: &Control) -> Result<(u32, Perm)> {
-        let mut point = self.number(&self.reduced(&[&self.base[1], member], ctl)?);
-        let mut by = Perm::identity(ctl);
+    pub fn locate(&self, member: &[u32], ctl: &Control) -> Result<(u32, List<u32>)> {
+        let mut point = self.number(&self.reduced(&[&self.inverse, member], ctl)?);
+        let mut by = dense::identity(member.len(), ctl)?;
         while let (parent, generator) = self.tree[point as usize]
             && parent != point
         {
-            (point, by) = (parent, by.product(&self.inverses[generator as usize], ctl)?);
+            simd::apply(&mut by, &self.inverses[generator as usize]);
+            ctl.tick(by.len())?;
+            point = parent;
         }
         let dimension = self.layer.basis.len();
-        let mut row = self.vector(&[&self.base[1], &by.inverse(ctl)?, member, &by], ctl)?;
+        let mut row = self.vector(&[&self.inverse, &dense::inverse(&by, ctl)?, member, &by], ctl)?;
         row.resize(2 * dimension, 0)?;
         self.reduce(&mut row);
-        Ok((self.vector_of(point), self.pcgs.multiply(by, self.layer.basis.start, &row[dimension..], ctl)?))
+        self.pcgs.multiply(&mut by, self.layer.basis.start, &row[dimension..], ctl)?;
+        Ok((self.vector_of(point), by))
     }
 
-    /// The representative of an orbit, and the preimage of its centralizer modulo M.
-    pub fn class(&self, orbit: Orbit, random: &mut Random, ctl: &Control) -> Result<(Perm, PermGroup)> {
-        let representative =
-            orbit.representative(self.base[0].try_clone(ctl)?, self.pcgs, self.layer, ctl)?;
+    /// The class modulo M that an orbit stands for.
+    pub fn class(&self, orbit: Orbit, random: &mut Random, ctl: &Control) -> Result<Class> {
+        let (above, mut representative) = (&self.class.centralizer, ctl.copy(&self.class.representative)?);
+        orbit.move_to_representative(&mut representative, self.pcgs, self.layer, ctl)?;
         if orbit.size == 1 {
-            return Ok((representative, self.centralizer.clone()));
+            return Ok(Class {
+                representative,
+                centralizer: above.clone(),
+                generators: self.class.generators.clone(),
+            });
         }
-        let mut order = self.centralizer.order().try_clone(ctl)?;
+        let mut order = above.order().try_clone(ctl)?;
         order.divide_by(orbit.size as usize);
+        // The members that were drawn generate the group, and are fewer than its strong generators.
+        let (mut generators, mut scratch) = (ctl.list(), Scratch::new(ctl));
         let mut draw = || {
-            let member = self.centralizer.random_member(random, ctl)?;
-            member.product(&self.locate(&representative.conjugate(&member, ctl)?, ctl)?.1, ctl)
+            let mut member = dense::identity(representative.len(), ctl)?;
+            above.write_random_member(random, &mut scratch, &mut member, ctl)?;
+            let (_, back) = self.locate(&dense::conjugate(&representative, &member, ctl)?, ctl)?;
+            simd::apply(&mut member, &back);
+            let perm = Perm::from_bijection(&member, ctl)?;
+            generators.push(member).map(|()| perm)
         };
-        let centralizer = self.centralizer.subgroup_from_members(&order, &mut draw, ctl)?;
-        Ok((representative, centralizer))
+        let centralizer = above.subgroup_from_members(&order, &mut draw, ctl)?;
+        Ok(Class { representative, centralizer, generators: share(generators)? })
     }
 }
 

@@ -5,16 +5,15 @@
 
 use crate::control::{Control, List};
 use crate::error::Result;
-use crate::group::PermGroup;
 use crate::perm::{Order, Perm, gcd};
-use crate::search::conjugating_element;
 use crate::structure::powers::power_modulo;
 
 /// One exponent for each class of generators of the cyclic group of `member`, 1 first. `order` is that group's.
+/// `is_conjugate` tells whether a power is conjugate to `member`.
 pub(super) fn galois_exponents(
-    group: &PermGroup,
     member: &Perm,
     order: usize,
+    is_conjugate: &dyn Fn(&Perm) -> Result<bool>,
     ctl: &Control,
 ) -> Result<List<u32>> {
     let units = ctl.collect((1..order).filter(|&number| gcd(number, order) == 1))?;
@@ -38,7 +37,7 @@ pub(super) fn galois_exponents(
         for place in 0..known.len() * (prime as usize - 1) {
             cosets.push(times(cosets[place], unit))?;
         }
-        if conjugating_element(group, member, &member.power(unit as i64, ctl)?, ctl)?.is_some() {
+        if is_conjugate(&member.power(unit as i64, ctl)?)? {
             cosets.iter().for_each(|&inside| is_known[inside] = true);
             (known, next) = (cosets, 0);
         } else {

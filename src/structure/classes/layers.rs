@@ -8,7 +8,7 @@ use crate::group::PermGroup;
 use crate::hom::Homomorphism;
 use crate::structure::blocks::coarsen;
 use crate::structure::commutator::commutator_within;
-use crate::structure::pcgs::Pcgs;
+use crate::structure::pcgs::{DensePcgs, Pcgs};
 use crate::structure::powers::powers;
 
 /// Lifting lists the vectors of a layer, so it takes none with more than 2 to this power.
@@ -24,7 +24,7 @@ pub(super) struct Layer {
 pub(super) struct Layers {
     /// Its kernel is the solvable normal subgroup.
     pub quotient: Homomorphism,
-    pub pcgs: Pcgs,
+    pub pcgs: DensePcgs,
     /// From the top down. There are none if the quotient is faithful on fewer points.
     pub layers: List<Layer>,
 }
@@ -41,7 +41,7 @@ impl Layers {
             layers.push(Layer { prime: *prime, basis: start..pcgs.generators.len() })?;
         }
         layers.reverse();
-        Ok(Some(Self { quotient, pcgs, layers }))
+        Ok(Some(Self { quotient, pcgs: DensePcgs::new(&pcgs, group.span(), ctl)?, layers }))
     }
 }
 

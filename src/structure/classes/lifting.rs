@@ -5,14 +5,14 @@
 //!
 //! [`affine`]: super::affine
 
-use super::affine::{AffineAction, Orbit};
+use super::affine::{AffineAction, Class, Orbit};
 use super::layers::Layers;
 use super::sampling::Sampled;
 use super::{Numbering, check_room};
-use crate::control::{Control, List, Stage};
+use crate::control::{Control, List, Stage, share};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::{Order, Perm};
+use crate::perm::{Order, Perm, dense};
 
 /// A class of the quotient by the bottom of a layer.
 #[derive(Clone, Copy)]
@@ -21,9 +21,6 @@ struct Node {
     parent: u32,
     orbit: Orbit,
 }
-
-/// A representative of a class of a quotient, and the preimage of its centralizer there.
-type Class = (Perm, PermGroup);
 
 pub(super) struct Lifted {
     layers: Layers,
@@ -77,9 +74,13 @@ impl Lifted {
     }
 
     fn top_class(&self, index: usize, ctl: &Control) -> Result<Class> {
-        let quotient = &self.layers.quotient;
-        let representative = quotient.lift(&self.top.representative(index as u64, ctl)?, ctl)?;
-        Ok((representative, quotient.preimage(self.top.centralizer(index), ctl)?))
+        let (quotient, width) = (&self.layers.quotient, self.layers.pcgs.width());
+        let representative =
+            quotient.lift(&self.top.representative(index as u64, ctl)?, ctl)?.images(width, ctl)?;
+        let centralizer = quotient.preimage(self.top.centralizer(index), ctl)?;
+        let generators =
+            ctl.try_collect(centralizer.generators(ctl)?.iter().map(|perm| perm.images(width, ctl)))?;
+        Ok(Class { representative, centralizer, generators: share(generators)? })
     }
 
     /// The class of the top group below this class, and the orbits that lead up from there, one for each layer.
@@ -103,8 +104,11 @@ impl Numbering for Lifted {
     fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
         let (top_index, orbits) = self.path(index, ctl)?;
         let lift = self.layers.quotient.lift(&self.top.representative(top_index, ctl)?, ctl)?;
-        let mut steps = self.layers.layers.iter().zip(&orbits);
-        steps.try_fold(lift, |perm, (layer, orbit)| orbit.representative(perm, &self.layers.pcgs, layer, ctl))
+        let mut images = lift.images(self.layers.pcgs.width(), ctl)?;
+        for (layer, orbit) in self.layers.layers.iter().zip(&orbits) {
+            orbit.move_to_representative(&mut images, &self.layers.pcgs, layer, ctl)?;
+        }
+        Perm::from_bijection(&images, ctl)
     }
 
     fn centralizer_order(&self, index: u64, ctl: &Control) -> Result<Order> {
@@ -119,7 +123,8 @@ impl Numbering for Lifted {
     fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
         let quotient = &self.layers.quotient;
         let (mut index, by) = self.top.locate(&quotient.apply(member, ctl)?, ctl)?;
-        let mut member = member.conjugate(&quotient.lift(&by, ctl)?, ctl)?;
+        let mut member =
+            member.conjugate(&quotient.lift(&by, ctl)?, ctl)?.images(self.layers.pcgs.width(), ctl)?;
         let (mut class, mut random) = (self.top_class(index, ctl)?, ctl.random());
         for (depth, nodes) in self.nodes.iter().enumerate() {
             let action = AffineAction::new(&self.layers.pcgs, &self.layers.layers[depth], class, ctl)?;
@@ -130,7 +135,7 @@ impl Numbering for Lifted {
             if depth + 1 == self.nodes.len() {
                 break;
             }
-            member = member.conjugate(&by, ctl)?;
+            member = dense::conjugate(&member, &by, ctl)?;
             class = action.class(nodes[index].orbit, &mut random, ctl)?;
         }
         Ok(index as u64)

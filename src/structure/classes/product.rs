@@ -97,7 +97,7 @@ impl Numbering for Abelian {
 
     fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
         let exponents = ctl.collect(digits(index, self.primes()).map(|digit| digit as u32))?;
-        self.pcgs.multiply(Perm::identity(ctl), 0, &exponents, ctl)
+        self.pcgs.multiply(Perm::identity(ctl), &exponents, ctl)
     }
 
     fn centralizer_order(&self, _: u64, ctl: &Control) -> Result<Order> {
@@ -105,7 +105,7 @@ impl Numbering for Abelian {
     }
 
     fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
-        let exponents = self.pcgs.exponents(&(0..self.primes().len()), &|point| member.image(point), ctl)?;
+        let exponents = self.pcgs.exponents(member, ctl)?;
         Ok(self
             .primes()
             .zip(&exponents)

@@ -17,7 +17,7 @@ use crate::control::{Control, List, Map, Shared, Stage, share};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::{Order, Perm, big};
-use crate::search::{centralizer, conjugating_element};
+use crate::search::ConjugacyClass;
 
 /// A power of a member, and the centralizer of both.
 #[derive(Clone)]
@@ -30,7 +30,8 @@ struct Class {
 /// The known classes with one value of the invariant.
 struct Bucket {
     classes: List<usize>,
-    /// Whether they make up whole rational classes. Until the first alarm there is one class, and that is not asked.
+    /// Whether their Galois conjugates are known too. Where tests are dear, that waits for the first alarm, and until
+    /// then there is one class.
     is_rational: bool,
     evidence: Evidence,
 }
@@ -49,9 +50,13 @@ pub(super) struct Sampled {
 impl Sampled {
     pub fn new(group: &PermGroup, ctl: &Control) -> Result<Self> {
         check_room(group, size_of::<Class>(), ctl)?;
-        let (group, invariant) = (group.clone(), Invariant::new(group, ctl)?);
+        // A finer invariant can part Galois conjugates, which must then be found at once.
+        let invariant = match ConjugacyClass::has_cheap_tests(group, ctl)? {
+            true => Invariant::of_tuples(group, ctl)?,
+            false => Invariant::of_cycle_types(group, ctl)?,
+        };
         let mut this = Self {
-            group,
+            group: group.clone(),
             classes: ctl.list(),
             invariant,
             bucket_of: ctl.map(),
@@ -101,59 +106,86 @@ impl Sampled {
 
     /// Records the classes that `sample` leads to, if any are proved new.
     fn consider(&mut self, sample: Perm, source: Option<Source>, now: Clocks, ctl: &Control) -> Result<()> {
-        let value = self.invariant.of(&sample, ctl)?;
-        let Some(&place) = self.bucket_of.get(&value) else {
-            self.last_discovery = now;
-            self.bucket_of.insert(value, self.buckets.len())?;
-            self.buckets.push(Bucket {
-                classes: ctl.list(),
-                is_rational: false,
-                evidence: Evidence::new(now),
-            })?;
-            return self.add_member(self.buckets.len() - 1, sample, ctl);
-        };
-        let bucket = &mut self.buckets[place];
-        if !source.is_some_and(|source| bucket.evidence.hit(source, now, self.last_discovery)) {
-            return Ok(());
-        }
-        if std::mem::replace(&mut bucket.is_rational, true) {
-            if self.search(&sample, &self.buckets[place].classes, ctl)?.is_some() {
+        let (group, value) = (self.group.clone(), self.invariant.of(&sample, ctl)?);
+        let place = self.bucket_of.get(&value).copied();
+        if let Some(place) = place {
+            let bucket = &mut self.buckets[place];
+            if !source.is_some_and(|source| bucket.evidence.hit(source, now, self.last_discovery)) {
                 return Ok(());
             }
-            self.add_member(place, sample, ctl)?;
+            if !std::mem::replace(&mut bucket.is_rational, true) {
+                let class = self.classes[bucket.classes[0]].clone();
+                let conjugates = ConjugacyClass::new(&group, &class.member, ctl)?;
+                return self.add_galois_conjugates(&class, &conjugates, value, now, ctl);
+            }
         }
-        self.complete_rational_class(place, ctl)
+        let member = share(sample)?;
+        let conjugates = ConjugacyClass::new(&group, &member, ctl)?;
+        if let Some(place) = place
+            && self.search(&conjugates, &self.buckets[place].classes, ctl)?.is_some()
+        {
+            return Ok(());
+        }
+        let class = Class { member: member.clone(), exponent: 1, centralizer: conjugates.centralizer(ctl)? };
+        match self.add(class.clone(), value, now, ctl)?.is_rational {
+            true => self.add_galois_conjugates(&class, &conjugates, value, now, ctl),
+            false => Ok(()),
+        }
     }
 
-    fn add_member(&mut self, place: usize, member: Perm, ctl: &Control) -> Result<()> {
-        let centralizer = centralizer(&self.group, &member, ctl)?;
-        self.add(place, Class { member: share(member)?, exponent: 1, centralizer })
-    }
-
-    fn add(&mut self, place: usize, class: Class) -> Result<()> {
+    /// Records a new class, on which the invariant has this `value`.
+    fn add(&mut self, class: Class, value: u64, now: Clocks, ctl: &Control) -> Result<&Bucket> {
+        let place = self.bucket_of.get(&value).copied().unwrap_or(self.buckets.len());
+        if place == self.buckets.len() {
+            self.last_discovery = now;
+            self.bucket_of.insert(value, place)?;
+            let is_rational = !self.invariant.is_of_cycle_types();
+            self.buckets.push(Bucket { classes: ctl.list(), is_rational, evidence: Evidence::new(now) })?;
+        }
         let bucket = &mut self.buckets[place];
-        bucket.evidence.add_class(class.centralizer.order().to_u128(), class.exponent == 1);
+        let is_first = bucket
+            .classes
+            .last()
+            .is_none_or(|&last| !Shared::ptr_eq(&self.classes[last].member, &class.member));
+        bucket.evidence.add_class(class.centralizer.order().to_u128(), is_first);
         bucket.classes.push(self.classes.len())?;
-        self.classes.push(class)
+        self.classes.push(class)?;
+        Ok(bucket)
     }
 
-    /// Adds the Galois conjugates of a bucket's last class. Members of huge order are left to the samples.
-    fn complete_rational_class(&mut self, place: usize, ctl: &Control) -> Result<()> {
-        let class = self.classes[*self.buckets[place].classes.last().expect("no bucket is empty")].clone();
-        let order = class
-            .member
-            .order(ctl)?
-            .to_u128()
-            .filter(|&order| order <= 4 * class.member.moves().len() as u128);
+    /// Adds the other classes of generators of the same cyclic group. Members of huge order are left to the samples.
+    fn add_galois_conjugates(
+        &mut self,
+        class: &Class,
+        conjugates: &ConjugacyClass,
+        value: u64,
+        now: Clocks,
+        ctl: &Control,
+    ) -> Result<()> {
+        let member = &class.member;
+        let order = member.order(ctl)?.to_u128().filter(|&order| order <= 4 * member.moves().len() as u128);
         let Some(order) = order else { return Ok(()) };
-        let exponents = galois_exponents(&self.group, &class.member, order as usize, ctl)?;
-        exponents[1..].iter().try_for_each(|&exponent| self.add(place, Class { exponent, ..class.clone() }))
+        let is_conjugate = |power: &Perm| {
+            Ok(self.invariant.of(power, ctl)? == value
+                && conjugates.conjugating_element(power, ctl)?.is_some())
+        };
+        for &exponent in &galois_exponents(member, order as usize, &is_conjugate, ctl)?[1..] {
+            let value = self.invariant.of(&member.power(exponent.into(), ctl)?, ctl)?;
+            self.add(Class { exponent, ..class.clone() }, value, now, ctl)?;
+        }
+        Ok(())
     }
 
-    fn search(&self, member: &Perm, among: &[usize], ctl: &Control) -> Result<Option<(usize, Perm)>> {
+    fn search(
+        &self,
+        conjugates: &ConjugacyClass,
+        among: &[usize],
+        ctl: &Control,
+    ) -> Result<Option<(usize, Perm)>> {
         for &index in among {
-            if let Some(by) =
-                conjugating_element(&self.group, member, &self.representative(index as u64, ctl)?, ctl)?
+            if conjugates.centralizer_order().is_none_or(|order| order == self.centralizer(index).order())
+                && let Some(by) =
+                    conjugates.conjugating_element(&self.representative(index as u64, ctl)?, ctl)?
             {
                 return Ok(Some((index, by)));
             }
@@ -168,7 +200,8 @@ impl Sampled {
 
     /// The class of a member, and an element that conjugates it to the representative.
     pub fn locate(&self, member: &Perm, ctl: &Control) -> Result<(usize, Perm)> {
-        Ok(self.search(member, self.candidates(member, ctl)?, ctl)?.expect("every class is known"))
+        let conjugates = ConjugacyClass::new(&self.group, member, ctl)?;
+        Ok(self.search(&conjugates, self.candidates(member, ctl)?, ctl)?.expect("every class is known"))
     }
 
     /// The centralizer of the representative.
@@ -195,6 +228,10 @@ impl Numbering for Sampled {
 
     fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
         let (&last, others) = self.candidates(member, ctl)?.split_last().expect("no bucket is empty");
-        Ok(self.search(member, others, ctl)?.map_or(last, |(index, _)| index) as u64)
+        if others.is_empty() {
+            return Ok(last as u64);
+        }
+        let conjugates = ConjugacyClass::new(&self.group, member, ctl)?;
+        Ok(self.search(&conjugates, others, ctl)?.map_or(last, |(index, _)| index) as u64)
     }
 }

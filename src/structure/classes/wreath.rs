@@ -9,9 +9,9 @@ use super::{Classes, Numbering};
 use crate::control::Control;
 use crate::error::Result;
 use crate::group::PermGroup;
+use crate::hom::Wreath;
 use crate::perm::{Order, Perm};
 use crate::structure::blocks::coarsen;
-use crate::structure::wreath::Wreath;
 
 /// The group as such a wreath product, if it is one. Its blocks are then the only maximal ones.
 pub(super) fn with_symmetric_top(group: &PermGroup, ctl: &Control) -> Result<Option<Wreath>> {

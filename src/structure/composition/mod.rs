@@ -97,7 +97,7 @@ impl Composition {
                 .try_for_each(|step| self.push_cyclic(step.perm, step.prime, ctl));
         }
         if let Some(action) = smaller_action(group, ctl)? {
-            let (image, kernel) = (action.image(ctl)?, action.kernel(ctl)?);
+            let (image, kernel) = (action.quotient(ctl)?, action.kernel(ctl)?);
             return tasks.extend([
                 Task::Factorise(kernel),
                 Task::Lift(start, action),

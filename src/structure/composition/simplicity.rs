@@ -50,8 +50,7 @@ pub(super) fn normal_subgroup(group: &PermGroup, ctl: &Control) -> Result<Option
     for last in 0..pcgs.generators.len() {
         let mut exponents = ctl.filled(last, 0)?;
         loop {
-            let element: Perm =
-                pcgs.multiply(pcgs.generators[last].perm.try_clone(ctl)?, 0, &exponents, ctl)?;
+            let element: Perm = pcgs.multiply(pcgs.generators[last].perm.try_clone(ctl)?, &exponents, ctl)?;
             if element.power(prime.into(), ctl)?.is_identity() {
                 let closure = group.normal_closure(&[element], ctl)?;
                 if closure.order() != group.order() {

@@ -7,7 +7,7 @@ use crate::control::{Control, Random};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::Perm;
-use crate::search::centralizer;
+use crate::search::ConjugacyClass;
 use crate::structure::powers::power_of_order;
 
 /// How many members of order p are drawn, at most, for one centralizer.
@@ -43,7 +43,7 @@ pub(crate) fn central_element(
             draws += 1;
         }
         let (_, element) = choice.expect("a candidate was drawn");
-        let found = centralizer(group, &element, ctl)?;
+        let found = ConjugacyClass::new(group, &element, ctl)?.centralizer(ctl)?;
         let exponent = found.order().exponent(prime);
         if exponent == group.order().exponent(prime) {
             return Ok((element, found));

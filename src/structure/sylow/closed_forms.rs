@@ -3,8 +3,8 @@
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
+use crate::hom::Wreath;
 use crate::perm::{Order, Perm};
-use crate::structure::wreath::Wreath;
 
 /// The Sylow subgroup of `giant`, the symmetric or alternating group on `points`. In the symmetric group it is a
 /// product of iterated wreath products of cyclic groups, as the digits of the degree in base p say (Kaloujnine).

@@ -10,7 +10,6 @@ pub(super) use central::central_element;
 
 use super::blocks::minimal_blocks;
 use super::powers::{is_power_of, prime_part};
-use super::wreath::Wreath;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::group::PermGroup;
@@ -28,7 +27,7 @@ enum Step {
 /// What becomes of the Sylow subgroups of the parts.
 enum Assembly {
     DirectProduct,
-    WreathProduct(Wreath),
+    WreathProduct(Homomorphism),
     Preimage(Homomorphism),
 }
 
@@ -61,7 +60,8 @@ pub(crate) fn sylow_subgroup(group: &PermGroup, prime: u32, ctl: &Control) -> Re
 fn assemble(sylows: &[PermGroup], assembly: &Assembly, ctl: &Control) -> Result<Step> {
     Ok(match assembly {
         Assembly::DirectProduct => Step::Found(PermGroup::direct_product(sylows, ctl)?),
-        Assembly::WreathProduct(wreath) => {
+        Assembly::WreathProduct(action) => {
+            let wreath = action.wreath(ctl)?.expect("it was recognised");
             Step::Found(closed_forms::in_wreath(wreath, &sylows[0], &sylows[1], ctl)?)
         }
         Assembly::Preimage(action) => Step::Within(action.preimage(&sylows[0], ctl)?),
@@ -83,9 +83,12 @@ fn reduce(group: &PermGroup, prime: u32, random: &mut Random, ctl: &Control) -> 
     if let Some((points, is_alternating)) = group.natural_giant(ctl)? {
         return closed_forms::in_giant(group, &points, is_alternating, prime, ctl).map(Step::Found);
     }
-    let part = prime_part(&group.random_member(random, ctl)?, prime, ctl)?;
-    if part.order(ctl)? == order {
-        return group.p_subgroup_of_order(ctl.collect([part])?, order, ctl).map(Step::Found);
+    // A cyclic group of prime power order has a cycle of that length.
+    if order.to_u128().is_some_and(|order| order <= group.span() as u128) {
+        let part = prime_part(&group.random_member(random, ctl)?, prime, ctl)?;
+        if part.order(ctl)? == order {
+            return group.p_subgroup_of_order(ctl.collect([part])?, order, ctl).map(Step::Found);
+        }
     }
     let orbits = group.orbits(ctl)?;
     let coprime = orbits.iter().filter(|orbit| !orbit.len().is_multiple_of(prime as usize));
@@ -94,16 +97,17 @@ fn reduce(group: &PermGroup, prime: u32, random: &mut Random, ctl: &Control) -> 
     }
     match &*orbits {
         [orbit] => reduce_transitive(group, orbit, prime, random, ctl),
-        _ => through(
-            Homomorphism::on_points(group, reducible_orbit(group, &orbits, prime, random, ctl)?, ctl)?,
-            ctl,
-        ),
+        _ => {
+            let action =
+                Homomorphism::on_points(group, reducible_orbit(group, &orbits, prime, random, ctl)?, ctl)?;
+            through(action.quotient(ctl)?, action, ctl)
+        }
     }
 }
 
 /// The reduction to the preimage of a Sylow subgroup of the image, which must not be a p-group.
-fn through(action: Homomorphism, ctl: &Control) -> Result<Step> {
-    Ok(Step::Parts(ctl.collect([action.image(ctl)?])?, Assembly::Preimage(action)))
+fn through(image: PermGroup, action: Homomorphism, ctl: &Control) -> Result<Step> {
+    Ok(Step::Parts(ctl.collect([image])?, Assembly::Preimage(action)))
 }
 
 /// A short orbit on which the group, which is no p-group, induces no p-group.
@@ -114,8 +118,11 @@ fn reducible_orbit<'a>(
     random: &mut Random,
     ctl: &Control,
 ) -> Result<&'a [u32]> {
+    let mut generators = group.generators(ctl)?.iter();
     loop {
-        let member = group.random_member(random, ctl)?;
+        // A generator costs no chain.
+        let member =
+            generators.next().map_or_else(|| group.random_member(random, ctl), |perm| perm.try_clone(ctl))?;
         let coprime_part = member.power_by(&member.order(ctl)?.part(prime, ctl)?, ctl)?;
         let is_reducible = |orbit: &&List<u32>| {
             orbit.len() != (prime as usize).pow(orbit.len().ilog(prime as usize))
@@ -136,15 +143,15 @@ fn reduce_transitive(
 ) -> Result<Step> {
     if let Some(blocks) = minimal_blocks(group, orbit, ctl)? {
         let action = Homomorphism::on_blocks(group, &blocks, ctl)?;
-        let top = action.image(ctl)?;
-        if let Some(wreath) = Wreath::recognise(group, blocks, &top, ctl)? {
+        let top = action.quotient(ctl)?;
+        if let Some(wreath) = action.wreath(ctl)? {
             return Ok(Step::Parts(
                 ctl.collect([wreath.bottom.clone(), top])?,
-                Assembly::WreathProduct(wreath),
+                Assembly::WreathProduct(action),
             ));
         }
         if !is_power_of(prime, top.order()) {
-            return through(action, ctl);
+            return through(top, action, ctl);
         }
     }
     let (element, centralizer) = central_element(group, prime, random, ctl)?;
@@ -152,5 +159,6 @@ fn reduce_transitive(
         return Ok(Step::Within(centralizer));
     }
     // The cycles of a central element are blocks, and the kernel of the action on them is a p-group.
-    through(Homomorphism::on_blocks(group, &element.cycles(ctl)?, ctl)?, ctl)
+    let action = Homomorphism::on_blocks(group, &element.cycles(ctl)?, ctl)?;
+    through(action.quotient(ctl)?, action, ctl)
 }

@@ -20,7 +20,7 @@ use super::{Search, Strategy, Subgroup};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::DisjointSets;
+use crate::perm::{DisjointSets, Perm};
 use crate::search::Side;
 use crate::search::symmetry::Symmetries;
 
@@ -28,6 +28,8 @@ use crate::search::symmetry::Symmetries;
 const MANY_LEVELS: usize = 10;
 /// A search starts again with more care after this many nodes for each child of the R-base.
 const PATIENCE: usize = 8;
+/// Up to this degree, a row of the orbital graphs is a few vector instructions.
+const LARGEST_DEGREE_OF_CHEAP_GRAPHS: usize = 256;
 
 /// What the subgroup says about one level, and where the search stands there.
 #[derive(Clone, Copy)]
@@ -73,6 +75,25 @@ impl<'a> Search<'a> {
     /// The solutions from the source to itself. Those in `known` are taken on trust.
     pub fn subgroup(&mut self, known: Option<&PermGroup>, ctl: &Control) -> Result<Subgroup> {
         self.backtrack(Side::Source, known, ctl)?.into_subgroup(ctl)
+    }
+
+    /// The same, for refiners that are strong by themselves. Orbital graphs cost about the square of the degree, so
+    /// they wait until the search has cost as much.
+    pub fn subgroup_with_late_graphs(
+        &mut self,
+        known: Option<&PermGroup>,
+        ctl: &Control,
+    ) -> Result<Subgroup> {
+        if self.degree > LARGEST_DEGREE_OF_CHEAP_GRAPHS {
+            self.uses_graphs = false;
+            let mut first = Backtrack::new(self, Side::Source, ctl)?;
+            first.deadline = first.search.nodes + first.search.degree.min(4096) / 4;
+            if first.find_generators(known, ctl)? {
+                return first.into_subgroup(ctl);
+            }
+            self.uses_graphs = true;
+        }
+        self.subgroup(known, ctl)
     }
 
     /// The image array of a solution from the source to the target. `known` is as for the subgroup.
@@ -207,7 +228,8 @@ impl<'s, 'a> Backtrack<'s, 'a> {
         }
         let mut orbits = DisjointSets::new(degree, ctl)?;
         self.search.refiners.groups[self.search.proposer].join_settled_orbits(&mut orbits, self.side, ctl)?;
-        let known = self.stabilizers_along_base(known, ctl)?;
+        let known =
+            known.map_or(Ok(ctl.list()), |group| group.base(&self.base, ctl)?.strong_generators(ctl))?;
         for depth in (0..last).rev() {
             let level = self.search.levels[depth].clone();
             let (base, cell) = (level.base, level.cell);
@@ -216,8 +238,9 @@ impl<'s, 'a> Backtrack<'s, 'a> {
                     generator.write(&mut self.solution);
                     self.keep_solution(depth, &mut orbits, ctl)?;
                 }
-            } else if let Some(known) = known.get(depth) {
-                self.keep_known(known, depth, &mut orbits, ctl)?;
+            } else {
+                let from = |fixed: usize| known.partition_point(|&(position, _)| position < fixed);
+                self.keep_known(&known[from(level.fixed)..from(level.fixed + 1)], depth, &mut orbits, ctl)?;
             }
             for point in cell.first as usize..degree {
                 if self.search.partition.colours_at(depth)[point] != cell.colour {
@@ -225,6 +248,9 @@ impl<'s, 'a> Backtrack<'s, 'a> {
                 }
                 if orbits.class_size(base) == cell.size as usize {
                     break;
+                }
+                if !self.search.uses_graphs && self.search.nodes >= self.deadline {
+                    return Ok(false);
                 }
                 // One point decides for its whole orbit under the group found so far.
                 if orbits.find(point) == point
@@ -257,27 +283,17 @@ impl<'s, 'a> Backtrack<'s, 'a> {
         self.generators.push((depth, ctl.copy(&self.solution)?))
     }
 
-    /// For each depth, the part of `known` that fixes the base points above, for as long as that is not trivial.
-    fn stabilizers_along_base(&self, known: Option<&PermGroup>, ctl: &Control) -> Result<List<PermGroup>> {
-        let mut stabilizers = ctl.collect(known.cloned())?;
-        for pair in self.search.levels.windows(2) {
-            let Some(above) = stabilizers.last().filter(|group| !group.is_trivial()) else { break };
-            stabilizers.push(above.pointwise_stabilizer(&self.base[pair[0].fixed..pair[1].fixed], ctl)?)?;
-        }
-        Ok(stabilizers)
-    }
-
-    /// Keeps those generators of `known` that lengthen the orbit of the base point at `depth`.
+    /// Keeps those of the `known` strong generators at `depth` that lengthen the orbit of the base point.
     fn keep_known(
         &mut self,
-        known: &PermGroup,
+        known: &[(usize, Perm)],
         depth: usize,
         orbits: &mut DisjointSets,
         ctl: &Control,
     ) -> Result<()> {
         let (base, mut size) = (self.search.levels[depth].base, 0);
         while std::mem::replace(&mut size, orbits.class_size(base)) < size {
-            for generator in known.generators(ctl)? {
+            for (_, generator) in known {
                 let home = orbits.find(base);
                 let mut is_home = |point: u32| orbits.find(point as usize) == home;
                 if generator.moves().iter().any(|&(point, image)| is_home(point) && !is_home(image)) {

@@ -4,18 +4,17 @@
 //! permutation of the positions in each block, followed by a permutation of the blocks. So the group lies in the
 //! wreath product of the groups that these generate, and equal orders prove that it is all of it.
 
-use super::blocks::Blocks;
 use crate::control::{Control, List, Map};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::Perm;
 
-pub(super) struct Wreath {
+pub(crate) struct Wreath {
     pub group: PermGroup,
     /// Acts on the positions in a block.
     pub bottom: PermGroup,
     /// Each block's points, by position.
-    blocks: Blocks,
+    blocks: List<List<u32>>,
     /// Each point's block and position.
     places: Map<u32, (u32, u32)>,
 }
@@ -24,7 +23,7 @@ impl Wreath {
     /// `blocks` cover the points of `group`, which induces the transitive group `top` on them.
     pub fn recognise(
         group: &PermGroup,
-        blocks: Blocks,
+        blocks: List<List<u32>>,
         top: &PermGroup,
         ctl: &Control,
     ) -> Result<Option<Self>> {
@@ -107,6 +106,17 @@ impl Wreath {
     /// The member that permutes the positions of one block, and fixes all else.
     pub fn on_block(&self, block: u32, component: &Perm, ctl: &Control) -> Result<Perm> {
         component.renamed(|position| self.blocks[block as usize][position as usize], ctl)
+    }
+
+    /// The members that keep each block: a copy of the bottom group on each.
+    pub fn base_group(&self, ctl: &Control) -> Result<PermGroup> {
+        let components = self.bottom.few_generators(ctl)?;
+        let copy = |block: usize| {
+            let generators =
+                ctl.try_collect(components.iter().map(|perm| self.on_block(block as u32, perm, ctl)))?;
+            self.group.subgroup_of_order(generators, self.bottom.order().try_clone(ctl)?, ctl)
+        };
+        PermGroup::direct_product(&ctl.try_collect((0..self.block_count()).map(copy))?, ctl)
     }
 
     /// The member that permutes the blocks, and keeps every position.
