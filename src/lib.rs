@@ -2,6 +2,7 @@
 //!
 //! Start at [`Group`]. The C ABI is in `include/permsift.h`.
 #![deny(unsafe_code)]
+#![cfg_attr(test, allow(dead_code, unused_imports))]
 
 // Each layer uses only those above it.
 #[macro_use]
@@ -37,8 +38,16 @@ mod api;
 
 mod text;
 
+#[cfg(not(test))]
 #[allow(unsafe_code)]
 mod ffi;
+// With the exports, the unit tests would compile all layers a second time, though they test only the lower ones.
+#[cfg(test)]
+#[allow(unsafe_code)]
+mod ffi {
+    mod guard;
+    mod status;
+}
 
 #[cfg(test)]
 #[path = "../tests/common/plain/mod.rs"]
