@@ -8,8 +8,10 @@ use crate::control::{Control, Shared, cached, share};
 use crate::error::Result;
 use crate::simd::Point;
 
-/// The rows of a merged level, for ever more queries. Writing them costs about as much as that many queries.
+/// The rows of a merged level, for ever more queries. They are written after as many queries, which
+/// cost about as much.
 const ROWS: [usize; 3] = [64, 512, 4096];
+const FEWEST_QUERIES: usize = 128;
 const MOST_LEVEL_BYTES: usize = 24 << 20;
 const MOST_BYTES: usize = 96 << 20;
 
@@ -32,13 +34,13 @@ impl<P: Point> MergedChains<P> {
         let rows = |size: usize| ROWS[size].min(MOST_LEVEL_BYTES / row_bytes);
         // Threads may lose each other's counts, which only delays the rows.
         let queries = self.queries.load(Relaxed);
-        if queries < 2 * rows(ROWS.len() - 1) {
+        if queries < ROWS[ROWS.len() - 1] {
             self.queries.store(queries + 1, Relaxed);
         }
         for (size, cell) in self.sizes.iter().enumerate().rev() {
             let is_larger = size == 0 || rows(size) >= 2 * rows(size - 1);
             if is_larger
-                && queries >= 2 * rows(size)
+                && queries >= rows(size).max(FEWEST_QUERIES)
                 && let Some(merged) = cached(cell, || merge(chain, rows(size), &ctl.for_caches()))?
             {
                 return Ok(Some(merged));
