@@ -63,7 +63,8 @@ end;
 
 # The chain of the package genss is not proved, so its order is a value and no answer.
 Tasks.genss_order := function(job)
-    Perform(["InfoOrb", "InfoGenSS"], name -> SetInfoLevel(ValueGlobal(name), 0));
+    SetInfoLevel(ValueGlobal("InfoOrb"), 0);
+    SetInfoLevel(ValueGlobal("InfoGenSS"), 0);
     Measure(job, 1, {} -> job, job -> Size(ValueGlobal("StabilizerChain")(NewGroup(job))), function(order)
         Print("residue ", Residue(order), "\n");
         return "unproved";
