@@ -9,6 +9,8 @@ use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::Perm;
 
+const FIRST_COMPONENTS: usize = 3;
+
 pub(crate) struct Wreath {
     pub group: PermGroup,
     /// Acts on the positions in a block.
@@ -44,9 +46,10 @@ impl Wreath {
                 components.push(wreath.component(block, |point| generator.image(point), ctl)?)?;
             }
         }
-        components.sort_unstable_by(|first, second| first.moves().cmp(second.moves()));
-        components.dedup();
-        wreath.bottom = PermGroup::generated(&components, ctl)?;
+        // The first few most often generate the rest, which then cost a test of membership and no more.
+        components.retain(|component| !component.is_identity());
+        let (first, rest) = components.split_at(components.len().min(FIRST_COMPONENTS));
+        wreath.bottom = PermGroup::generated(first, ctl)?.closure(rest, ctl)?;
         let powers =
             wreath.bottom.order().factors().iter().map(|&(prime, exponent)| (prime, exponent * count));
         let is_whole = powers.eq(base_order.factors().iter().copied());

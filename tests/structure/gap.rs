@@ -138,12 +138,27 @@ fn short_run() {
     run.check_random_cases(4);
 }
 
-/// GAP's name for each simple primitive group, which may be one of several, determines ours, and ours determines it.
+/// Our name for a simple group, as GAP abbreviates it.
+fn short_name(name: &str) -> String {
+    let Some((family, (dimension, field))) =
+        name.split_once('(').and_then(|(family, rest)| Some((family, rest.split_once(',')?)))
+    else {
+        return name.into();
+    };
+    match (name, family) {
+        ("PSL(2,7)", _) => "L3(2)".into(),
+        ("PSp(4,3)", _) => "U4(2)".into(),
+        (_, "PSL") => format!("L{dimension}({field}"),
+        (_, "PSU") => format!("U{dimension}({field}"),
+        (_, "PSp") => format!("S{dimension}({field}"),
+        _ => format!("O{dimension}{}({field}", &family[1..]),
+    }
+}
+
 #[test]
 #[ignore = "takes minutes"]
 fn names_of_primitive_groups() {
     let Some(mut run) = Run::start() else { return };
-    let (mut by_ours, mut by_theirs) = (std::collections::HashMap::new(), std::collections::HashMap::new());
     let perfect =
         "AllPrimitiveGroups(NrMovedPoints, [5 .. 1100], IsSolvableGroup, false, Size, [1 .. 10^17])";
     let cases: Vec<(u32, u32)> = ask!(
@@ -159,11 +174,9 @@ fn names_of_primitive_groups() {
         if let [ours] = &names[..] {
             let theirs: String =
                 ask!(run.gap, "IsomorphismTypeInfoFiniteSimpleGroup({}).shortname", sample.name);
-            assert_eq!(by_ours.entry(ours.clone()).or_insert(theirs.clone()), &theirs);
-            assert_eq!(by_theirs.entry(theirs).or_insert(ours.clone()), ours);
+            assert_eq!(short_name(ours), theirs);
         }
     }
-    println!("{by_ours:?}");
 }
 
 #[test]

@@ -204,6 +204,25 @@ fn class_counts() {
 }
 
 #[test]
+fn classes_on_scattered_points_take_little_memory() {
+    for (sample, count) in [(m11(), 10), (affine(2, 3), 11), (dihedral(12), 9)] {
+        let degree = 10_000 * sample.degree;
+        let spread = |perm: &Images| {
+            let mut images = identity(degree);
+            perm.iter().enumerate().for_each(|(point, image)| images[10_000 * point] = 10_000 * image);
+            images
+        };
+        let mut group = group_of(degree, &Vec::from_iter(sample.generators.iter().map(spread)), Method::Auto);
+        group.set_memory_limit(2 << 20);
+        assert_eq!(group.class_count().unwrap(), count);
+        assert_eq!(class_sizes(&group), class_sizes(&sample.group()));
+        for index in 0..count {
+            assert_eq!(group.class_index(&class_representative(&group, index)).unwrap(), index);
+        }
+    }
+}
+
+#[test]
 #[ignore = "takes half a minute"]
 fn classes_of_the_cube() {
     let (sample, rng) = (cube(3), &mut Rng::new(1));
@@ -213,6 +232,17 @@ fn classes_of_the_cube() {
     let sizes = class_sizes(&group);
     assert_eq!(sizes.iter().sum::<u128>(), 43_252_003_274_489_856_000);
     assert_eq!(sizes.partition_point(|&size| size == 1), 2);
+}
+
+#[test]
+#[ignore = "takes ten seconds"]
+fn classes_of_a_large_linear_group() {
+    let sample = disguised(&psl_d_2(10));
+    let group = sample.group();
+    assert_eq!(group.class_count().unwrap(), 1002);
+    assert_eq!(Some(class_sizes(&group).iter().sum()), group.order().unwrap().to_u128());
+    // The transvections: a hyperplane, and a point on it.
+    assert_eq!(class_sizes(&group)[1], 1023 * 511);
 }
 
 #[test]

@@ -56,10 +56,7 @@ fn action_with_solvable_kernel(group: &PermGroup, ctl: &Control) -> Result<Optio
         }
         degree += orbit.len();
     }
-    // A group on a few scattered points gains by numbering them afresh.
-    (blocks.len() < degree || 4 * degree < group.span())
-        .then(|| Homomorphism::on_blocks(group, &blocks, ctl))
-        .transpose()
+    (blocks.len() < degree).then(|| Homomorphism::on_blocks(group, &blocks, ctl)).transpose()
 }
 
 /// Characteristic subgroups from the solvable `group` down, each with the prime of the layer below it. They refine

@@ -13,6 +13,7 @@ mod layers;
 mod lifting;
 mod partitions;
 mod product;
+mod renumbered;
 mod sampling;
 mod wreath;
 
@@ -40,6 +41,7 @@ enum Method {
     Abelian(product::Abelian),
     Giant(giant::GiantClasses),
     Product(product::Product),
+    Renumbered(renumbered::Renumbered),
     Wreath(wreath::WreathClasses),
     Lifted(lifting::Lifted),
     Sampled(sampling::Sampled),
@@ -83,6 +85,9 @@ impl Classes {
         if group.is_abelian(ctl)? {
             return product::Abelian::new(group, ctl).map(Method::Abelian);
         }
+        if let Some(classes) = renumbered::Renumbered::new(group, depth, ctl)? {
+            return Ok(Method::Renumbered(classes));
+        }
         if let Some(wreath) = wreath::with_symmetric_top(group, ctl)? {
             let bottom = Self::inside_wreaths(&wreath.bottom, depth + 1, ctl)?;
             return wreath::WreathClasses::new(wreath, bottom, ctl).map(Method::Wreath);
@@ -98,6 +103,7 @@ impl Classes {
             Method::Abelian(classes) => classes,
             Method::Giant(classes) => classes,
             Method::Product(classes) => classes,
+            Method::Renumbered(classes) => classes,
             Method::Wreath(classes) => classes,
             Method::Lifted(classes) => classes,
             Method::Sampled(classes) => classes,

@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
         if self.degree > LARGEST_DEGREE_OF_CHEAP_GRAPHS {
             self.uses_graphs = false;
             let mut first = Backtrack::new(self, Side::Source, ctl)?;
-            first.deadline = first.search.nodes + first.search.degree.min(4096) / 4;
+            first.deadline = first.search.nodes + first.search.degree.clamp(1024, 4096) / 4;
             if first.find_generators(known, ctl)? {
                 return first.into_subgroup(ctl);
             }
