@@ -223,7 +223,7 @@ fn classes_on_scattered_points_take_little_memory() {
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes seconds"]
 fn classes_of_the_cube() {
     let (sample, rng) = (cube(3), &mut Rng::new(1));
     let group = sample.group();
@@ -235,7 +235,7 @@ fn classes_of_the_cube() {
 }
 
 #[test]
-#[ignore = "takes ten seconds"]
+#[ignore = "takes seconds"]
 fn classes_of_a_large_linear_group() {
     let sample = disguised(&psl_d_2(10));
     let group = sample.group();
@@ -279,7 +279,6 @@ fn groups_of_the_atlas() {
 }
 
 #[test]
-#[ignore = "takes a quarter of a minute"]
 fn larger_groups_of_the_atlas() {
     check_atlas(&[("suz_1782", "Suz", 43), ("co2_2300", "Co2", 60)]);
 }
