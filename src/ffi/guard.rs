@@ -59,14 +59,12 @@ fn caught(panic: Box<dyn Any + Send>) -> Status {
 /// Rust prints a panic before anything can catch it, unless the panic hook is replaced. The hook belongs to
 /// a copy of the standard library. Our shared library has a copy of its own, so there we replace the hook
 /// at load time. Linked into anything else, the copy may be a Rust host's, and we leave its hook alone.
-#[cfg(all(unix, not(miri)))]
+#[cfg(all(any(unix, windows), not(miri)))]
 mod silence {
-    use std::ffi::CStr;
-    use std::mem::MaybeUninit;
-
     #[used]
     #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
-    #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
+    #[cfg_attr(windows, unsafe(link_section = ".CRT$XCU"))]
+    #[cfg_attr(not(any(target_vendor = "apple", windows)), unsafe(link_section = ".init_array"))]
     static AT_LOAD: extern "C" fn() = install;
 
     extern "C" fn install() {
@@ -79,8 +77,9 @@ mod silence {
         }
     }
 
+    #[cfg(unix)]
     fn standard_library_is_ours() -> bool {
-        let mut place = MaybeUninit::<libc::Dl_info>::uninit();
+        let mut place = std::mem::MaybeUninit::<libc::Dl_info>::uninit();
         // SAFETY: `dladdr` only looks the address up. If it succeeds it fills `place`, whose file name is
         // null or a C string that lasts while the file is loaded.
         unsafe {
@@ -88,14 +87,36 @@ mod silence {
                 return false;
             }
             let path = place.assume_init().dli_fname;
-            !path.is_null() && is_our_shared_library(CStr::from_ptr(path).to_bytes())
+            !path.is_null() && is_our_shared_library(std::ffi::CStr::from_ptr(path).to_bytes())
         }
+    }
+
+    #[cfg(windows)]
+    fn standard_library_is_ours() -> bool {
+        use std::ffi::c_void;
+
+        #[link(name = "kernel32")]
+        unsafe extern "system" {
+            fn GetModuleHandleExA(flags: u32, address: *const c_void, module: *mut *mut c_void) -> i32;
+            fn GetModuleFileNameA(module: *mut c_void, path: *mut u8, capacity: u32) -> u32;
+        }
+        const BY_ADDRESS_AND_UNCOUNTED: u32 = 4 | 2;
+
+        let (mut module, mut path) = (std::ptr::null_mut(), [0; 1024]);
+        // SAFETY: the first call only looks the address up, and the second writes at most the capacity.
+        let len = unsafe {
+            if GetModuleHandleExA(BY_ADDRESS_AND_UNCOUNTED, std::panic::set_hook as _, &mut module) == 0 {
+                return false;
+            }
+            GetModuleFileNameA(module, path.as_mut_ptr(), path.len() as u32)
+        };
+        is_our_shared_library(&path[..len as usize])
     }
 
     /// Python wheels add a hyphen and a hash to the name.
     fn is_our_shared_library(path: &[u8]) -> bool {
-        let name = path.rsplit(|&byte| byte == b'/').next().unwrap_or(path);
-        name.starts_with(b"libpermsift.") || name.starts_with(b"libpermsift-")
+        let name = path.rsplit(|&byte| std::path::is_separator(byte.into())).next().unwrap_or(path);
+        name == b"permsift.dll" || name.starts_with(b"libpermsift.") || name.starts_with(b"libpermsift-")
     }
 
     #[test]

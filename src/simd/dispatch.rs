@@ -3,6 +3,8 @@
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+#[cfg(target_arch = "aarch64")]
+use super::neon::Neon;
 use super::scalar::Scalar;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
@@ -79,11 +81,22 @@ pub(super) trait Job {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Backend(u8);
 
-const NAMES: [&str; 3] = ["scalar", "avx2", "avx512"];
+/// This architecture's kernels, by number. A CPU that has one has those before it.
+const NAMES: &[&str] = if cfg!(target_arch = "x86_64") {
+    &["scalar", "avx2", "avx512"]
+} else if cfg!(target_arch = "aarch64") {
+    &["scalar", "neon"]
+} else {
+    &["scalar"]
+};
 
 impl Backend {
     pub const SCALAR: Self = Self(0);
+    #[cfg(target_arch = "aarch64")]
+    const NEON: Self = Self(1);
+    #[cfg(target_arch = "x86_64")]
     const AVX2: Self = Self(1);
+    #[cfg(target_arch = "x86_64")]
     const AVX512: Self = Self(2);
     #[cfg(all(test, target_arch = "x86_64"))]
     const AVX512_MODEL: Self = Self(3);
@@ -101,7 +114,7 @@ impl Backend {
         Self(chosen)
     }
 
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(unix, windows))]
     #[cold]
     fn choose() -> Self {
         // SAFETY: the name ends in NUL, and `getenv` returns null or a C string, which is read at once.
@@ -114,9 +127,9 @@ impl Backend {
         Self(Self::best().0.min(forced.map_or(u8::MAX, |forced| forced as u8)))
     }
 
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(any(unix, windows)))]
     fn choose() -> Self {
-        Self::SCALAR
+        Self::best()
     }
 
     /// All that this CPU can run.
@@ -126,7 +139,7 @@ impl Backend {
         if Self::best() != Self::SCALAR {
             return (0..=Self::best().0).map(Self).chain(Some(Self::AVX512_MODEL));
         }
-        (0..=Self::SCALAR.0).map(Self).chain(None)
+        (0..=Self::best().0).map(Self).chain(None)
     }
 
     #[cfg(target_arch = "x86_64")]
@@ -143,15 +156,29 @@ impl Backend {
         }
     }
 
+    /// Every aarch64 processor has NEON.
+    #[cfg(not(target_arch = "x86_64"))]
+    fn best() -> Self {
+        Self(NAMES.len() as u8 - 1)
+    }
+
     /// Rows are fastest when their width is a multiple of this.
     pub fn grain(self) -> usize {
-        if self.0 >= Self::AVX512.0 { 64 } else { 16 }
+        #[cfg(target_arch = "x86_64")]
+        if self.0 >= Self::AVX512.0 {
+            return 64;
+        }
+        16
     }
 
     /// The kernel for one product on `width` points. Part of a 64-byte register is slower than AVX2.
     #[inline]
     pub fn for_width(self, width: usize) -> Self {
-        if self.0 >= Self::AVX512.0 && width < 64 { Self::AVX2 } else { self }
+        match width {
+            #[cfg(target_arch = "x86_64")]
+            ..64 if self.0 >= Self::AVX512.0 => Self::AVX2,
+            _ => self,
+        }
     }
 
     #[inline]
@@ -167,6 +194,10 @@ impl Backend {
                 _ => {}
             }
         }
+        #[cfg(target_arch = "aarch64")]
+        if self == Self::NEON {
+            return run_neon(job);
+        }
         run_scalar(job)
     }
 }
@@ -175,6 +206,13 @@ impl Backend {
 fn run_scalar<J: Job>(job: J) -> J::Output {
     // SAFETY: the portable kernel runs on any CPU.
     unsafe { job.run::<Scalar>() }
+}
+
+#[cfg(target_arch = "aarch64")]
+#[inline(never)]
+fn run_neon<J: Job>(job: J) -> J::Output {
+    // SAFETY: NEON is part of the architecture.
+    unsafe { job.run::<Neon>() }
 }
 
 #[cfg(target_arch = "x86_64")]

@@ -8,6 +8,8 @@ mod dispatch;
 mod fused;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod model;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod point;
 mod relabel;
 mod rows;

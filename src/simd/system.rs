@@ -4,43 +4,46 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-#[cfg(all(target_os = "linux", not(miri)))]
+#[cfg(target_os = "linux")]
 mod cgroup;
+#[cfg(any(unix, windows))]
+#[cfg_attr(unix, path = "system/unix.rs")]
+#[cfg_attr(windows, path = "system/windows.rs")]
+mod platform;
+
+/// Any other system gives no threads, and does not tell the size of its memory.
+#[cfg(not(any(unix, windows)))]
+mod platform {
+    pub fn memory() -> Option<u64> {
+        None
+    }
+
+    pub enum Thread {}
+
+    impl Thread {
+        pub unsafe fn start(_: &super::Job) -> Option<Self> {
+            None
+        }
+
+        pub fn join(self) {}
+    }
+}
+
+/// What a thread runs. It does not unwind.
+type Job<'a> = &'a (dyn Fn() + Sync);
 
 /// The most threads that one call uses.
 const MAX_THREADS: usize = 64;
 
-/// Half of physical memory, or of the container's limit if that is less, in bytes.
+/// Half of physical memory, of the container's limit or of the address space, whichever is least, in bytes.
 pub(crate) fn default_memory_limit() -> usize {
     // A fact about the machine, kept because the system calls cost more than a small group.
     static HALF: AtomicUsize = AtomicUsize::new(0);
     if HALF.load(Relaxed) == 0 {
-        let memory = physical_memory().into_iter().chain(container_memory()).min();
+        let memory = platform::memory().map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX));
         HALF.store(memory.map_or(1 << 30, |bytes| (bytes / 2).max(1)), Relaxed);
     }
     HALF.load(Relaxed)
-}
-
-#[cfg(all(target_os = "linux", not(miri)))]
-fn container_memory() -> Option<usize> {
-    cgroup::memory_limit(b"")?.try_into().ok()
-}
-
-#[cfg(not(all(target_os = "linux", not(miri))))]
-fn container_memory() -> Option<usize> {
-    None
-}
-
-#[cfg(all(unix, not(miri)))]
-fn physical_memory() -> Option<usize> {
-    // SAFETY: `sysconf` takes no pointers and may be called from any thread.
-    let (pages, size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    Some(usize::try_from(pages).ok()?.saturating_mul(usize::try_from(size).ok()?))
-}
-
-#[cfg(not(all(unix, not(miri))))]
-fn physical_memory() -> Option<usize> {
-    None
 }
 
 /// Runs `work` on each item, on up to `threads` threads that all end before this returns.
@@ -68,46 +71,38 @@ where
     }
 }
 
-/// Runs `job`, which does not unwind, on several threads at once. These are bare POSIX threads, because the
-/// standard library's abort when memory is short and leave a thread-local destructor on the host's thread.
-#[cfg(unix)]
-fn run_together(threads: usize, job: &(dyn Fn() + Sync)) {
-    use std::ffi::c_void;
-    use std::mem::MaybeUninit;
-    use std::ptr::{null, null_mut};
-
-    extern "C" fn start(job: *mut c_void) -> *mut c_void {
-        // SAFETY: this points at the parameter of `run_together`, which joins the thread before it returns.
-        unsafe { (*job.cast::<&(dyn Fn() + Sync)>())() };
-        null_mut()
-    }
-
-    let mut started = [None; MAX_THREADS];
+/// Runs `job` on several threads at once. These are the system's bare threads, because the standard library's
+/// abort when memory is short and leave a thread-local destructor on the host's thread.
+fn run_together(threads: usize, job: Job) {
+    let mut started = [const { None }; MAX_THREADS];
     for slot in &mut started[1..threads] {
-        let mut thread = MaybeUninit::uninit();
-        // SAFETY: the job is `Sync` and outlives the thread; `thread` is written when the call returns 0.
-        unsafe {
-            if libc::pthread_create(thread.as_mut_ptr(), null(), start, (&raw const job).cast_mut().cast())
-                == 0
-            {
-                *slot = Some(thread.assume_init());
-            }
-        }
+        // SAFETY: the job does not unwind, so each thread is joined below.
+        *slot = unsafe { platform::Thread::start(&job) };
     }
     job();
-    for thread in started.into_iter().flatten() {
-        // SAFETY: the thread was created joinable above, and is joined once.
-        unsafe { libc::pthread_join(thread, null_mut()) };
-    }
+    started.into_iter().flatten().for_each(platform::Thread::join);
 }
 
-#[cfg(not(unix))]
-fn run_together(threads: usize, job: &(dyn Fn() + Sync)) {
-    std::thread::scope(|scope| {
-        for _ in 1..threads {
-            // A thread that cannot start leaves its share to the others.
-            drop(std::thread::Builder::new().spawn_scoped(scope, job));
-        }
-        job();
-    });
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+
+    use super::*;
+
+    /// No item is done until all have been started, which takes a thread for each.
+    #[test]
+    fn items_run_at_the_same_time() {
+        let (all_started, sum) = (Barrier::new(4), AtomicUsize::new(0));
+        for_each_in_parallel(4, 1..5, |item| {
+            all_started.wait();
+            sum.fetch_add(item, Relaxed);
+        });
+        assert_eq!(sum.into_inner(), 10);
+    }
+
+    #[test]
+    #[cfg(not(miri))]
+    fn the_system_tells_the_size_of_memory() {
+        assert!(platform::memory().is_some_and(|bytes| (1 << 26..1 << 50).contains(&bytes)));
+    }
 }
