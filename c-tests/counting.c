@@ -48,5 +48,14 @@ int main(void) {
     CHECK(memcmp(vector, leader, sizeof leader) == 0);
 
     permsift_destroy(hexagon);
+
+    /* The multisets of 12 colours out of 2^32 - 1: a binomial coefficient whose top does not fit 32 bits. */
+    permsift_group *symmetric;
+    char multisets[120];
+    CHECK_OK(permsift_symmetric_group(12, &symmetric));
+    CHECK_OK(permsift_count_colouring_orbits(symmetric, UINT32_MAX, multisets, sizeof multisets, NULL));
+    CHECK(strcmp(multisets, "822586118538856299606475122796714381830479478767760699"
+                            "40691925461256874913552412962745911932765749431500800") == 0);
+    permsift_destroy(symmetric);
     return 0;
 }

@@ -3,6 +3,7 @@
 //! Start at [`Group`]. The C ABI is in `include/permsift.h`.
 #![deny(unsafe_code)]
 #![cfg_attr(test, allow(dead_code, unused_imports))]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 // Each layer uses only those above it.
 #[macro_use]

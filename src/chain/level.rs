@@ -49,7 +49,7 @@ impl<P: Point> Level<P> {
     }
 
     pub(super) fn from_parts(tree: Tree<P>, generators: List<Letter>, letters: List<Letter>) -> Self {
-        let (base, bits) = (tree.points()[0].index(), (tree.points().len() as f64).log2());
+        let (base, bits) = (tree.points()[0].index(), libm::log2(tree.points().len() as f64));
         Self {
             base,
             generators,
@@ -134,7 +134,7 @@ impl<P: Point> Level<P> {
         (self.rows, self.regret, self.proved) = (OnceLock::new(), AtomicUsize::new(0), false);
         self.tree.truncate(0);
         let finished = self.tree.grow(self.base, &self.letters, labels, size, shallow, ctl)?;
-        self.bits = (self.orbit().len() as f64).log2();
+        self.bits = libm::log2(self.orbit().len() as f64);
         Ok(finished)
     }
 

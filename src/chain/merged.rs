@@ -49,7 +49,12 @@ fn rows_and_steps(tuples: usize, most_rows: usize) -> (usize, f64) {
         return (tuples, 1.0);
     }
     let rows = (PAIRS_PER_TUPLE * tuples).isqrt().clamp(FEWEST_RANDOM_ROWS, most_rows);
-    (rows, 1.0 + (1..8).map(|depth| (-(rows as f64).powi(depth) / tuples as f64).exp()).sum::<f64>())
+    (
+        rows,
+        1.0 + (1..8)
+            .map(|depth| libm::exp(-libm::pow(rows as f64, f64::from(depth)) / tuples as f64))
+            .sum::<f64>(),
+    )
 }
 
 impl<P: Point> MergedChain<P> {

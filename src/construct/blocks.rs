@@ -139,7 +139,8 @@ impl Movers {
     /// `None` unless they are many and sparse enough to repay it.
     fn new(generators: &[&Perm], ctl: &Control) -> Result<Option<Self>> {
         let span = generators.iter().map(|perm| perm.span()).max().unwrap_or(0);
-        if 8 * generators.iter().map(|perm| perm.moves().len()).sum::<usize>() >= span * generators.len()
+        if 8 * generators.iter().map(|perm| perm.moves().len()).sum::<usize>()
+            >= span.saturating_mul(generators.len())
             || generators.len() < 16
         {
             return Ok(None);

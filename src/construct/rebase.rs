@@ -51,7 +51,7 @@ pub(super) fn chain_of_table<P: Point>(table: &Table, degree: usize, ctl: &Contr
 impl Giant {
     /// Whether a group of this order on `degree` points is a giant: no other has an order that n!/2 divides.
     pub fn alternating_order_divides(degree: usize, order: &Order, ctl: &Control) -> Result<bool> {
-        let is_large = order.bits() >= degree as f64 * ((degree.max(1) as f64).log2() - 1.45) - 1.0;
+        let is_large = order.bits() >= degree as f64 * (libm::log2(degree.max(1) as f64) - 1.45) - 1.0;
         Ok(is_large && Self { degree, alternating: true }.order(ctl)?.divides(order))
     }
 }

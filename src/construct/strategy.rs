@@ -204,7 +204,7 @@ impl Job<'_> {
         let levels = |part: &Part| match &part.factor.body {
             Body::Chain(_) => 0,
             Body::Abelian(_) | Body::Reduced(_) => self.plan.long_base,
-            _ => (part.factor.order().bits() / (part.factor.degree() as f64).log2().max(1.0)) as usize,
+            _ => (part.factor.order().bits() / libm::log2(part.factor.degree() as f64).max(1.0)) as usize,
         };
         self.parts.iter().map(levels).sum::<usize>() >= self.plan.long_base
     }
@@ -238,7 +238,7 @@ impl Job<'_> {
     {
         let (Action { degree, generators }, mut plan) = (self.action, self.plan);
         // A ceiling aims for a full chain, which a large giant must not get. log2(n!/2) exceeds this.
-        let giant_bits = degree as f64 * ((degree as f64).log2() - 1.45);
+        let giant_bits = degree as f64 * (libm::log2(degree as f64) - 1.45);
         plan.ceiling =
             plan.ceiling.filter(|ceiling| degree <= SMALL_DEGREE / 4 || ceiling.bits() < giant_bits);
         let mut random_members =

@@ -59,7 +59,7 @@ impl Census {
         let mut add = |image: &dyn Fn(u32) -> u32, count: UBig| {
             census.add(type_of(image, &points, &mut seen, ctl)?, count, ctl)
         };
-        if group.order().bits().exp2() * group.span() as f64 <= FEW_IMAGES {
+        if libm::exp2(group.order().bits()) * group.span() as f64 <= FEW_IMAGES {
             group.for_each_member(ctl, |images| add(&|point| images[point as usize], UBig::ONE))?;
         } else {
             let classes = Classes::of(group, ctl)?;

@@ -18,8 +18,10 @@ use crate::perm::Perm;
 use crate::search;
 
 /// Cells spent on ties before the symmetries are worth a search.
-const PATIENCE: usize = 1 << 17;
+const PATIENCE: u64 = 1 << 17;
 const BATCH_BYTES: usize = 4 << 20;
+/// About the size of a [`Way`]. It is not `size_of`, so that the batches are the same on every platform.
+const WAY_BYTES: usize = 88;
 
 /// The first image array of length `len`, in dictionary order, of the products `l * perm * r`.
 pub(crate) fn least_in_double_coset(
@@ -52,7 +54,7 @@ pub(super) fn least_way(
     if let Some(way) = search(None, PATIENCE)? {
         return Ok(way);
     }
-    Ok(search(Some(root(&symmetries()?)?), usize::MAX)?.expect("the patience has no end"))
+    Ok(search(Some(root(&symmetries()?)?), u64::MAX)?.expect("the patience has no end"))
 }
 
 /// The array after some rearranging and renaming.
@@ -89,7 +91,7 @@ struct Search<'a> {
     /// For a position and a choice, where the entries come from that the choice settles along with its own.
     followers: Map<(u32, u32), List<u32>>,
     scratch: List<u32>,
-    patience: usize,
+    patience: u64,
     ctl: &'a Control<'a>,
 }
 
@@ -99,7 +101,7 @@ impl Search<'_> {
         let (ctl, len) = (self.ctl, start.values.len());
         let mut sizes = successors(Some(BATCH_BYTES), |bytes| Some(bytes / 2));
         let bytes = sizes.find(|&bytes| bytes == 0 || ctl.can_spare(8 * bytes)).unwrap_or(0);
-        let batch = 1 + bytes / (8 * len + size_of::<Way>());
+        let batch = 1 + bytes / (8 * len + WAY_BYTES);
         let (mut ways, mut position, mut winner) = (ctl.collect([Some(start)])?, 0, None);
         loop {
             ctl.stage(Stage::Searching, 0, 0);
@@ -115,7 +117,8 @@ impl Search<'_> {
                     winner = None;
                 }
                 if value == self.best[position] {
-                    let Some(rest) = self.patience.checked_sub((choices.len() - 1) * len) else {
+                    let Some(rest) = self.patience.checked_sub((choices.len() as u64 - 1) * len as u64)
+                    else {
                         return Ok(None);
                     };
                     self.patience = rest;

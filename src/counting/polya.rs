@@ -23,7 +23,7 @@ pub(crate) fn count_set_orbits(group: &PermGroup, degree: u32, size: u32, ctl: &
     {
         return Decimal::of(UBig::ONE, ctl);
     }
-    let bits = f64::from(degree).min(size as f64 * f64::from(degree).log2()) + group.order().bits();
+    let bits = f64::from(degree).min(size as f64 * libm::log2(f64::from(degree))) + group.order().bits();
     big::with_room(bits, ctl, || {
         let _polynomials = ctl.charge((bits as usize / 2).saturating_mul(size + 1))?;
         // By size, the number of orbits on the points met so far.
@@ -94,7 +94,7 @@ pub(crate) fn count_colouring_orbits(
     if colours <= 1 {
         return Decimal::of(UBig::from(colours == 1 || degree == 0), ctl);
     }
-    let bits = f64::from(degree) * f64::from(colours).log2() + group.order().bits();
+    let bits = f64::from(degree) * libm::log2(f64::from(colours)) + group.order().bits();
     big::with_room(bits, ctl, || {
         let base = Order::product([colours as usize], ctl)?;
         let power = |exponent: usize| {
@@ -108,7 +108,7 @@ pub(crate) fn count_colouring_orbits(
         for factor in &group.direct_factors(ctl)? {
             count *= if let Some((points, alternating)) = factor.natural_giant(ctl)? {
                 // An orbit is a multiset of colours. One without a repeat splits in the alternating group.
-                let (points, colours) = (points.len(), colours as usize);
+                let (points, colours) = (points.len() as u64, u64::from(colours));
                 let split = if alternating { binomial(colours, points, ctl)? } else { UBig::ZERO };
                 binomial(points + colours - 1, points, ctl)? + split
             } else {
@@ -124,7 +124,7 @@ pub(crate) fn count_colouring_orbits(
     })
 }
 
-fn binomial(all: usize, chosen: usize, ctl: &Control) -> Result<UBig> {
+fn binomial(all: u64, chosen: u64, ctl: &Control) -> Result<UBig> {
     let Some(others) = all.checked_sub(chosen) else { return Ok(UBig::ZERO) };
     (0..chosen.min(others)).try_fold(UBig::ONE, |binomial, taken| {
         ctl.tick(work(&binomial))?;

@@ -154,7 +154,7 @@ impl Stabilizer {
     /// The stabilizer of the least point of an orbit that is moved.
     pub fn fixing(&self, root: u32, ctl: &Control) -> Result<Self> {
         let orbit = self.orbit(&root);
-        if self.group.get().is_some() || orbit.len() * self.generators.len() > FEW_GENERATORS {
+        if self.group.get().is_some() || orbit.len().saturating_mul(self.generators.len()) > FEW_GENERATORS {
             return Self::of_group(self.group(ctl)?.pointwise_stabilizer(&[root], ctl)?, ctl);
         }
         if let [generator] = &*self.generators

@@ -268,7 +268,7 @@ impl PermGroup {
         let (mut degree, mut bits, wanted) = (2, 1.0, self.order().bits());
         while bits < wanted - 0.25 && degree < factor.degree() {
             degree += 1;
-            bits += (degree as f64).log2();
+            bits += libm::log2(degree as f64);
         }
         let alternating = bits > wanted + 0.5;
         if (Giant { degree, alternating }).order(ctl)? != *self.order() {

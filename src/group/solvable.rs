@@ -50,7 +50,7 @@ fn forces_solvability(order: &Order) -> bool {
 
 /// Looks for a member other than the identity that lies deeper in the derived series than Dixon's bound allows.
 fn finds_deep_commutator<P: Point>(factor: &Factor, seed: u64, ctl: &Control) -> Result<bool> {
-    let too_deep = (2.5 * (factor.degree() as f64).log(3.0)) as usize + 1;
+    let too_deep = (2.5 * libm::log2(factor.degree() as f64) / libm::log2(3.0)) as usize + 1;
     let generators = factor.generators(ctl)?;
     let mut random_members =
         ProductReplacement::<P>::new(&generators, factor.degree().next_multiple_of(P::LANE), seed, ctl)?;

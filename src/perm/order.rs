@@ -59,7 +59,7 @@ impl Order {
 
     /// The base-2 logarithm, approximately.
     pub(crate) fn bits(&self) -> f64 {
-        self.factors.iter().map(|&(prime, exponent)| f64::from(prime).log2() * exponent as f64).sum()
+        self.factors.iter().map(|&(prime, exponent)| libm::log2(f64::from(prime)) * exponent as f64).sum()
     }
 
     pub(crate) fn is_one(&self) -> bool {

@@ -18,7 +18,7 @@ use crate::error::Result;
 use crate::simd::Point;
 
 /// Cells touched for each point and base point of the group, before the set's stabilizer is worth a search.
-const PATIENCE: usize = 100;
+const PATIENCE: u64 = 100;
 const NOTHING: Key = Key::MAX;
 
 /// Replaces the increasing `set` by its least image, and appends the moves of a member that takes it there.
@@ -51,7 +51,7 @@ fn walk<P: Point>(
     let (count, width) = (set.len(), root.keys().len());
     // Each depth fixes a point of the set, and at least halves the group.
     let depths = count.min(root.bits as usize + 1) + 1;
-    let mut images = Scratch::<P, 512>::new((depths + 1) * count, P::default(), ctl)?;
+    let mut images = Scratch::<P, 512>::new(count.saturating_mul(depths + 1), P::default(), ctl)?;
     let mut keys = Scratch::<Key, 64>::new(2 * count, 0, ctl)?;
     let mut in_best = Scratch::<i8, 512>::new(2 * width, 0, ctl)?;
     let fork = Fork { key: NOTHING, child: None, next: 0, best: 0 };
@@ -141,7 +141,7 @@ impl<'a, P: Point> Walk<'a, '_, P> {
     /// Returns false as soon as a test finds a lesser image.
     fn run(&mut self, any: &AnyRoot, ctl: &Control) -> Result<bool> {
         let count = self.set.len();
-        let mut patience = PATIENCE * self.degree * self.root.height / (count + 8);
+        let mut patience = PATIENCE * self.degree as u64 * self.root.height as u64 / (count as u64 + 8);
         let mut depth = 0;
         ctl.stage(Stage::Searching, 0, 0);
         loop {
@@ -163,7 +163,7 @@ impl<'a, P: Point> Walk<'a, '_, P> {
                 }
             };
             if patience == 0 && self.best_depth != usize::MAX {
-                patience = usize::MAX;
+                patience = u64::MAX;
                 let action = stabilizer_on_set(any, self.degree, self.set, ctl)?;
                 self.symmetries.get_or_insert_with(|| Symmetries::new(count, ctl)).complete(action, ctl)?;
             }

@@ -78,7 +78,7 @@ impl<P: Point> Node<P> {
         ctl.tick(2 * keys.len())?;
         let (orbitals, rows, visits) = (OnceLock::new(), OnceLock::new(), AtomicUsize::new(0));
         let height = subchain.levels().count();
-        let bits = subchain.levels().map(|(level, ..)| (level.orbit().len() as f64).log2()).sum();
+        let bits = subchain.levels().map(|(level, ..)| libm::log2(level.orbit().len() as f64)).sum();
         let decomposition = OnceLock::new();
         Ok(Self {
             subchain,
@@ -151,7 +151,7 @@ impl<P: Point> Node<P> {
             && 2 * points.len() < labels.width().max(2 * 256)
             && self.visits.fetch_add(1, Relaxed) > level.orbit().len()
         {
-            let bytes = level.orbit().len() * labels.width() * size_of::<P>();
+            let bytes = level.orbit().len().saturating_mul(labels.width() * size_of::<P>());
             let fits = || bytes <= MOST_ROW_BYTES && self.keeps(bytes, ctl);
             cached(&self.rows, || {
                 match fits()

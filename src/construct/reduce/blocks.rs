@@ -46,7 +46,8 @@ impl Blocks {
         for index in [main].into_iter().chain((0..orbits.points.len()).filter(|&index| index != main)) {
             let orbit = || orbits.points[index].iter().map(|&point| point as usize);
             let start = points.len();
-            if let Some(leader) = orbit().find(|&point| suborbits.class_size(point) * count == orbit().len())
+            if let Some(leader) =
+                orbit().find(|&point| count.saturating_mul(suborbits.class_size(point)) == orbit().len())
             {
                 points.extend(
                     orbit().filter(|&point| suborbits.find(point) == leader).map(|point| point as u32),

@@ -87,7 +87,7 @@ pub(super) fn verify<P: Point>(
         chain.levels[index].set_generators(&ctl.collect(movers.iter().map(|mover| mover.letter))?, ctl)?;
         let witnesses = witness_points(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
 
-        let h_order = chain.bits(index + 1).exp2();
+        let h_order = libm::exp2(chain.bits(index + 1));
         let fewest_tests: f64 =
             movers.iter().map(|mover| (orbit_len * h_orbits.class_size(mover.source)) as f64 / h_order).sum();
         let is_costly =

@@ -135,7 +135,7 @@ fn too_many() -> Error {
 /// Fails at once if a list of the classes cannot fit. There are at least |G : G'| of them.
 fn check_room(group: &PermGroup, bytes_per_class: usize, ctl: &Control) -> Result<()> {
     let least = group.order().quotient(group.derived_subgroup(ctl)?.order(), ctl)?;
-    match ctl.charge((least.bits().exp2() as usize).saturating_mul(bytes_per_class)) {
+    match ctl.charge((libm::exp2(least.bits()) as usize).saturating_mul(bytes_per_class)) {
         Ok(_) => Ok(()),
         Err(_) => fail!(
             LimitReached,

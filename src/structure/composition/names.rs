@@ -118,7 +118,7 @@ fn alternating_degree(order: &Order, ctl: &Control) -> Result<Option<usize>> {
     let (wanted, mut degree, mut bits) = (order.bits(), 2, 0.0);
     while bits < wanted - 0.5 {
         degree += 1;
-        bits += (degree as f64).log2();
+        bits += libm::log2(degree as f64);
     }
     let mut half = Order::factorial(degree, ctl)?;
     half.divide_by(2);

@@ -29,7 +29,7 @@ impl Ladder {
         let is_small = 2 * set.len() <= points.len();
         points.retain(|point| set.binary_search(point).is_ok() == is_small);
         points.sort_unstable();
-        let least_bits = stabilizer_order.bits() - (points.len() as f64).log2();
+        let least_bits = stabilizer_order.bits() - libm::log2(points.len() as f64);
         let mut transversals = ctl.list();
         for (done, &point) in points.iter().enumerate() {
             let stabilizer = set_stabilizer(group, &points[..done], ctl)?;

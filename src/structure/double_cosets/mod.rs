@@ -30,7 +30,7 @@ pub(crate) fn double_cosets(
     right: &PermGroup,
     ctl: &Control,
 ) -> Result<List<DoubleCoset>> {
-    let least = (group.order().bits() - left.order().bits() - right.order().bits()).exp2();
+    let least = libm::exp2(group.order().bits() - left.order().bits() - right.order().bits());
     if ctl.charge((least as usize).saturating_mul(size_of::<DoubleCoset>())).is_err() {
         fail!(LimitReached, "there are at least {least:.1e} double cosets: more than the memory limit holds");
     }

@@ -78,7 +78,11 @@ impl<P: Point> Search<'_, P> {
             return ball.pick(random);
         }
         let contestants = [(); 3].map(|()| random.pick(&self.found));
-        &contestants.into_iter().min_by_key(|(kind, element)| kind.support * element.len()).expect("three").1
+        &contestants
+            .into_iter()
+            .min_by_key(|(kind, element)| kind.support as u64 * element.len() as u64)
+            .expect("three")
+            .1
     }
 
     fn would_keep(&self, kind: Kind, len: usize) -> bool {

@@ -41,15 +41,17 @@ impl Shape {
     pub fn guess(degree: usize, bits: f64) -> Option<Self> {
         (2..=LARGEST_FIELD.min(degree.isqrt())).find_map(|size| {
             let rounded = degree.ilog(size);
-            let (geometry, dimension) = match size.pow(rounded + 1) - 1 {
+            let (geometry, dimension) = match (size as u64).pow(rounded + 1) - 1 {
                 _ if size.pow(rounded) == degree => (Geometry::Affine, rounded),
-                vectors if vectors == degree => (Geometry::Vectors, rounded + 1),
-                vectors if vectors == degree * (size - 1) => (Geometry::Projective, rounded + 1),
+                vectors if vectors == degree as u64 => (Geometry::Vectors, rounded + 1),
+                vectors if vectors == degree as u64 * (size as u64 - 1) => {
+                    (Geometry::Projective, rounded + 1)
+                }
                 _ => return None,
             };
             // The order is q^(d² - 1), or q^(d² + d - 1), but for small factors and a part of ΓL(1, q).
             let exponent = dimension * (dimension + u32::from(geometry == Geometry::Affine)) - 1;
-            let excess = bits / (size as f64).log2() - f64::from(exponent);
+            let excess = bits / libm::log2(size as f64) - f64::from(exponent);
             let mut primes = prime_powers(size);
             let (prime, is_field) = (primes.next()?.0 as usize, primes.next().is_none());
             let shape = Self { geometry, prime, field_size: size, dimension: dimension as usize };
