@@ -1,7 +1,7 @@
 /* When RLIMIT_AS bites, a call returns a status and the handle still works. */
 #include "questions.h"
 
-#if !defined(__linux__) || defined(UNDER_SANITIZERS) || defined(UNDER_VALGRIND)
+#if !defined(__linux__) || defined(UNDER_SANITIZERS) || defined(UNDER_VALGRIND) || defined(UNDER_QEMU)
 int main(void) { SKIP("this needs Linux, and an address space that no tool shares"); }
 #else
 #include <malloc.h>

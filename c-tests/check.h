@@ -10,8 +10,11 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/* Valgrind runs some fifty times slower, so long loops do less under it. */
+/* Valgrind and emulators run up to fifty times slower, so long loops do less under them. */
 #ifdef UNDER_VALGRIND
+#define REDUCED_EFFORT
+#endif
+#ifdef REDUCED_EFFORT
 #define EFFORT(usual, reduced) (reduced)
 #else
 #define EFFORT(usual, reduced) (usual)

@@ -22,12 +22,13 @@ typedef struct {
     int32_t *letters;
     char *text;
     size_t text_capacity;
+    bool notes_generators; /* of new groups, beside their orders */
 } desk;
 
 static inline desk open_desk(const sample *s) {
     size_t cells = (size_t)BATCH * s->degree, bytes = ORDER_DIGITS + 12 * s->count * s->degree;
     desk d = {s, s->degree, 0, allocate(cells, 4), allocate(cells, 4), allocate(MOST_LETTERS, 4),
-              allocate(bytes, 1), bytes};
+              allocate(bytes, 1), bytes, false};
     for (uint32_t i = 0; i < BATCH; i++) (i % 2 ? write_near_miss : write_member)(s, i, d.batch + i * s->degree);
     return d;
 }
@@ -51,10 +52,23 @@ static inline permsift_status note_order(const permsift_group *group, desk *d) {
     return PERMSIFT_OK;
 }
 
+static inline permsift_status note_generators(const permsift_group *group, desk *d) {
+    size_t count;
+    uint32_t degree, *images = d->scratch + (BATCH - 1) * d->degree;
+    TRY(permsift_degree(group, &degree));
+    TRY(permsift_generator_count(group, &count));
+    for (size_t i = 0; i < count; i++) {
+        TRY(permsift_generator(group, i, images, d->degree));
+        note_points(d, images, degree);
+    }
+    return PERMSIFT_OK;
+}
+
 /* Notes the order of the handle that a call with this status has made, and destroys it. */
 static inline permsift_status note_new_group(permsift_status status, permsift_group **made, desk *d) {
     CHECK((status == PERMSIFT_OK) == (*made != NULL));
     if (status == PERMSIFT_OK) status = note_order(*made, d);
+    if (status == PERMSIFT_OK && d->notes_generators) status = note_generators(*made, d);
     permsift_destroy(*made);
     *made = NULL;
     return status;

@@ -1,8 +1,11 @@
 /* A child process can use its parent's handles, built or not, and make its own, with threads too. */
+#include "questions.h"
+
+#ifdef _WIN32
+int main(void) { SKIP("Windows has no fork"); }
+#else
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "questions.h"
 
 static permsift_group *open_threaded(const sample *s) {
     permsift_group *group = open_sample(s, PERMSIFT_METHOD_AUTO);
@@ -28,3 +31,4 @@ int main(void) {
     if (child > 0) CHECK(waitpid(child, &status, 0) == child && status == 0);
     return 0;
 }
+#endif

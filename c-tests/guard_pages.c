@@ -1,10 +1,35 @@
 /* No kernel reads or writes past a caller's array, or writes to an input: each array here touches a page that
  * cannot be accessed, first at its end and then at its start. */
+#include "samples.h"
+
+#ifdef _WIN32
+#include <process.h>
+#include <windows.h>
+
+static size_t page_size(void) { return 4096; }
+
+static char *reserve(size_t bytes) { return VirtualAlloc(NULL, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_NOACCESS); }
+
+static bool permit(char *start, size_t bytes, bool writing) {
+    DWORD before;
+    return VirtualProtect(start, bytes, writing ? PAGE_READWRITE : PAGE_READONLY, &before);
+}
+#else
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "samples.h"
+static size_t page_size(void) { return (size_t)sysconf(_SC_PAGESIZE); }
+
+static char *reserve(size_t bytes) {
+    char *start = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return start == MAP_FAILED ? NULL : start;
+}
+
+static bool permit(char *start, size_t bytes, bool writing) {
+    return mprotect(start, bytes, writing ? PROT_READ | PROT_WRITE : PROT_READ) == 0;
+}
+#endif
 
 enum { ARENA_BYTES = 8 << 20, BATCH = 19 };
 
@@ -13,8 +38,8 @@ static size_t page;
 static bool at_end;
 
 static char *guarded_arena(void) {
-    char *start = mmap(NULL, ARENA_BYTES + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(start != MAP_FAILED && mprotect(start + page, ARENA_BYTES, PROT_READ | PROT_WRITE) == 0);
+    char *start = reserve(ARENA_BYTES + 2 * page);
+    CHECK(start && permit(start + page, ARENA_BYTES, true));
     return start + page;
 }
 
@@ -25,9 +50,9 @@ static const uint32_t *input(const uint32_t *points, size_t count) {
     char *place = at_end ? inputs + ARENA_BYTES - bytes : inputs;
     size_t span = (bytes + page - 1) / page * page;
     char *pages = at_end ? inputs + ARENA_BYTES - span : inputs;
-    CHECK(bytes <= ARENA_BYTES && mprotect(pages, span, PROT_READ | PROT_WRITE) == 0);
+    CHECK(bytes <= ARENA_BYTES && permit(pages, span, true));
     memcpy(place, points, bytes);
-    CHECK(mprotect(pages, span, PROT_READ) == 0);
+    CHECK(permit(pages, span, false));
     return (const uint32_t *)(void *)place;
 }
 
@@ -86,9 +111,11 @@ static void probe_all_ways(const char *kernel, sample s, uint32_t last_method) {
 }
 
 static void probe_kernel(const char *kernel) {
-    static const uint32_t degrees[] = {5, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257};
-    CHECK(setenv("PERMSIFT_KERNEL", kernel, 1) == 0);
-    page = (size_t)sysconf(_SC_PAGESIZE);
+    static const uint32_t degrees[] = {5, 15, 16, 17, 31, 32, 33, 48, 63, 64, 65, 127, 128, 129, 255, 256, 257};
+    static char setting[32];
+    snprintf(setting, sizeof setting, "PERMSIFT_KERNEL=%s", kernel);
+    CHECK(putenv(setting) == 0);
+    page = page_size();
     inputs = guarded_arena();
     outputs = guarded_arena();
     for (size_t i = 0; i < COUNT(degrees); i++) {
@@ -96,24 +123,45 @@ static void probe_kernel(const char *kernel) {
         probe_all_ways(kernel, alternating(degrees[i]), PERMSIFT_METHOD_AUTO);
     }
     probe_all_ways(kernel, wreath(7, 5), PERMSIFT_METHOD_KNUTH_ITERATIVE);
-    for (uint32_t n = 65535; n <= 65537; n++) probe_all_ways(kernel, dihedral(n), PERMSIFT_METHOD_AUTO);
+    for (uint32_t n = 65535; n <= EFFORT(65537, 0); n++) probe_all_ways(kernel, dihedral(n), PERMSIFT_METHOD_AUTO);
+}
+
+static bool passes_in_a_child(const char *program, const char *kernel) {
+#ifdef _WIN32
+    return _spawnl(_P_WAIT, program, "guard_pages", kernel, NULL) == 0;
+#else
+    int status;
+    pid_t child = fork();
+    (void)program;
+    if (child == 0) {
+        probe_kernel(kernel);
+        exit(0);
+    }
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+#endif
 }
 
 /* A process chooses its kernel once, so each gets a process. One that the CPU lacks falls back to another. */
-int main(void) {
-    static const char *const kernels[] = {"scalar", "avx2", "avx512"};
+int main(int argc, char **argv) {
+    static const char *const kernels[] = {
+        "scalar",
+#if defined(__x86_64__)
+        "avx2",
+        "avx512",
+#elif defined(__aarch64__)
+        "neon",
+#endif
+    };
 #ifdef UNDER_VALGRIND
     SKIP("valgrind takes minutes to follow these changes of protection, and adds nothing to them");
 #endif
-    for (size_t i = 0; i < COUNT(kernels); i++) {
-        int status;
-        pid_t child = fork();
-        if (child == 0) {
-            probe_kernel(kernels[i]);
-            return 0;
-        }
+    if (argc > 1) {
+        probe_kernel(argv[1]);
+        return 0;
+    }
+    for (size_t i = EFFORT(0, COUNT(kernels) - 1); i < COUNT(kernels); i++) {
         CASE("kernel %s", kernels[i]);
-        CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+        CHECK(passes_in_a_child(argv[0], kernels[i]));
     }
     return 0;
 }

@@ -68,6 +68,18 @@ static bool end_flagged(permsift_group *group, permsift_status status) {
 
 static const disturbance FROM_THE_START = {PERMSIFT_ERROR_INTERRUPTED, begin_flagged, end_flagged, 1};
 
+static void *interrupt_soon(void *group) {
+    nanosleep(&(struct timespec){0, 20000000}, NULL);
+    return interrupt_group(group);
+}
+
+#ifdef _WIN32
+/* Windows has no timer signal, and runs a handler for Ctrl-C on a new thread. */
+static void set_alarm(permsift_group *group) {
+    pthread_t thread;
+    CHECK(pthread_create(&thread, NULL, interrupt_soon, group) == 0 && pthread_detach(thread) == 0);
+}
+#else
 static permsift_group *volatile alarmed;
 
 static void on_alarm(int signal) {
@@ -75,10 +87,12 @@ static void on_alarm(int signal) {
     permsift_interrupt(alarmed);
 }
 
-static void *interrupt_soon(void *group) {
-    nanosleep(&(struct timespec){0, 20000000}, NULL);
-    return interrupt_group(group);
+static void set_alarm(permsift_group *group) {
+    alarmed = group;
+    CHECK(sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL) == 0);
+    CHECK(setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {0, 20000}}, NULL) == 0);
 }
+#endif
 
 /* Replaying these generators by Knuth's method would fill a million slots, in a call that has the handle to itself. */
 static void at_any_moment(void) {
@@ -87,9 +101,7 @@ static void at_any_moment(void) {
     uint64_t counter;
 
     CASE("from a signal handler");
-    alarmed = group;
-    CHECK(sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL) == 0);
-    CHECK(setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {0, 20000}}, NULL) == 0);
+    set_alarm(group);
     CHECK_FAILS(permsift_set_method(group, PERMSIFT_METHOD_KNUTH_RECURSIVE), INTERRUPTED, "flag");
 
     CASE("the flag stays set");
@@ -114,7 +126,7 @@ int main(void) {
     disturb_everything(&FROM_THE_START, alternating(EFFORT(24, 10)), PERMSIFT_METHOD_AUTO);
     disturb_everything(&FROM_THE_START, direct_product(5), PERMSIFT_METHOD_AUTO);
     disturb_everything(&MIDWAY, wreath(5, 5), PERMSIFT_METHOD_AUTO);
-#ifndef UNDER_VALGRIND
+#ifndef REDUCED_EFFORT
     disturb_everything(&MIDWAY, linear(8), PERMSIFT_METHOD_KNUTH_ITERATIVE);
     disturb_everything(&MIDWAY, linear(9), PERMSIFT_METHOD_AUTO);
     disturb_everything(&MIDWAY, wreath(8, 9), PERMSIFT_METHOD_AUTO);

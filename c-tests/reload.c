@@ -1,9 +1,17 @@
 /* The library can be unloaded while threads that used it live on, and loaded again. This program is not linked
  * to it, so it uses no check that calls it. */
-#include <dlfcn.h>
 #include <pthread.h>
 
 #include "samples.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#define dlopen(path, flags) LoadLibraryA(path)
+#define dlsym(library, name) (void *)(uintptr_t) GetProcAddress(library, name)
+#define dlclose(library) !FreeLibrary(library)
+#else
+#include <dlfcn.h>
+#endif
 
 static void *library;
 
@@ -36,10 +44,12 @@ static void *load_use_and_unload(void *s) {
     library = dlopen(LIBRARY_PATH, RTLD_NOW | RTLD_LOCAL);
     CHECK(library != NULL);
     use_library(s);
-    CHECK(dlclose(library) == 0);
+    CHECK((dlclose(library)) == 0);
 #ifdef __GLIBC__
     /* glibc would keep a library that has such a destructor pending. */
     CHECK(dlopen(LIBRARY_PATH, RTLD_NOW | RTLD_NOLOAD) == NULL);
+#elif defined(_WIN32)
+    CHECK(GetModuleHandleA(LIBRARY_PATH) == NULL);
 #endif
     return NULL;
 }

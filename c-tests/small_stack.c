@@ -3,6 +3,13 @@
 
 #include "questions.h"
 
+/* Without the optimiser, the library's frames are several times as large. */
+#ifdef UNOPTIMISED
+enum { STACK_BYTES = 256 << 10 };
+#else
+enum { STACK_BYTES = 128 << 10 };
+#endif
+
 static void ask(sample s, uint32_t method) {
     permsift_group *group = open_sample(&s, method);
     ask_everything(group, &s, 0);
@@ -54,7 +61,7 @@ static void *work(void *unused) {
 int main(void) {
     pthread_attr_t attributes;
     pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 128 << 10) == 0);
+    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0);
     CHECK(pthread_create(&thread, &attributes, work, NULL) == 0 && pthread_join(thread, NULL) == 0);
     CHECK(pthread_attr_destroy(&attributes) == 0);
     return 0;
