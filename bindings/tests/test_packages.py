@@ -1,13 +1,14 @@
 """Each way to get permsift without a checkout runs the main job on the cube."""
 
 import json
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
-from support import CHEAP, CUBE, CUBE_ANSWERS, PREBUILT, PROGRAMS, ROOT, TOOLS, Environment, run
+from support import CHEAP, CUBE, CUBE_ANSWERS, PREBUILT, PROGRAMS, ROOT, TOOLS, Environment, pkg_config, run
 
 
 @pytest.fixture(scope="module")
@@ -27,19 +28,41 @@ def repository(tmp_path_factory: pytest.TempPathFactory) -> Path:
     return folder
 
 
-def test_crate(repository: Path, tmp_path: Path) -> None:
+@pytest.fixture(scope="module")
+def dist(repository: Path, library: Path) -> Path:
+    """What `make dist` writes. With no SOURCES, it takes the library that is built already."""
     run(
-        "cargo",
-        "package",
-        "-p",
-        "permsift",
-        "--locked",
-        "--no-verify",
-        "--target-dir",
-        tmp_path,
+        "make",
+        "dist",
+        "SOURCES=",
+        f"STAGE={library.parent}",
+        f"DIST_TOOLS={TOOLS.parent}",
+        "DIST=target/dist",
         cwd=repository,
     )
-    (archive,) = (tmp_path / "package").glob("permsift-*.crate")
+    folder = repository / "target" / "dist"
+    assert sorted(path.suffix for path in folder.iterdir()) == [".crate", ".gz", ".gz", ".whl"]
+    return folder
+
+
+def test_c_archive(dist: Path, tmp_path: Path) -> None:
+    (archive,) = dist.glob("permsift-*-linux.tar.gz")
+    run("tar", "-xf", archive, cwd=tmp_path)
+    (prefix,) = tmp_path.iterdir()
+    assert (prefix / "LICENSE-MIT").exists()
+    found = {"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "LD_LIBRARY_PATH": f"{prefix}/lib"}
+    flags = pkg_config(found, "permsift")
+    assert Path(flags[0].removeprefix("-I")).samefile(prefix / "include")
+    project = shutil.copytree(PROGRAMS, tmp_path / "project")
+    run("cc", "cube.c", *flags, cwd=project)
+    run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=project)
+    run("cmake", "--build", "build", cwd=project)
+    for program in ["a.out", "build/shared", "build/static"]:
+        assert run(project / program, env=found, cwd=tmp_path, stdin=CUBE.read_text()) == CUBE_ANSWERS
+
+
+def test_crate(dist: Path, tmp_path: Path) -> None:
+    (archive,) = dist.glob("permsift-*.crate")
     run("tar", "--touch", "-xf", archive, cwd=tmp_path)
     crate, project = tmp_path / archive.stem, tmp_path / "project"
     run("cargo", "new", "--vcs=none", project, cwd=tmp_path)
@@ -78,8 +101,20 @@ def check_pip_install(source: str | Path, folder: Path, env: Environment) -> Non
     assert run(python, "-I", PROGRAMS / "cube.py", cwd=folder, stdin=CUBE.read_text()) == CUBE_ANSWERS
 
 
-def test_wheel_in_a_clean_environment(wheel: Path, tmp_path: Path) -> None:
+def test_wheel_in_a_clean_environment(dist: Path, tmp_path: Path) -> None:
+    (wheel,) = dist.glob("permsift-*-py3-none-manylinux_*.whl")
+    verdict = " ".join(run(TOOLS / "auditwheel", "show", wheel).split())
+    tag = re.search(r'consistent with the following platform tag: "(manylinux\w+)"', verdict)
+    assert tag and tag[1] in wheel.name
     check_pip_install(wheel, tmp_path, {})
+
+
+def test_python_source_package(dist: Path, tmp_path: Path) -> None:
+    (archive,) = dist.glob("permsift-*[0-9].tar.gz")
+    # With the archive's old dates, Cargo would take an earlier build for this one.
+    run("tar", "--touch", "-xf", archive, cwd=tmp_path)
+    (source,) = tmp_path.iterdir()
+    check_pip_install(source, tmp_path, CHEAP)
 
 
 def test_pip_install_from_git(repository: Path, tmp_path: Path) -> None:
