@@ -46,7 +46,8 @@ impl Homomorphism {
         let Map::Blocks(blocks) = &self.map else { return None };
         let &[size @ (2..), _, ..] = blocks.sizes() else { return None };
         let count = self.degree as f64;
-        (self.source.order().bits() + 0.5 > count * f64::from(size).log2() + count.log2()).then_some(blocks)
+        (self.source.order().bits() + 0.5 > count * libm::log2(f64::from(size)) + libm::log2(count))
+            .then_some(blocks)
     }
 }
 
