@@ -6,7 +6,6 @@ use super::least::least_way;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::is_odd;
 use crate::search;
 
 /// A member `l` for which the list of `vector[l[i]]` is least, as an image array.
@@ -18,7 +17,7 @@ pub(crate) fn least_arrangement(group: &PermGroup, vector: &[u32], ctl: &Control
         let (low, high) =
             values.iter().fold((u32::MAX, 0), |(low, high), &value| (low.min(value), high.max(value)));
         let sources = if let Some((_, alternating)) = factor.natural_giant(ctl)? {
-            least_in_giant(&values, alternating, ctl)?
+            search::sorting_member(values.iter().copied(), alternating, ctl)?
         } else if values.iter().any(|&value| value != low && value != high) {
             let factor = on_first_points(factor, &points, ctl)?;
             let symmetries = || search::colouring_stabilizer(&factor, &values, ctl);
@@ -47,17 +46,4 @@ fn on_first_points(group: &PermGroup, points: &[u32], ctl: &Control) -> Result<P
     let place = |point| points.partition_point(|&other| other < point) as u32;
     let generators = ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.renamed(place, ctl)))?;
     PermGroup::with_order(&generators, group.order(), ctl)
-}
-
-fn least_in_giant(values: &[u32], alternating: bool, ctl: &Control) -> Result<List<u32>> {
-    let mut sources = ctl.collect(0..values.len() as u32)?;
-    sources.sort_unstable_by_key(|&source| (values[source as usize], source));
-    ctl.tick(16 * values.len())?;
-    if alternating && is_odd(&sources, ctl)? {
-        // Exchanging equal entries costs nothing. Without any, the last two cost least.
-        let equal = sources.windows(2).position(|pair| values[pair[0] as usize] == values[pair[1] as usize]);
-        let place = equal.unwrap_or(values.len() - 2);
-        sources.swap(place, place + 1);
-    }
-    Ok(sources)
 }

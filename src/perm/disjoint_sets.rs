@@ -105,6 +105,13 @@ impl DisjointSets {
         &self.parent
     }
 
+    /// For each point, the least point of its class, and whether the class holds another.
+    pub fn leaders_and_company(&mut self) -> impl Iterator<Item = (u32, bool)> {
+        self.leaders();
+        let points = self.parent.iter().zip(&self.size).enumerate();
+        points.map(|(point, (&leader, &size))| (leader, (leader != point as u32) | (size > 1)))
+    }
+
     /// The classes by least point, each in increasing order.
     pub fn classes(&mut self, ctl: &Control) -> Result<List<List<u32>>> {
         self.classes_from(1, ctl)

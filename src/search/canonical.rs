@@ -9,13 +9,13 @@ use super::colouring::Colouring;
 use super::factors::{moves, position, positions};
 use super::object::search_objects;
 use super::refiners::ColouringRefiner;
-use super::{Membership, Moves, Rows, Search, lex};
+use super::{Membership, Moves, Rows, Search, lex, sorting_member};
 use crate::chain::stabilizers::{AnyRoot, Shape};
 use crate::construct::Factor;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::{Perm, is_odd};
+use crate::perm::{Perm, dense};
 
 /// It must go up with each change that alters a canonical image: to a hash, a refiner, or the choice of a cell.
 pub(crate) const CANONICAL_VERSION: u32 = 1;
@@ -97,17 +97,7 @@ fn canonize(group: &PermGroup, colouring: Colouring, ctl: &Control) -> Result<Pe
 
 /// Sorts the colours, largest first. An alternating group may have to leave the last two out of order.
 fn in_giant(colours: &[u32], alternating: bool, ctl: &Control) -> Result<List<u32>> {
-    let mut sorted =
-        ctl.collect(colours.iter().zip(0..).map(|(&colour, point)| u64::from(!colour) << 32 | point))?;
-    sorted.sort_unstable();
-    let mut images = ctl.filled(colours.len(), 0)?;
-    sorted.iter().zip(0..).for_each(|(&point, image)| images[point as u32 as usize] = image);
-    if alternating && is_odd(&images, ctl)? {
-        let at =
-            sorted.windows(2).position(|pair| pair[0] >> 32 == pair[1] >> 32).unwrap_or(colours.len() - 2);
-        images.swap(sorted[at] as u32 as usize, sorted[at + 1] as u32 as usize);
-    }
-    ctl.tick(16 * colours.len()).map(|()| images)
+    dense::inverse(&sorting_member(colours.iter().map(|&colour| !colour), alternating, ctl)?, ctl)
 }
 
 fn in_tree(colours: &[u32], root: &AnyRoot, ctl: &Control) -> Result<List<u32>> {

@@ -1,10 +1,12 @@
 //! Searches in some of a group's direct factors, and the factors of what they find.
 
 use super::{Factors, Membership, Subgroup};
+use crate::chain::Chain;
 use crate::construct::{DirectProduct, Factor, Techniques};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::perm::{DisjointSets, Order, Perm};
+use crate::simd::Point;
 
 /// Where `point` stands in `points`, which increase.
 #[inline]
@@ -72,6 +74,22 @@ pub(super) fn membership<'a>(
         }
     }
     Ok(group)
+}
+
+/// The chain of the direct product of `factors`, on the positions in `points`.
+pub(super) fn product_chain<P: Point>(
+    factors: &[&Shared<Factor>],
+    points: &[u32],
+    ctl: &Control,
+) -> Result<Chain<P>> {
+    let mut product = Chain::new(points.len(), ctl);
+    for factor in factors {
+        let names =
+            ctl.collect(positions(points, factor.points(), ctl)?.iter().map(|&at| P::new(at as usize)))?;
+        with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), &names, ctl))?;
+        ctl.tick(product.width() * product.levels.len())?;
+    }
+    Ok(product)
 }
 
 /// The permutation of `points` that has these images on their positions.

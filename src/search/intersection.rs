@@ -4,16 +4,14 @@
 //! share is symmetric again, and to any other factor a giant is a colour. Search in two groups is needed only
 //! where other factors overlap. The alternating groups come last, as conditions of parity.
 
-use super::factors::{add_subgroup, membership, moves, position, positions, union};
+use super::factors::{add_subgroup, membership, moves, position, product_chain, union};
 use super::{ColouredCycles, Factors, Membership, Search, parity};
-use crate::chain::Chain;
 use crate::chain::stabilizers::AnyRoot;
 use crate::construct::{DirectProduct, Factor};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::{DisjointSets, Perm};
-use crate::simd::Point;
 
 pub(crate) fn intersection(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
     ctl.tick(1)?;
@@ -127,18 +125,6 @@ fn intersect(
     }))?;
     let subgroup = Search::new(groups, ctl.list(), ctl)?.subgroup(None, ctl)?;
     add_subgroup(subgroup, &points, [&factors[0], overlapping[1]], found, ctl)
-}
-
-/// The chain of the direct product of `factors`, on the positions in `points`.
-fn product_chain<P: Point>(factors: &[&Shared<Factor>], points: &[u32], ctl: &Control) -> Result<Chain<P>> {
-    let mut product = Chain::new(points.len(), ctl);
-    for factor in factors {
-        let names =
-            ctl.collect(positions(points, factor.points(), ctl)?.iter().map(|&at| P::new(at as usize)))?;
-        with_chain!(factor.chain(ctl)?, chain => product.append(chain, 0..chain.levels.len(), &names, ctl))?;
-        ctl.tick(product.width() * product.levels.len())?;
-    }
-    Ok(product)
 }
 
 /// Those of the increasing `points` that lie in each factor of `storage`, with its number.

@@ -37,6 +37,7 @@ pub(crate) use object::{Rows, object_stabilizer, object_transporter};
 pub(crate) use partition::{Partition, recolour, scatter};
 pub(crate) use refiner::{Refiner, Side};
 pub(crate) use refiners::Membership;
+pub(crate) use young::sorting_member;
 
 use crate::construct::Factor;
 use crate::control::{Control, List, Shared};

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::Side;
 use crate::control::{Control, List};
 use crate::error::Result;
+use crate::simd::{Point, vectorised};
 
 /// Mixes `value` into `colour`. It is one-to-one in each argument, so cells that get one value never merge.
 #[inline(always)]
@@ -91,22 +92,50 @@ impl Partition {
         self.colours_at(self.depth)
     }
 
-    /// Those of `vertices` that lie in a cell which has split off since this refiner last ran, with their colours.
-    /// Each is given by its place in `vertices`.
+    /// Tells by its colour whether a cell has split off since this refiner last ran.
     #[inline]
-    pub fn splitters(&self, vertices: impl Iterator<Item = usize>) -> impl Iterator<Item = (usize, u32)> {
-        let (set, colours) = (&self.splitter_sets[self.splitters.clone()], self.colours());
-        let is_splitter =
-            |&(_, colour): &(usize, u32)| set[word_of(colour, set.len())] >> (colour % 64) & 1 == 1;
-        vertices.map(|vertex| colours[vertex]).enumerate().filter(is_splitter)
+    pub fn is_splitter(&self) -> impl Fn(u32) -> bool {
+        let set = &self.splitter_sets[self.splitters.clone()];
+        move |colour| set[word_of(colour, set.len())] >> (colour % 64) & 1 == 1
     }
 
     /// Splits the cells by one value for each vertex from `first` on, as far as `values` go.
     #[inline]
     pub fn split(&mut self, first: usize, values: impl IntoIterator<Item = u32>) {
-        for (colour, value) in self.colours_mut()[first..].iter_mut().zip(values) {
-            *colour = recolour(*colour, value);
-        }
+        let colours = &mut self.colours_mut()[first..];
+        vectorised(
+            #[inline(always)]
+            || {
+                for (colour, value) in colours.iter_mut().zip(values) {
+                    *colour = recolour(*colour, value);
+                }
+            },
+        );
+    }
+
+    /// The same by `table[place]` for each of `places`.
+    #[inline]
+    pub fn split_by_table<P: Point, V: Copy + Into<u32>>(&mut self, first: usize, places: &[P], table: &[V]) {
+        let (groups, rest) = self.colours_mut()[first..][..places.len()].as_chunks_mut::<8>();
+        let (place_groups, last_places) = places.as_chunks::<8>();
+        // The bounds checks would keep a plain loop out of the vector registers.
+        vectorised(
+            #[inline(always)]
+            || {
+                for (colours, places) in groups.iter_mut().zip(place_groups) {
+                    let mut values = [0; 8];
+                    for at in 0..8 {
+                        values[at] = table[places[at].index()].into();
+                    }
+                    for at in 0..8 {
+                        colours[at] = recolour(colours[at], values[at]);
+                    }
+                }
+                for (colour, place) in rest.iter_mut().zip(last_places) {
+                    *colour = recolour(*colour, table[place.index()].into());
+                }
+            },
+        );
     }
 
     /// Splits the cells by one value for each of `vertices`.
@@ -131,7 +160,11 @@ impl Partition {
     /// What the trace of a search records about the partition.
     #[inline]
     pub(super) fn sum(&self) -> u64 {
-        self.colours().iter().map(|&colour| u64::from(colour)).sum()
+        let colours = self.colours();
+        vectorised(
+            #[inline(always)]
+            || colours.iter().map(|&colour| u64::from(colour)).sum(),
+        )
     }
 
     /// Goes to depth 0, with the points in one cell and the other vertices in another.

@@ -44,7 +44,7 @@ pub(crate) trait Refiner {
     }
 
     /// Splits the cells by the colours of other vertices. It is called until no cell splits, and needs to look only
-    /// at the colours of [`Partition::splitters`].
+    /// at the colours that [`Partition::is_splitter`] accepts.
     fn refine(&mut self, _partition: &mut Partition, _ctl: &Control) -> Result<()> {
         Ok(())
     }

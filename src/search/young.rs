@@ -105,6 +105,26 @@ fn least_rotation(cycle: &[u32], colours: &[u32]) -> (usize, usize) {
     (first, if same == len { second - first } else { len })
 }
 
+/// The member l of a giant for which the list of `colours[l[i]]` is least, as an image array.
+pub(crate) fn sorting_member(
+    colours: impl Iterator<Item = u32>,
+    alternating: bool,
+    ctl: &Control,
+) -> Result<List<u32>> {
+    let mut sorted =
+        ctl.collect(colours.enumerate().map(|(point, colour)| u64::from(colour) << 32 | point as u64))?;
+    sorted.sort_unstable();
+    ctl.tick(16 * sorted.len())?;
+    let mut member = ctl.collect(sorted.iter().map(|&point| point as u32))?;
+    if alternating && is_odd(&member, ctl)? {
+        // Exchanging equal colours costs nothing. Without any, the last two cost least.
+        let equal = sorted.windows(2).position(|pair| pair[0] >> 32 == pair[1] >> 32);
+        let place = equal.unwrap_or(sorted.len() - 2);
+        member.swap(place, place + 1);
+    }
+    Ok(member)
+}
+
 /// All permutations of `points` that preserve `structure`, which is on their positions.
 pub(super) fn stabilizer(points: &[u32], structure: &ColouredCycles, ctl: &Control) -> Result<Factors> {
     let cycles = Cycles::new(structure, ctl)?;

@@ -42,10 +42,16 @@ fn label(number: usize) -> u8 {
 /// `out[i] = row[sources[i]]`. All three have the same length.
 #[inline]
 fn gather<P: Point>(out: &mut [u8], sources: &[P], row: &[u8]) {
-    match P::as_bytes(sources) {
-        Some(sources) => simd::product(out, sources, row),
-        None => out.iter_mut().zip(sources).for_each(|(cell, source)| *cell = row[source.index()]),
+    if let Some(sources) = P::as_bytes(sources) {
+        return simd::product(out, sources, row);
     }
+    // The compiler does not unroll a loop with bounds checks by itself.
+    let ((groups, rest), (source_groups, last_sources)) =
+        (out.as_chunks_mut::<8>(), sources.as_chunks::<8>());
+    for (cells, sources) in groups.iter_mut().zip(source_groups) {
+        (0..8).for_each(|at| cells[at] = row[sources[at].index()]);
+    }
+    rest.iter_mut().zip(last_sources).for_each(|(cell, source)| *cell = row[source.index()]);
 }
 
 impl<P: Point> Orbitals<P> {
@@ -144,17 +150,16 @@ impl<P: Point> Orbitals<P> {
     #[inline]
     pub fn spread(&self, point: usize, weight: u16, sums: &mut [u16]) -> usize {
         let (orbit, row) = self.rows[point];
-        let add = |sum: &mut u16, label: u8| *sum = sum.wrapping_add(weight.wrapping_mul(label.into()));
         match self.orbits.get(orbit as usize) {
             None => 1,
             Some(OrbitRows::Dense(cells)) => {
-                let labels = &cells[row as usize * sums.len()..][..sums.len()];
-                sums.iter_mut().zip(labels).for_each(|(sum, &label)| add(sum, label));
-                sums.len() / 4
+                simd::add_multiple(sums, &cells[row as usize * sums.len()..][..sums.len()], weight);
+                sums.len() / 8
             }
             Some(OrbitRows::Sparse { neighbours, labels, .. }) => {
                 for (neighbour, &label) in neighbours[row as usize * labels.len()..].iter().zip(labels) {
-                    add(&mut sums[neighbour.index()], label);
+                    let sum = &mut sums[neighbour.index()];
+                    *sum = sum.wrapping_add(weight.wrapping_mul(label.into()));
                 }
                 labels.len()
             }
@@ -177,10 +182,8 @@ impl<P: Point> Orbitals<P> {
         match (self.orbits.get(orbit as usize), other.orbits.get(other_orbit as usize)) {
             (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
                 gather(scratch, names, &theirs[other_row as usize * width..][..width]);
-                let pairs = ours[row * width..].iter().zip(&*scratch);
-                let product = |(&ours, &theirs): (&u8, &u8)| u16::from(ours) * u16::from(theirs);
                 ctl.tick(width)?;
-                Ok(pairs.map(product).fold(0, u16::wrapping_add).into())
+                Ok(simd::dot_product(&ours[row * width..][..width], scratch).into())
             }
             (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
                 let mut sum = 0u32;

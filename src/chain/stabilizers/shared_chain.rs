@@ -52,10 +52,8 @@ impl<P: Point> SharedChain<P> {
             for &letter in chain.levels.get(depth).map_or(&[][..], |level| &level.generators) {
                 orbits.join_images(chain.labels.get(letter), ctl)?;
             }
-            for (point, &least) in orbits.leaders().iter().enumerate() {
-                let is_later = u32::from(least as usize != point);
-                keys[point] = 2 * least + is_later;
-                keys[least as usize] |= is_later;
+            for (key, (least, is_moved)) in keys.iter_mut().zip(orbits.leaders_and_company()) {
+                *key = 2 * least + u32::from(is_moved);
             }
             ctl.tick(2 * width)?;
         }

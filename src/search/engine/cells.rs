@@ -46,6 +46,20 @@ impl Cells {
         ctl.tick(4 * colours.len())
     }
 
+    /// By least vertex.
+    pub fn all(&self) -> &[Cell] {
+        &self.list[..self.count]
+    }
+
+    /// Whether each of the first `len` vertices has the same value as the least one of its cell. A value that has
+    /// split the cells does, unless two hashes collide.
+    #[inline]
+    pub fn agree<T: PartialEq>(&self, len: usize, value: impl Fn(usize) -> T) -> bool {
+        let mut firsts =
+            self.of_vertex[..len].iter().map(|&cell| self.list[cell as usize].first as usize).enumerate();
+        self.count == self.of_vertex.len() || firsts.all(|(vertex, first)| value(vertex) == value(first))
+    }
+
     pub fn with_colour(&self, colour: u32) -> Option<Cell> {
         self.list.get(self.slots[slot_of(colour, &self.slots, &self.list)] as usize).copied()
     }

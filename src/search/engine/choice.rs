@@ -57,6 +57,13 @@ impl Search<'_> {
                 }
             }
         }
+        let (cells, degree, group) = (&self.cells, self.degree, &self.refiners.groups[0]);
+        let name = |point: usize| group.orbit_name(point, self.partition.side());
+        self.has_uniform_cells =
+            self.orbit_sizes.chunks_exact(degree).all(|sizes| cells.agree(degree, |point| sizes[point]))
+                && (!self.strategy.is_invariant
+                    || cells.agree(degree, |point| self.history.last_change(point))
+                        && (group.is_one_giant() || cells.agree(degree, name)));
         let level = self.level_at(self.choose_base(), ctl)?;
         // Points from one cell that stays whole tell little, as those on one line of a projective plane do.
         let stays_whole = self.levels.last().is_some_and(|above| above.cell.size == level.cell.size + 1);
@@ -97,13 +104,21 @@ impl Search<'_> {
         )
     }
 
+    /// The free points that the choice must look at, in increasing order.
+    #[inline]
+    fn candidates(&self) -> impl Iterator<Item = usize> {
+        let (cells, is_uniform) = (self.cells.all(), self.has_uniform_cells);
+        let points = (0..if is_uniform { cells.len() } else { self.degree })
+            .map(move |number| if is_uniform { cells[number].first as usize } else { number });
+        points.filter(|&point| point < self.degree && self.is_free(point))
+    }
+
     /// A free point of the least rank. A node that is no leaf has one.
     #[inline]
     fn least(&self, rank: &impl Fn(usize) -> u128) -> usize {
         let (mut best, mut least) = (0, u128::MAX);
-        for (point, rank) in
-            (0..self.degree).filter(|&point| self.is_free(point)).map(|point| (point, rank(point)))
-        {
+        for point in self.candidates() {
+            let rank = rank(point);
             if rank < least
                 || rank == least
                     && self.strategy.is_invariant
@@ -133,7 +148,7 @@ impl Search<'_> {
         let most = if strategy.is_local { 1 } else { 2 * least_size };
         let is_small = |&point: &usize| self.is_free(point) && size(point) <= most;
         let mut cheap =
-            (0..self.degree).filter(is_small).filter(|&point| group.needs_no_base_change(point, best, side));
+            self.candidates().filter(is_small).filter(|&point| group.needs_no_base_change(point, best, side));
         match strategy.is_invariant {
             true => cheap.min_by_key(|&point| (size(point), self.tie_breaker(point))),
             false => group.next_base_point(best, side).filter(is_small).or_else(|| cheap.next()),

@@ -95,8 +95,8 @@ pub(crate) struct Search<'a> {
     history: node::History,
     /// Scratch: for each former cell, the size and colour of its largest part.
     largest_parts: List<u64>,
-    /// Scratch: the colour of each vertex that is a splitter.
-    splitter_colours: List<u32>,
+    /// Whether the least point of each cell ranks as the others do, in the choice of a base point.
+    has_uniform_cells: bool,
     levels: List<Level>,
     /// Each step, with the sum of the colours after it.
     steps: List<(Step, u64)>,
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
             orbit_sizes: ctl.filled(refiners.groups.len() * degree, 0)?,
             history: node::History::new(refiners.count(), len, ctl)?,
             largest_parts: ctl.list(),
-            splitter_colours: ctl.filled(len + 1, 0)?,
+            has_uniform_cells: false,
             levels: ctl.list(),
             steps: ctl.list(),
             proposer: 0,

@@ -3,7 +3,7 @@
 //! Every decision here depends on colours, sizes and orbits, and none on the numbers of the vertices, even where
 //! hashes collide. Canonical images rest on that.
 
-use super::{Level, Search, Step};
+use super::{Cell, Level, Search, Step};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::search::refiners::GIANT_ORBIT;
@@ -182,43 +182,46 @@ impl Search<'_> {
         if *former_count as usize + 1 == cells.count {
             return Ok(false);
         }
-        let rank = |vertex: usize| {
-            let cell = cells.containing(vertex);
-            u64::from(cell.size) << 32 | u64::from(cell.colour)
-        };
-        let largest = &mut self.largest_parts;
-        largest.clear();
-        largest.resize(*former_count as usize + 1, 0)?;
-        for (vertex, &cell) in former.iter().enumerate() {
-            largest[cell as usize] = largest[cell as usize].max(rank(vertex));
-        }
         let orbit_sizes = self.orbit_sizes.chunks_exact(self.degree).nth(refiner);
-        let is_whole_orbit = |vertex: usize, size: u32| {
-            orbit_sizes
-                .is_some_and(|sizes| sizes.get(vertex).is_none_or(|&all| all <= size || all == GIANT_ORBIT))
-        };
-        let colours = &mut self.splitter_colours;
-        let mut count = 0;
-        for (vertex, &cell) in former.iter().enumerate() {
-            let rank = rank(vertex);
-            colours[count] = rank as u32;
-            count +=
-                usize::from(rank != largest[cell as usize] && !is_whole_orbit(vertex, (rank >> 32) as u32));
+        // The least vertex stands for its cell. Where that could make its number matter, all cells are used.
+        let takes_all = self.strategy.is_invariant
+            && !(cells.agree(former.len(), |vertex| former[vertex])
+                && orbit_sizes.is_none_or(|sizes| cells.agree(sizes.len(), |point| sizes[point])));
+        let rank = |cell: &Cell| u64::from(cell.size) << 32 | u64::from(cell.colour);
+        self.largest_parts.clear();
+        self.largest_parts.resize(*former_count as usize + 1, 0)?;
+        let largest = &mut *self.largest_parts;
+        for cell in cells.all() {
+            let largest = &mut largest[former[cell.first as usize] as usize];
+            *largest = rank(cell).max(*largest);
         }
+        let is_whole_orbit = |cell: &Cell| {
+            orbit_sizes.is_some_and(|sizes| {
+                sizes.get(cell.first as usize).is_none_or(|&all| all <= cell.size || all == GIANT_ORBIT)
+            })
+        };
+        let is_largest = |cell: &Cell| rank(cell) == largest[former[cell.first as usize] as usize];
+        let splitters =
+            || cells.all().iter().filter(|cell| takes_all || !(is_largest(cell) || is_whole_orbit(cell)));
         let mut most = u32::MAX;
-        if orbit_sizes.is_some() && count > 2 * SAMPLED_POINTS && cells.count > 2 * SAMPLED_CELLS {
+        if orbit_sizes.is_some() && self.degree > 2 * SAMPLED_POINTS && cells.count > 2 * SAMPLED_CELLS {
+            let (points, least) = splitters().fold((0, u32::MAX), |(points, least), cell| {
+                (points + cell.size as usize, least.min(cell.colour))
+            });
             let share = |wanted: usize, all: usize| u32::MAX / all as u32 * wanted as u32;
-            let least = colours[..count].iter().copied().min().unwrap_or(0);
-            most = share(SAMPLED_POINTS, count).max(share(SAMPLED_CELLS, cells.count)).max(least);
+            if points > 2 * SAMPLED_POINTS {
+                most = share(SAMPLED_POINTS, points).max(share(SAMPLED_CELLS, cells.count)).max(least);
+            }
         }
         partition.open_splitters(cells.count)?;
-        colours[..count]
-            .iter()
-            .filter(|&&colour| colour <= most)
-            .for_each(|&colour| partition.add_splitter(colour));
+        let mut has_any = false;
+        for cell in splitters().filter(|cell| cell.colour <= most) {
+            partition.add_splitter(cell.colour);
+            has_any = true;
+        }
         *former_count = cells.count as u32 - 1;
         former.copy_from_slice(&cells.of_vertex);
         ctl.tick(4 * former.len())?;
-        Ok(count > 0)
+        Ok(has_any)
     }
 }

@@ -3,17 +3,24 @@
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::search::{Membership, Partition, Refiner, Side, recolour};
+use crate::simd;
 
 pub(crate) struct ConjugationRefiner<'a> {
     /// The image arrays of a and b.
     perms: [&'a [u32]; 2],
+    /// Those of their inverses, back to back.
+    inverses: List<u32>,
     values: List<u32>,
 }
 
 impl<'a> ConjugationRefiner<'a> {
     /// It does not tell cycles of different lengths apart at the start: a colouring should do that.
     pub fn new(perms: [&'a [u32]; 2], ctl: &Control) -> Result<Self> {
-        Ok(Self { perms, values: ctl.filled(perms[0].len(), 0)? })
+        let mut inverses = ctl.filled(2 * perms[0].len(), 0)?;
+        let (source, target) = inverses.split_at_mut(perms[0].len());
+        simd::invert(source, perms[0]);
+        simd::invert(target, perms[1]);
+        Ok(Self { perms, inverses, values: ctl.filled(perms[0].len(), 0)? })
     }
 }
 
@@ -29,12 +36,10 @@ impl Refiner for ConjugationRefiner<'_> {
 
     /// By the colours before and after a point in its cycle.
     fn refine(&mut self, partition: &mut Partition, _: &Control) -> Result<()> {
-        let (perm, colours, values) =
-            (self.perms[partition.side() as usize], partition.colours(), &mut *self.values);
-        for (&before, &point) in colours.iter().zip(perm) {
-            values[point as usize] = recolour(before, colours[perm[point as usize] as usize].rotate_left(19));
-        }
-        partition.split(0, values.iter().copied());
+        let (side, degree) = (partition.side() as usize, self.values.len());
+        self.values.copy_from_slice(&partition.colours()[..degree]);
+        partition.split_by_table(0, self.perms[side], &self.values);
+        partition.split_by_table(0, &self.inverses[side * degree..][..degree], &self.values);
         Ok(())
     }
 

@@ -10,6 +10,9 @@ use crate::search::{Membership, Partition, Refiner, Side, recolour, scatter};
 /// An extra vertex with more neighbours than this is not laid over the orbital graphs, which costs their square.
 const MOST_OVERLAID_NEIGHBOURS: usize = 32;
 
+/// One round of refinement goes past the neighbours of the splitters while it follows about this many links.
+const LINKS_PER_VERTEX: u64 = 4;
+
 /// An arc or an edge. Vertices below the degree are points, and the others are the digraph's own.
 #[derive(Clone, Copy)]
 pub(crate) struct Link {
@@ -85,12 +88,16 @@ impl Digraph {
 pub(crate) struct DigraphRefiner<'a> {
     digraphs: [&'a Digraph; 2],
     sums: List<u32>,
+    /// Scratch: the vertices that a refinement has reached, by distance from the splitters, each with a value.
+    reached: List<(u32, u32)>,
+    is_reached: List<bool>,
 }
 
 impl<'a> DigraphRefiner<'a> {
     /// The source's digraph and the target's, on the same points.
     pub fn new(digraphs: [&'a Digraph; 2], ctl: &Control) -> Result<Self> {
-        Ok(Self { digraphs, sums: ctl.filled(digraphs[0].colours.len().max(digraphs[1].colours.len()), 0)? })
+        let len = digraphs[0].colours.len().max(digraphs[1].colours.len());
+        Ok(Self { digraphs, sums: ctl.filled(len, 0)?, reached: ctl.list(), is_reached: ctl.list() })
     }
 }
 
@@ -119,16 +126,51 @@ impl Refiner for DigraphRefiner<'_> {
         self.digraphs.iter().any(|digraph| !digraph.neighbours.is_empty())
     }
 
+    /// By the links to the splitters. A round costs a pass over all vertices. So while it has followed few links, it
+    /// goes on breadth first, and a long path needs no round for each of its vertices.
     fn refine(&mut self, partition: &mut Partition, ctl: &Control) -> Result<()> {
         let (digraph, sums) = (self.digraphs[partition.side() as usize], &mut *self.sums);
-        let own = partition.extra_vertices().take(digraph.colours.len() - digraph.degree);
-        sums.fill(0);
-        for (vertex, colour) in partition.splitters((0..digraph.degree).chain(own)) {
-            let neighbours = digraph.neighbours(vertex);
-            for &(neighbour, weight) in neighbours {
-                sums[neighbour as usize] = sums[neighbour as usize].wrapping_add(colour.wrapping_mul(weight));
+        self.reached.resize(sums.len() + 1, (0, 0))?;
+        let (reached, mut count) = (&mut *self.reached, 0);
+        let own = partition.extra_vertices().start;
+        for (first, range) in
+            [(0, 0..digraph.degree), (digraph.degree, own..own + digraph.colours.len() - digraph.degree)]
+        {
+            let is_splitter = partition.is_splitter();
+            for (vertex, &colour) in (first as u32..).zip(&partition.colours()[range]) {
+                reached[count] = (vertex, colour);
+                count += usize::from(is_splitter(colour));
             }
-            ctl.tick(neighbours.len())?;
+        }
+        sums.fill(0);
+        let (mut layer, mut links) = (0..count, 0u64);
+        while !layer.is_empty() {
+            for &(vertex, value) in &reached[layer.clone()] {
+                let neighbours = digraph.neighbours(vertex as usize);
+                for &(neighbour, weight) in neighbours {
+                    sums[neighbour as usize] =
+                        sums[neighbour as usize].wrapping_add(value.wrapping_mul(weight));
+                }
+                links += neighbours.len() as u64;
+                ctl.tick(neighbours.len())?;
+            }
+            // Each link so far may lead to a vertex with the mean number of links.
+            if links.saturating_mul(links / count as u64) > LINKS_PER_VERTEX * sums.len() as u64 {
+                break;
+            }
+            if layer.start == 0 {
+                self.is_reached.clear();
+                self.is_reached.resize(sums.len(), false)?;
+                reached[..count].iter().for_each(|&(vertex, _)| self.is_reached[vertex as usize] = true);
+            }
+            let is_reached = &mut *self.is_reached;
+            for at in layer.clone() {
+                for &(neighbour, _) in digraph.neighbours(reached[at].0 as usize) {
+                    reached[count] = (neighbour, scatter(sums[neighbour as usize]));
+                    count += usize::from(!std::mem::replace(&mut is_reached[neighbour as usize], true));
+                }
+            }
+            layer = layer.end..count;
         }
         split(partition, sums);
         Ok(())

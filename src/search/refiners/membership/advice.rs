@@ -15,6 +15,10 @@ impl Membership<'_> {
         self.parts.iter().any(Part::is_giant)
     }
 
+    pub fn is_one_giant(&self) -> bool {
+        matches!(&*self.parts, [part] if part.is_giant())
+    }
+
     pub fn has_trees(&self) -> bool {
         !self.parts.iter().all(Part::is_giant)
     }

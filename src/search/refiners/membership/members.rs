@@ -8,7 +8,7 @@ use crate::chain::Chain;
 use crate::control::Control;
 use crate::error::Result;
 use crate::perm::{DisjointSets, is_odd};
-use crate::search::Side;
+use crate::search::{Side, sorting_member};
 use crate::simd::{self, Point};
 
 /// Writes a permutation of a part's own points, as a map from the names `sources` to the names `targets`.
@@ -151,14 +151,8 @@ impl Membership<'_> {
             let colour = |local: usize| colours[points[local] as usize];
             let alternating = matches!(kind, Kind::Giant { alternating: true });
             with_descent!(kind, at => write(at.least_member(&colour, points.len(), ctl)?, names, images), else {
-                let mut by_colour = ctl.collect((0..points.len()).map(|at| u64::from(colour(at)) << 32 | at as u64))?;
-                by_colour.sort_unstable();
-                let mut sources = ctl.collect(by_colour.iter().map(|&local| local as u32))?;
-                if alternating && is_odd(&sources, ctl)? {
-                    sources.swap(points.len() - 2, points.len() - 1);
-                }
+                let sources = sorting_member((0..points.len()).map(colour), alternating, ctl)?;
                 sources.iter().zip(points).for_each(|(&local, &image)| images[points[local as usize] as usize] = image);
-                ctl.tick(16 * points.len())?;
             });
         }
         Ok(())

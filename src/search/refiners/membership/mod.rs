@@ -135,7 +135,7 @@ impl Refiner for Membership<'_> {
         partition.split(0, self.places(side).iter().map(|place| scatter(name(place))));
         for part in self.parts.iter_mut() {
             with_descent!(&mut part.kind, descent => descent.restart(partition.is_recording), else continue);
-            with_descent!(&part.kind, descent => part.split(partition, descent.keys()), else {});
+            part.split_by_orbits(partition);
         }
         self.depth = 0;
         Ok(())
@@ -164,7 +164,7 @@ impl Refiner for Membership<'_> {
         self.depth += 1;
         if let Some(part) = part.filter(|_| is_moved(key)) {
             with_descent!(&mut part.kind, descent => descent.fix(local as usize, key, ctl)?, else {});
-            with_descent!(&part.kind, descent => part.split(partition, descent.keys()), else {});
+            part.split_by_orbits(partition);
         }
         Ok(true)
     }
@@ -182,10 +182,16 @@ impl Refiner for Membership<'_> {
                 self.sums.clear();
                 self.sums.resize(conjugator.len(), 0)?;
                 let (sums, points) = (&mut *self.sums, part.points(partition.side()));
-                let splitters = partition.splitters(points.iter().map(|&point| point as usize));
-                let spread = |(local, colour): (usize, u32)| graphs.spread(conjugator[local].index(), (colour >> 16) as u16 | 1, sums);
-                ctl.tick(splitters.map(spread).sum())?;
-                part.split(partition, conjugator.iter().map(|place| sums[place.index()].into()));
+                let (colours, is_splitter, mut work) = (partition.colours(), partition.is_splitter(), 0);
+                for (&point, place) in points.iter().zip(conjugator) {
+                    let colour = colours[point as usize];
+                    if is_splitter(colour) {
+                        work += graphs.spread(place.index(), (colour >> 16) as u16 | 1, sums);
+                    }
+                }
+                drop(is_splitter);
+                ctl.tick(work)?;
+                part.split(partition, conjugator, sums);
             }, else {});
         }
         Ok(())
@@ -215,7 +221,7 @@ impl Refiner for Membership<'_> {
             (Kind::Wide(ours), Kind::Wide(theirs)) => ours.overlay(theirs, points, &mut self.values, ctl)?,
             _ => return Ok(()),
         }
-        ours.split(partition, self.values.iter().copied());
+        partition.split_at(ours.points(side), self.values.iter().copied());
         Ok(())
     }
 }

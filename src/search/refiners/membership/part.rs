@@ -4,6 +4,7 @@ use super::descent::Descent;
 use crate::control::List;
 use crate::error::Result;
 use crate::search::{Partition, Side};
+use crate::simd::Point;
 
 pub(super) enum Kind<'a> {
     Giant { alternating: bool },
@@ -59,13 +60,22 @@ impl<'a> Part<'a> {
         (sides.map(|side| &self.points[start(side)..][..self.len]), &mut self.kind)
     }
 
-    /// Splits the cells by one value for each of the factor's own points.
+    /// Splits the cells by `table[place]`, with one of `places` for each of the factor's own points.
     #[inline(always)]
-    pub fn split(&self, partition: &mut Partition, values: impl Iterator<Item = u32>) {
+    pub fn split<P: Point, V: Copy + Into<u32>>(&self, partition: &mut Partition, places: &[P], table: &[V]) {
         match self.run {
-            Some(first) => partition.split(first, values.take(self.len)),
-            None => partition.split_at(self.points(partition.side()), values),
+            Some(first) => partition.split_by_table(first, &places[..self.len], table),
+            None => {
+                let values = places.iter().map(|place| table[place.index()].into());
+                partition.split_at(self.points(partition.side()), values);
+            }
         }
+    }
+
+    /// Splits the cells by the orbits of the stabilizer of the points fixed so far.
+    #[inline(always)]
+    pub fn split_by_orbits(&self, partition: &mut Partition) {
+        with_descent!(&self.kind, at => self.split(partition, at.conjugator(), at.stop().node.keys()), else {});
     }
 
     pub fn is_giant(&self) -> bool {

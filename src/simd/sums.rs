@@ -1,0 +1,117 @@
+//! Sums of products of bytes, modulo 2^16, and a way to compile plain loops for wide registers.
+
+#[cfg(target_arch = "x86_64")]
+use super::dispatch::Backend;
+
+/// Runs `work`, compiled with AVX2 if the back end has that. The closure should be `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if Backend::chosen() != Backend::SCALAR {
+        // SAFETY: each back end but the scalar one has AVX2.
+        return unsafe { avx2::run(work) };
+    }
+    work()
+}
+
+/// Adds `weight` times each of `bytes` to its sum. Both have the same length.
+#[inline]
+pub(crate) fn add_multiple(sums: &mut [u16], bytes: &[u8], weight: u16) {
+    #[cfg(target_arch = "x86_64")]
+    if Backend::chosen() != Backend::SCALAR {
+        // SAFETY: each back end but the scalar one has AVX2.
+        return unsafe { avx2::add_multiple(sums, bytes, weight) };
+    }
+    plain_add_multiple(sums, bytes, weight);
+}
+
+/// The sum of the products. Both have the same length.
+#[inline]
+pub(crate) fn dot_product(first: &[u8], second: &[u8]) -> u16 {
+    #[cfg(target_arch = "x86_64")]
+    if Backend::chosen() != Backend::SCALAR {
+        // SAFETY: each back end but the scalar one has AVX2.
+        return unsafe { avx2::dot_product(first, second) };
+    }
+    plain_dot_product(first, second)
+}
+
+#[inline]
+fn plain_add_multiple(sums: &mut [u16], bytes: &[u8], weight: u16) {
+    for (sum, &byte) in sums.iter_mut().zip(bytes) {
+        *sum = sum.wrapping_add(weight.wrapping_mul(byte.into()));
+    }
+}
+
+#[inline]
+fn plain_dot_product(first: &[u8], second: &[u8]) -> u16 {
+    first.iter().zip(second).map(|(&a, &b)| u16::from(a) * u16::from(b)).fold(0, u16::wrapping_add)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use std::arch::x86_64::*;
+
+    #[target_feature(enable = "avx2")]
+    pub fn run<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn widen(bytes: &[u8; 16]) -> __m256i {
+        // SAFETY: it reads just the array.
+        _mm256_cvtepu8_epi16(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn add_multiple(sums: &mut [u16], bytes: &[u8], weight: u16) {
+        let ((sums, last_sums), (bytes, last_bytes)) = (sums.as_chunks_mut::<16>(), bytes.as_chunks());
+        for (sums, bytes) in sums.iter_mut().zip(bytes) {
+            let products = _mm256_mullo_epi16(widen(bytes), _mm256_set1_epi16(weight as i16));
+            let sums = sums.as_mut_ptr().cast();
+            // SAFETY: it reads and writes just the array.
+            unsafe { _mm256_storeu_si256(sums, _mm256_add_epi16(_mm256_loadu_si256(sums), products)) };
+        }
+        super::plain_add_multiple(last_sums, last_bytes, weight);
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn dot_product(first: &[u8], second: &[u8]) -> u16 {
+        let ((first, first_rest), (second, second_rest)) = (first.as_chunks(), second.as_chunks());
+        let mut sums = _mm256_setzero_si256();
+        for (a, b) in first.iter().zip(second) {
+            sums = _mm256_add_epi32(sums, _mm256_madd_epi16(widen(a), widen(b)));
+        }
+        let sums = _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
+        let sums = _mm_add_epi32(sums, _mm_srli_si128::<8>(sums));
+        let sum = _mm_cvtsi128_si32(_mm_add_epi32(sums, _mm_srli_si128::<4>(sums)));
+        (sum as u16).wrapping_add(super::plain_dot_product(first_rest, second_rest))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::control::Random;
+
+    #[test]
+    fn sums_agree_with_wide_arithmetic() {
+        let mut random = Random::new(1);
+        for len in (0..70).chain([255, 256, 2560]) {
+            let [first, second] = [(); 2].map(|()| (0..len).map(|_| random.bits() as u8).collect::<Vec<_>>());
+            let exact: u64 = first.iter().zip(&second).map(|(&a, &b)| u64::from(a) * u64::from(b)).sum();
+            assert_eq!(super::dot_product(&first, &second), exact as u16);
+
+            let (before, weight) =
+                ((0..len).map(|_| random.bits() as u16).collect::<Vec<_>>(), random.bits() as u16);
+            let mut sums = before.clone();
+            super::add_multiple(&mut sums, &first, weight);
+            for at in 0..len {
+                assert_eq!(
+                    sums[at],
+                    (u64::from(before[at]) + u64::from(weight) * u64::from(first[at])) as u16
+                );
+            }
+        }
+    }
+}
