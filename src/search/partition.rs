@@ -92,11 +92,16 @@ impl Partition {
         self.colours_at(self.depth)
     }
 
-    /// Tells by its colour whether a cell has split off since this refiner last ran.
+    /// Writes the places in `vertices` of those whose cells have split off since this refiner last ran, and returns
+    /// how many they are. `places` is as long as `vertices`.
     #[inline]
-    pub fn is_splitter(&self) -> impl Fn(u32) -> bool {
-        let set = &self.splitter_sets[self.splitters.clone()];
-        move |colour| set[word_of(colour, set.len())] >> (colour % 64) & 1 == 1
+    pub fn write_splitters(&self, vertices: impl Iterator<Item = usize>, places: &mut [u32]) -> usize {
+        let (set, colours, mut count) = (&self.splitter_sets[self.splitters.clone()], self.colours(), 0);
+        for (place, colour) in vertices.map(|vertex| colours[vertex]).enumerate() {
+            places[count] = place as u32;
+            count += (set[word_of(colour, set.len())] >> (colour % 64) & 1) as usize;
+        }
+        count
     }
 
     /// Splits the cells by one value for each vertex from `first` on, as far as `values` go.

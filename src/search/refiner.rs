@@ -44,7 +44,7 @@ pub(crate) trait Refiner {
     }
 
     /// Splits the cells by the colours of other vertices. It is called until no cell splits, and needs to look only
-    /// at the colours that [`Partition::is_splitter`] accepts.
+    /// at the colours of the [splitters](Partition::write_splitters).
     fn refine(&mut self, _partition: &mut Partition, _ctl: &Control) -> Result<()> {
         Ok(())
     }
@@ -52,6 +52,13 @@ pub(crate) trait Refiner {
     /// Splits the cells by how the structure crosses the orbital graphs of `group`, when those are new.
     fn overlay(&mut self, _group: &Membership, _partition: &mut Partition, _ctl: &Control) -> Result<()> {
         Ok(())
+    }
+
+    /// Whether, in a giant, the base should take large cells, and leave a cell that its last point has not split.
+    /// In a graph or design it should. In a highly transitive block of a group it should not, since a wrong image
+    /// shows only once the block is finished.
+    fn prefers_spread_base(&self) -> bool {
+        false
     }
 
     /// A point whose image follows from that of `point`. It is a hint for the order of the base.

@@ -106,13 +106,14 @@ impl Symmetries {
 /// Joins the orbits in `earlier` along `perm`.
 fn join(earlier: &mut [u32], perm: &[u32]) {
     for (point, &image) in (0u32..).zip(perm).filter(|&(point, &image)| point != image) {
-        let [first, second] = [point, image].map(|mut at| {
+        let mut find = |mut at: u32| {
             while earlier[at as usize] != at {
                 earlier[at as usize] = earlier[earlier[at as usize] as usize];
                 at = earlier[at as usize];
             }
             at
-        });
+        };
+        let (first, second) = (find(point), find(image));
         earlier[first.max(second) as usize] = first.min(second);
     }
 }

@@ -29,5 +29,5 @@ pub(crate) use fused::{FUSED, InRange, apply_each, is_below, prefetch};
 pub(crate) use point::{Point, apply, invert, is_identity, last_moved, product, quotient, set_identity};
 pub(crate) use rows::{RowMark, RowTable};
 pub(crate) use sift::{BATCH, Batch, Cost};
-pub(crate) use sums::{add_multiple, dot_product, vectorised};
+pub(crate) use sums::{add_multiple, dot_product, gather, vectorised};
 pub(crate) use system::{default_memory_limit, for_each_in_parallel};

@@ -1,5 +1,6 @@
 //! Sums of products of bytes, modulo 2^16, and a way to compile plain loops for wide registers.
 
+use super::Point;
 #[cfg(target_arch = "x86_64")]
 use super::dispatch::Backend;
 
@@ -25,15 +26,30 @@ pub(crate) fn add_multiple(sums: &mut [u16], bytes: &[u8], weight: u16) {
     plain_add_multiple(sums, bytes, weight);
 }
 
-/// The sum of the products. Both have the same length.
+/// The sum of `first[i] * second[places[i]]`. All three are as long as `scratch`, and `places` is a permutation.
 #[inline]
-pub(crate) fn dot_product(first: &[u8], second: &[u8]) -> u16 {
+pub(crate) fn dot_product<P: Point>(first: &[u8], second: &[u8], places: &[P], scratch: &mut [u8]) -> u16 {
     #[cfg(target_arch = "x86_64")]
     if Backend::chosen() != Backend::SCALAR {
         // SAFETY: each back end but the scalar one has AVX2.
-        return unsafe { avx2::dot_product(first, second) };
+        return unsafe { avx2::dot_product(first, second, places, scratch) };
     }
-    plain_dot_product(first, second)
+    gather(scratch, places, second);
+    plain_dot_product(first, scratch)
+}
+
+/// `out[i] = bytes[places[i]]`. All three have the same length.
+#[inline]
+pub(crate) fn gather<P: Point>(out: &mut [u8], places: &[P], bytes: &[u8]) {
+    if let Some(places) = P::as_bytes(places) {
+        return super::product(out, places, bytes);
+    }
+    // The compiler does not unroll a loop with bounds checks by itself.
+    let ((groups, rest), (place_groups, last_places)) = (out.as_chunks_mut::<8>(), places.as_chunks::<8>());
+    for (cells, places) in groups.iter_mut().zip(place_groups) {
+        (0..8).for_each(|at| cells[at] = bytes[places[at].index()]);
+    }
+    rest.iter_mut().zip(last_places).for_each(|(cell, place)| *cell = bytes[place.index()]);
 }
 
 #[inline]
@@ -51,6 +67,10 @@ fn plain_dot_product(first: &[u8], second: &[u8]) -> u16 {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use std::arch::x86_64::*;
+
+    use crate::simd::Point;
+    use crate::simd::avx2::Avx2;
+    use crate::simd::dispatch::InstructionSet;
 
     #[target_feature(enable = "avx2")]
     pub fn run<T>(work: impl FnOnce() -> T) -> T {
@@ -77,7 +97,32 @@ mod avx2 {
     }
 
     #[target_feature(enable = "avx2")]
-    pub fn dot_product(first: &[u8], second: &[u8]) -> u16 {
+    pub fn dot_product<P: Point>(first: &[u8], second: &[u8], places: &[P], scratch: &mut [u8]) -> u16 {
+        let width = second.len();
+        match P::as_bytes(places) {
+            Some(places) if width.is_multiple_of(16) && width <= 256 => {
+                // SAFETY: the CPU has AVX2, the width suits, and both arrays are cut to it.
+                unsafe {
+                    Avx2::map_by_images(
+                        scratch[..width].as_mut_ptr(),
+                        places[..width].as_ptr(),
+                        width,
+                        second,
+                    )
+                };
+                // Without a rest, the loop for it is left out.
+                sum_of_products(&first[..width / 16 * 16], &scratch[..width / 16 * 16])
+            }
+            _ => {
+                super::gather(scratch, places, second);
+                sum_of_products(first, scratch)
+            }
+        }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn sum_of_products(first: &[u8], second: &[u8]) -> u16 {
         let ((first, first_rest), (second, second_rest)) = (first.as_chunks(), second.as_chunks());
         let mut sums = _mm256_setzero_si256();
         for (a, b) in first.iter().zip(second) {
@@ -99,8 +144,15 @@ mod tests {
         let mut random = Random::new(1);
         for len in (0..70).chain([255, 256, 2560]) {
             let [first, second] = [(); 2].map(|()| (0..len).map(|_| random.bits() as u8).collect::<Vec<_>>());
-            let exact: u64 = first.iter().zip(&second).map(|(&a, &b)| u64::from(a) * u64::from(b)).sum();
-            assert_eq!(super::dot_product(&first, &second), exact as u16);
+            let mut places: Vec<u16> = (0..len as u16).collect();
+            random.shuffle(&mut places);
+            let product = |at: usize| u64::from(first[at]) * u64::from(second[usize::from(places[at])]);
+            let (exact, scratch) = ((0..len).map(product).sum::<u64>() as u16, &mut vec![0; len]);
+            assert_eq!(super::dot_product(&first, &second, &places, scratch), exact);
+            if len <= 256 {
+                let places: Vec<u8> = places.iter().map(|&place| place as u8).collect();
+                assert_eq!(super::dot_product(&first, &second, &places, scratch), exact);
+            }
 
             let (before, weight) =
                 ((0..len).map(|_| random.bits() as u16).collect::<Vec<_>>(), random.bits() as u16);

@@ -1,5 +1,7 @@
 //! What the tests of search share.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use permsift::Group;
 
 use crate::common::*;
@@ -73,4 +75,12 @@ impl Graphs {
 fn edge_number(vertices: u32, a: u32, b: u32) -> u32 {
     let (low, high) = (a.min(b), a.max(b));
     low * vertices - low * (low + 1) / 2 + high - low - 1
+}
+
+/// Stops all calls once they have reported `most` times in all. A report stands for about a million steps.
+pub fn with_patience(most: usize, mut group: Group) -> Group {
+    let reports = AtomicUsize::new(0);
+    group.order().unwrap();
+    group.set_progress(Some(Box::new(move |_| reports.fetch_add(1, Relaxed) < most)));
+    group
 }

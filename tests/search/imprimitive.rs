@@ -1,19 +1,9 @@
 //! Searches in wreath products, whose work must not depend on the names of the points.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use permsift::Group;
 
 use crate::checks::*;
 use crate::common::*;
-
-/// Stops all calls once they have reported this often in all. A report stands for about a million steps.
-fn with_little_patience(mut group: Group) -> Group {
-    let reports = AtomicUsize::new(0);
-    group.order().unwrap();
-    group.set_progress(Some(Box::new(move |_| reports.fetch_add(1, Relaxed) < 1000)));
-    group
-}
 
 /// Take `element` on each block of B wr C. Its centralizer is that in B, wreathed with C. After one block gets an
 /// element of another class, which only the search can tell from it, just the identity of C is left.
@@ -35,7 +25,7 @@ fn centralizers_under_any_names() {
             let names = rng.permutation(sample.degree);
             let generators: Vec<Images> =
                 sample.generators.iter().map(|perm| conjugate(perm, &names)).collect();
-            let group = with_little_patience(group_of(sample.degree, &generators, permsift::Method::Auto));
+            let group = with_patience(1000, group_of(sample.degree, &generators, permsift::Method::Auto));
             let mut on_blocks = |first: &Images| {
                 let on_block = |at: u32| {
                     let perm =
@@ -82,7 +72,7 @@ fn reported_cases() {
         let Some(cases) = shared::json(name) else { return };
         for case in cases.as_array().unwrap() {
             let (group, arguments) =
-                (|| with_little_patience(group_in(case, &case["generators"])), &case["arguments"]);
+                (|| with_patience(1000, group_in(case, &case["generators"])), &case["arguments"]);
             let found = match case["operation"].as_str() {
                 Some("centralizer_order") => {
                     group().centralizer(&parsed(case, &arguments["element"])).unwrap()

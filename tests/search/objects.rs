@@ -182,6 +182,50 @@ fn strongly_regular_graphs_with_equal_parameters_are_told_apart() {
     }
 }
 
+/// Points on one line tell nothing about the others, so a base that stays there would try 12! images.
+#[test]
+fn a_projective_plane_and_its_incidence_graph() {
+    let (order, rng) = (11, &mut Rng::new(6));
+    let vectors = (1..order * order * order).map(|at| [at / order / order, at / order % order, at % order]);
+    let points: Vec<[u32; 3]> =
+        vectors.filter(|vector| vector.iter().find(|&&at| at != 0) == Some(&1)).collect();
+    let count = points.len() as u32;
+    let meet = |a: u32, b: u32| {
+        (0..3).map(|at| points[a as usize][at] * points[b as usize][at]).sum::<u32>() % order == 0
+    };
+    let lines = (0..count).map(|line| set(0, &(0..count).filter(|&at| meet(line, at)).collect::<Vec<_>>()));
+    let incidences = graph(2 * count, |a, b| a < count && b >= count && meet(a, b - count));
+    let collineations = 11 * 11 * 11 * (11 * 11 * 11 - 1) * (11 * 11 - 1);
+    for (degree, rows, size) in
+        [(count, lines.collect(), collineations), (2 * count, incidences, 2 * collineations)]
+    {
+        let group = with_patience(3000, symmetric(degree).group());
+        let [first, second] = [(); 2].map(|()| shuffled_image(&rows, &rng.permutation(degree), rng));
+        assert_order(&group.object_stabilizer(&object(&first)).unwrap(), &Factored::of(size), "a plane");
+        let member =
+            found(&group, |images| group.object_transporter(&object(&first), &object(&second), images));
+        assert_eq!(image(&first, &member.unwrap()), image(&second, &identity(degree)));
+        assert_eq!(canonical_image(&group, &first), canonical_image(&group, &second));
+    }
+}
+
+/// A round of refinement for each vertex would take billions of steps.
+#[test]
+fn long_paths_and_cycles_take_few_rounds() {
+    let (degree, rng) = (20_000, &mut Rng::new(7));
+    for (edges, size) in [(degree - 1, 2), (degree, 2 * u64::from(degree))] {
+        let group = with_patience(300, symmetric(degree).group());
+        let rows: Vec<Row> = (0..edges).map(|at| set(0, &[at, (at + 1) % degree])).collect();
+        let other = shuffled_image(&rows, &rng.permutation(degree), rng);
+        assert_order(
+            &group.object_stabilizer(&object(&other)).unwrap(),
+            &Factored::of(size),
+            "a path or cycle",
+        );
+        assert_eq!(canonical_image(&group, &rows), canonical_image(&group, &other));
+    }
+}
+
 /// One group, stored in different ways: mixed generators tie direct factors together, and hide giants.
 fn disguises(sample: &Sample, rng: &mut Rng) -> [Group; 3] {
     let mut reseeded = sample.regenerated(rng).group();

@@ -39,21 +39,6 @@ fn label(number: usize) -> u8 {
     number.wrapping_mul(number.wrapping_mul(106).wrapping_add(59))
 }
 
-/// `out[i] = row[sources[i]]`. All three have the same length.
-#[inline]
-fn gather<P: Point>(out: &mut [u8], sources: &[P], row: &[u8]) {
-    if let Some(sources) = P::as_bytes(sources) {
-        return simd::product(out, sources, row);
-    }
-    // The compiler does not unroll a loop with bounds checks by itself.
-    let ((groups, rest), (source_groups, last_sources)) =
-        (out.as_chunks_mut::<8>(), sources.as_chunks::<8>());
-    for (cells, sources) in groups.iter_mut().zip(source_groups) {
-        (0..8).for_each(|at| cells[at] = row[sources[at].index()]);
-    }
-    rest.iter_mut().zip(last_sources).for_each(|(cell, source)| *cell = row[source.index()]);
-}
-
 impl<P: Point> Orbitals<P> {
     /// `None` if every point stabilizer has just the orbits of the group, less its own point.
     pub fn new(node: &Held<P>, ctl: &Control) -> Result<Option<Self>> {
@@ -95,7 +80,7 @@ impl<P: Point> Orbitals<P> {
             let (letter, parent) = level.tree().parent(point.index(), labels).expect("it is not the root");
             let (earlier, rest) = cells.split_at_mut(row * width);
             let above = &earlier[self.rows[parent].1 as usize * width..][..width];
-            gather(&mut rest[..width], labels.get(letter.inverse()), above);
+            simd::gather(&mut rest[..width], labels.get(letter.inverse()), above);
             ctl.tick(width)?;
         }
         Ok(OrbitRows::Dense(cells))
@@ -166,55 +151,57 @@ impl<P: Point> Orbitals<P> {
         }
     }
 
-    /// A number that depends only on how many edges from `point` have each pair of labels, here and in `other`.
-    /// There each point `i` is called `names[i]`. `scratch` is as long as `names`.
-    #[inline]
+    /// Writes for each point a number that depends only on how many edges from it have each pair of labels, here and
+    /// in `other`. There each point `i` is called `names[i]`. `scratch` is as long as `names`.
+    #[inline(never)]
     pub fn overlay(
         &self,
-        point: usize,
         other: &Self,
         names: &[P],
         scratch: &mut [u8],
+        values: &mut [u32],
         ctl: &Control,
-    ) -> Result<u32> {
-        let ((orbit, row), (other_orbit, other_row)) = (self.rows[point], other.rows[names[point].index()]);
-        let (row, width) = (row as usize, names.len());
-        match (self.orbits.get(orbit as usize), other.orbits.get(other_orbit as usize)) {
-            (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
-                gather(scratch, names, &theirs[other_row as usize * width..][..width]);
-                ctl.tick(width)?;
-                Ok(simd::dot_product(&ours[row * width..][..width], scratch).into())
-            }
-            (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
-                let mut sum = 0u32;
-                for (neighbour, &label) in neighbours[row * labels.len()..].iter().zip(labels) {
-                    let theirs = other.of_pair(names[point], names[neighbour.index()], ctl)?;
-                    sum = sum.wrapping_add(crate::control::mix(theirs.rotate_left(8), label.into()));
+    ) -> Result<()> {
+        let (width, orbits, other_orbits) = (names.len(), &*self.orbits, &*other.orbits);
+        for ((value, &(orbit, row)), &name) in values.iter_mut().zip(&self.rows).zip(names) {
+            let (row, (other_orbit, other_row)) = (row as usize, other.rows[name.index()]);
+            *value = match (orbits.get(orbit as usize), other_orbits.get(other_orbit as usize)) {
+                (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
+                    let (ours, theirs) =
+                        (&ours[row * width..][..width], &theirs[other_row as usize * width..][..width]);
+                    simd::dot_product(ours, theirs, names, scratch).into()
                 }
-                ctl.tick(8 * labels.len())?;
-                Ok(sum)
-            }
-            _ => Ok(0),
+                (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
+                    let mut sum = 0u32;
+                    for (neighbour, &label) in neighbours[row * labels.len()..].iter().zip(labels) {
+                        let theirs = other.of_pair(name, names[neighbour.index()], ctl)?;
+                        sum = sum.wrapping_add(crate::control::mix(theirs.rotate_left(8), label.into()));
+                    }
+                    ctl.tick(8 * labels.len())?;
+                    sum
+                }
+                _ => 0,
+            };
         }
+        ctl.tick(values.len() * width.min(LARGEST_MATRIX))
     }
 
     /// A number that depends only on the orbital of the pair.
-    #[inline]
+    #[inline(always)]
     pub fn of_pair(&self, from: P, to: P, ctl: &Control) -> Result<u32> {
         let (orbit, row) = self.rows[from.index()];
         Ok(match self.orbits.get(orbit as usize) {
             None => 0,
             Some(OrbitRows::Dense(cells)) => cells[row as usize * self.rows.len() + to.index()].into(),
-            Some(OrbitRows::Sparse { stabilizer, .. }) => {
-                let mut traced = [to];
-                stabilizer.way_in().sift_step(
-                    &mut traced,
-                    from.index(),
-                    &stabilizer.shared.chain.labels,
-                    ctl,
-                )?;
-                stabilizer.keys()[traced[0].index()]
-            }
+            Some(OrbitRows::Sparse { stabilizer, .. }) => traced_orbital(stabilizer, from, to, ctl)?,
         })
     }
+}
+
+/// The orbit of `stabilizer` that `to` comes to, when `from` is taken to the point that it fixes.
+#[inline(never)]
+fn traced_orbital<P: Point>(stabilizer: &Subchain<P>, from: P, to: P, ctl: &Control) -> Result<Key> {
+    let mut traced = [to];
+    stabilizer.way_in().sift_step(&mut traced, from.index(), &stabilizer.shared.chain.labels, ctl)?;
+    Ok(stabilizer.keys()[traced[0].index()])
 }

@@ -168,6 +168,7 @@ impl<P: Point> Subchain<P> {
     }
 
     /// The first levels of a chain of this group, given their base points and the lengths of their orbits.
+    /// Unlike the [`Builder`](crate::chain::Builder), it knows when each level is complete, and so draws fewer members.
     fn upper_levels(&self, wanted: &[(usize, usize)], ctl: &Control) -> Result<Chain<P>> {
         let width = self.keys().len();
         let (mut chain, mut random) = (Chain::new(width, ctl), Random::new(SEED));

@@ -51,13 +51,12 @@ impl Cells {
         &self.list[..self.count]
     }
 
-    /// Whether each of the first `len` vertices has the same value as the least one of its cell. A value that has
-    /// split the cells does, unless two hashes collide.
-    #[inline]
-    pub fn agree<T: PartialEq>(&self, len: usize, value: impl Fn(usize) -> T) -> bool {
-        let mut firsts =
-            self.of_vertex[..len].iter().map(|&cell| self.list[cell as usize].first as usize).enumerate();
-        self.count == self.of_vertex.len() || firsts.all(|(vertex, first)| value(vertex) == value(first))
+    /// Whether the values of the first vertices are constant on each cell. Those that have split the cells are,
+    /// unless two hashes collide.
+    pub fn agree(&self, values: &[u32]) -> bool {
+        let (list, mut pairs) = (&*self.list, values.iter().zip(&self.of_vertex));
+        self.count == list.len()
+            || pairs.all(|(&value, &cell)| value == values[list[cell as usize].first as usize])
     }
 
     pub fn with_colour(&self, colour: u32) -> Option<Cell> {

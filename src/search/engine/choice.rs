@@ -47,30 +47,33 @@ impl Search<'_> {
     }
 
     pub(super) fn choose_level(&mut self, ctl: &Control) -> Result<Level> {
+        let spreads = self.refiners.others.iter().any(|other| other.prefers_spread_base());
         if self.is_local() {
+            let marks_lesser_parts = spreads && !self.refiners.groups.iter().any(Membership::has_trees);
             for point in 0..self.degree {
                 let size = Some(self.orbit_size(point)).filter(|&size| size != GIANT_ORBIT);
                 let (size, (sizes, changes)) =
                     (size.unwrap_or(self.cells.containing(point).size), self.history.orbits());
-                if std::mem::replace(&mut sizes[point], size) != size {
-                    changes[point] = self.partition.depth() as u32;
+                let before = std::mem::replace(&mut sizes[point], size);
+                if before != size {
+                    let is_lesser_part = marks_lesser_parts && size <= before / 2;
+                    changes[point] = 2 * self.partition.depth() as u32 + u32::from(is_lesser_part);
                 }
             }
         }
-        let (cells, degree, group) = (&self.cells, self.degree, &self.refiners.groups[0]);
-        let name = |point: usize| group.orbit_name(point, self.partition.side());
-        self.has_uniform_cells =
-            self.orbit_sizes.chunks_exact(degree).all(|sizes| cells.agree(degree, |point| sizes[point]))
-                && (!self.strategy.is_invariant
-                    || cells.agree(degree, |point| self.history.last_change(point))
-                        && (group.is_one_giant() || cells.agree(degree, name)));
+        let (cells, degree) = (&self.cells, self.degree);
+        self.has_uniform_cells = if self.strategy.is_invariant {
+            self.orbit_names.resize(degree, 0)?;
+            self.refiners.groups[0].write_orbit_names(&mut self.orbit_names, self.partition.side());
+            cells.agree(&self.orbit_names) && cells.agree(&self.history.orbits().1[..degree])
+        } else {
+            self.orbit_sizes.chunks_exact(degree).all(|sizes| cells.agree(sizes))
+        };
         let level = self.level_at(self.choose_base(), ctl)?;
         // Points from one cell that stays whole tell little, as those on one line of a projective plane do.
         let stays_whole = self.levels.last().is_some_and(|above| above.cell.size == level.cell.size + 1);
-        // A search for solutions stays there all the same: in a highly transitive block, a wrong choice shows only
-        // when the block is finished.
         if stays_whole
-            && self.strategy.is_invariant
+            && spreads
             && !level.is_symmetric
             && level.cell.size > 2
             && self.orbit_size(level.base) == GIANT_ORBIT
@@ -97,11 +100,8 @@ impl Search<'_> {
     }
 
     /// Tells apart the cells that rank the same, in the same way at all equivalent nodes.
-    fn tie_breaker(&self, point: usize) -> (u64, u32) {
-        (
-            self.refiners.groups[0].orbit_name(point, self.partition.side()),
-            self.cells.containing(point).colour,
-        )
+    fn tie_breaker(&self, point: usize) -> (u32, u32) {
+        (self.orbit_names[point], self.cells.containing(point).colour)
     }
 
     /// The free points that the choice must look at, in increasing order.
@@ -137,9 +137,12 @@ impl Search<'_> {
         let best = self.least(&|point| u128::from(size(point)) << 32 | u128::from(!self.orbit_size(point)));
         let least_size = size(best);
         if least_size > 1 && self.is_local() {
-            let age = |point: usize| u128::from(!self.history.last_change(point)) << 64;
+            // A large cell tells most, as in Traces. But the greater part of a former cell may hold all the other
+            // components of a graph, so only the lesser parts are taken largest first.
             return self.least(&|point| {
-                age(point) | u128::from(self.orbit_size(point)) << 32 | u128::from(size(point))
+                let change = self.history.last_change(point);
+                let size = if change & 1 == 1 { !size(point) } else { size(point) };
+                u128::from(!change) << 64 | u128::from(self.orbit_size(point)) << 32 | u128::from(size)
             });
         }
 

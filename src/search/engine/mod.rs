@@ -92,6 +92,8 @@ pub(crate) struct Search<'a> {
     uses_graphs: bool,
     /// Group by group, what [`Membership::write_orbit_sizes`] says at that node.
     orbit_sizes: List<u32>,
+    /// What the first group calls each point's orbit there, if the strategy is invariant.
+    orbit_names: List<u32>,
     history: node::History,
     /// Scratch: for each former cell, the size and colour of its largest part.
     largest_parts: List<u64>,
@@ -131,6 +133,7 @@ impl<'a> Search<'a> {
             strategy: Strategy::default(),
             uses_graphs: true,
             orbit_sizes: ctl.filled(refiners.groups.len() * degree, 0)?,
+            orbit_names: ctl.list(),
             history: node::History::new(refiners.count(), len, ctl)?,
             largest_parts: ctl.list(),
             has_uniform_cells: false,

@@ -40,7 +40,8 @@ impl History {
         self.words.fill(0);
     }
 
-    /// For each point, the length of its orbit, or in a giant of its cell, and the depth at which that last changed.
+    /// For each point, the length of its orbit, or in a giant of its cell, and twice the depth at which that last
+    /// changed, plus 1 if the choice of a cell has marked it as a lesser part.
     pub fn orbits(&mut self) -> (&mut [u32], &mut [u32]) {
         self.words[..2 * self.len].split_at_mut(self.len)
     }
@@ -185,8 +186,7 @@ impl Search<'_> {
         let orbit_sizes = self.orbit_sizes.chunks_exact(self.degree).nth(refiner);
         // The least vertex stands for its cell. Where that could make its number matter, all cells are used.
         let takes_all = self.strategy.is_invariant
-            && !(cells.agree(former.len(), |vertex| former[vertex])
-                && orbit_sizes.is_none_or(|sizes| cells.agree(sizes.len(), |point| sizes[point])));
+            && !(cells.agree(former) && orbit_sizes.is_none_or(|sizes| cells.agree(sizes)));
         let rank = |cell: &Cell| u64::from(cell.size) << 32 | u64::from(cell.colour);
         self.largest_parts.clear();
         self.largest_parts.resize(*former_count as usize + 1, 0)?;

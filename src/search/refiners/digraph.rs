@@ -88,8 +88,8 @@ impl Digraph {
 pub(crate) struct DigraphRefiner<'a> {
     digraphs: [&'a Digraph; 2],
     sums: List<u32>,
-    /// Scratch: the vertices that a refinement has reached, by distance from the splitters, each with a value.
-    reached: List<(u32, u32)>,
+    /// Scratch: the vertices that a refinement has reached, by distance from the splitters, and then a value for each.
+    reached: List<u32>,
     is_reached: List<bool>,
 }
 
@@ -97,7 +97,12 @@ impl<'a> DigraphRefiner<'a> {
     /// The source's digraph and the target's, on the same points.
     pub fn new(digraphs: [&'a Digraph; 2], ctl: &Control) -> Result<Self> {
         let len = digraphs[0].colours.len().max(digraphs[1].colours.len());
-        Ok(Self { digraphs, sums: ctl.filled(len, 0)?, reached: ctl.list(), is_reached: ctl.list() })
+        Ok(Self {
+            digraphs,
+            sums: ctl.filled(len, 0)?,
+            reached: ctl.filled(2 * len + 1, 0)?,
+            is_reached: ctl.list(),
+        })
     }
 }
 
@@ -130,22 +135,17 @@ impl Refiner for DigraphRefiner<'_> {
     /// goes on breadth first, and a long path needs no round for each of its vertices.
     fn refine(&mut self, partition: &mut Partition, ctl: &Control) -> Result<()> {
         let (digraph, sums) = (self.digraphs[partition.side() as usize], &mut *self.sums);
-        self.reached.resize(sums.len() + 1, (0, 0))?;
-        let (reached, mut count) = (&mut *self.reached, 0);
-        let own = partition.extra_vertices().start;
-        for (first, range) in
-            [(0, 0..digraph.degree), (digraph.degree, own..own + digraph.colours.len() - digraph.degree)]
-        {
-            let is_splitter = partition.is_splitter();
-            for (vertex, &colour) in (first as u32..).zip(&partition.colours()[range]) {
-                reached[count] = (vertex, colour);
-                count += usize::from(is_splitter(colour));
-            }
+        let (degree, len, own) = (digraph.degree, digraph.colours.len(), partition.extra_vertices().start);
+        let in_partition = |vertex: usize| if vertex < degree { vertex } else { vertex - degree + own };
+        let (reached, values) = self.reached.split_at_mut(sums.len() + 1);
+        let mut count = partition.write_splitters((0..len).map(in_partition), reached);
+        for (value, &vertex) in values.iter_mut().zip(&reached[..count]) {
+            *value = partition.colours()[in_partition(vertex as usize)];
         }
         sums.fill(0);
         let (mut layer, mut links) = (0..count, 0u64);
         while !layer.is_empty() {
-            for &(vertex, value) in &reached[layer.clone()] {
+            for (&vertex, &value) in reached[layer.clone()].iter().zip(&values[layer.clone()]) {
                 let neighbours = digraph.neighbours(vertex as usize);
                 for &(neighbour, weight) in neighbours {
                     sums[neighbour as usize] =
@@ -161,16 +161,17 @@ impl Refiner for DigraphRefiner<'_> {
             if layer.start == 0 {
                 self.is_reached.clear();
                 self.is_reached.resize(sums.len(), false)?;
-                reached[..count].iter().for_each(|&(vertex, _)| self.is_reached[vertex as usize] = true);
+                reached[..count].iter().for_each(|&vertex| self.is_reached[vertex as usize] = true);
             }
             let is_reached = &mut *self.is_reached;
             for at in layer.clone() {
-                for &(neighbour, _) in digraph.neighbours(reached[at].0 as usize) {
-                    reached[count] = (neighbour, scatter(sums[neighbour as usize]));
+                for &(neighbour, _) in digraph.neighbours(reached[at] as usize) {
+                    reached[count] = neighbour;
                     count += usize::from(!std::mem::replace(&mut is_reached[neighbour as usize], true));
                 }
             }
             layer = layer.end..count;
+            layer.clone().for_each(|at| values[at] = scatter(sums[reached[at] as usize]));
         }
         split(partition, sums);
         Ok(())

@@ -108,6 +108,10 @@ impl Refiner for ObjectRefiner<'_> {
         self.digraphs.start(partition, ctl)
     }
 
+    fn prefers_spread_base(&self) -> bool {
+        true
+    }
+
     fn refines(&self) -> bool {
         self.digraphs.refines()
     }

@@ -15,10 +15,6 @@ impl Membership<'_> {
         self.parts.iter().any(Part::is_giant)
     }
 
-    pub fn is_one_giant(&self) -> bool {
-        matches!(&*self.parts, [part] if part.is_giant())
-    }
-
     pub fn has_trees(&self) -> bool {
         !self.parts.iter().all(Part::is_giant)
     }
@@ -69,11 +65,15 @@ impl Membership<'_> {
         Ok(())
     }
 
-    /// A number for the orbit of `point` that is the same at all equivalent nodes.
-    pub fn orbit_name(&self, point: usize, side: Side) -> u64 {
-        let key =
-            |(part, local): (&Part, usize)| with_descent!(&part.kind, descent => descent.key(local), else 0);
-        u64::from(self.places(side)[point].part) << 32 | u64::from(self.part_at(point, side).map_or(0, key))
+    /// Writes a number for each point's orbit that is the same at all equivalent nodes.
+    pub fn write_orbit_names(&self, names: &mut [u32], side: Side) {
+        names.fill(u32::MAX);
+        for part in self.parts.iter().filter(|part| !part.is_settled()) {
+            let points = part.points(side);
+            with_descent!(&part.kind, descent => {
+                points.iter().zip(descent.keys()).for_each(|(&point, key)| names[point as usize] = points[key as usize / 2]);
+            }, else points.iter().for_each(|&point| names[point as usize] = points[0]));
+        }
     }
 
     /// Whether `point` is moved by a stabilizer whose base is costly to change.

@@ -86,7 +86,7 @@ impl<'a, P: Point> Descent<'a, P> {
     }
 
     /// The orbit of `point` under the stabilizer of the points fixed so far.
-    #[inline]
+    #[inline(always)]
     pub fn key(&self, point: usize) -> Key {
         self.stop().node.keys()[self.conjugator()[point].index()]
     }
@@ -144,7 +144,8 @@ impl<'a, P: Point> Descent<'a, P> {
         Ok(())
     }
 
-    /// Writes for each point how the orbital graphs here cross those of `other`, which calls point `i` `names[i]`.
+    /// Writes for each point of the node how its orbital graphs cross those of `other`, which calls our point `i`
+    /// `names[i]`.
     pub fn overlay(
         &mut self,
         other: &Descent<P>,
@@ -161,10 +162,7 @@ impl<'a, P: Point> Descent<'a, P> {
         let (renaming, labels) = (&mut self.scratch[..self.width], &mut *self.labels);
         renaming[names.len()..].copy_from_slice(&here[names.len()..]);
         here.iter().zip(names).for_each(|(place, &name)| renaming[place.index()] = there[name as usize]);
-        for (value, place) in values.iter_mut().zip(here) {
-            *value = ours.overlay(place.index(), theirs, renaming, labels, ctl)?;
-        }
-        Ok(())
+        ours.overlay(theirs, renaming, labels, values, ctl)
     }
 
     pub fn mark_leaf(&mut self) -> Result<()> {

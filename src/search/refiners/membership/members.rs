@@ -19,9 +19,13 @@ fn write<P: Point>(member: &[P], [sources, targets]: [&[u32]; 2], images: &mut [
 impl Part<'_> {
     /// Writes the images of the part's points under [`Descent::member`](super::Descent::member), if there is one.
     fn write_member(&mut self, generator: Option<usize>, sides: [Side; 2], images: &mut [u32]) -> bool {
+        let has_own_names = self.has_own_names();
         let (points, kind) = self.points_and_kind(sides);
-        with_descent!(kind, at => at.member(generator).map(|member| write(member, points, images)), else None)
-            .is_some()
+        with_descent!(kind, at => at.member(generator).map(|member| match has_own_names {
+            true => images.iter_mut().zip(&member[..points[0].len()]).for_each(|(cell, image)| *cell = image.index() as u32),
+            false => write(member, points, images),
+        }), else None)
+        .is_some()
     }
 }
 

@@ -182,15 +182,11 @@ impl Refiner for Membership<'_> {
                 self.sums.clear();
                 self.sums.resize(conjugator.len(), 0)?;
                 let (sums, points) = (&mut *self.sums, part.points(partition.side()));
-                let (colours, is_splitter, mut work) = (partition.colours(), partition.is_splitter(), 0);
-                for (&point, place) in points.iter().zip(conjugator) {
-                    let colour = colours[point as usize];
-                    if is_splitter(colour) {
-                        work += graphs.spread(place.index(), (colour >> 16) as u16 | 1, sums);
-                    }
-                }
-                drop(is_splitter);
-                ctl.tick(work)?;
+                self.values.resize(points.len(), 0)?;
+                let count = partition.write_splitters(points.iter().map(|&point| point as usize), &mut self.values);
+                let weight = |local: usize| (partition.colours()[points[local] as usize] >> 16) as u16 | 1;
+                let spread = |&local: &u32| graphs.spread(conjugator[local as usize].index(), weight(local as usize), sums);
+                ctl.tick(self.values[..count].iter().map(spread).sum())?;
                 part.split(partition, conjugator, sums);
             }, else {});
         }
@@ -221,7 +217,7 @@ impl Refiner for Membership<'_> {
             (Kind::Wide(ours), Kind::Wide(theirs)) => ours.overlay(theirs, points, &mut self.values, ctl)?,
             _ => return Ok(()),
         }
-        partition.split_at(ours.points(side), self.values.iter().copied());
+        with_descent!(&ours.kind, descent => ours.split(partition, descent.conjugator(), &self.values), else {});
         Ok(())
     }
 }

@@ -78,6 +78,11 @@ impl<'a> Part<'a> {
         with_descent!(&self.kind, at => self.split(partition, at.conjugator(), at.stop().node.keys()), else {});
     }
 
+    /// Whether each of the factor's own points has its number as its name, on both sides.
+    pub fn has_own_names(&self) -> bool {
+        self.run == Some(0)
+    }
+
     pub fn is_giant(&self) -> bool {
         matches!(self.kind, Kind::Giant { .. })
     }
