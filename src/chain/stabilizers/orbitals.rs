@@ -15,6 +15,8 @@ const LARGEST_MATRIX: usize = 2560;
 /// Above it, a few of the sparsest graphs are stored as lists of neighbours.
 const MOST_EDGES: usize = 1 << 23;
 const MOST_SPARSE_GRAPHS: usize = 8;
+/// One neighbour in a list costs as much as about this many labels in a row of the matrix.
+const LABELS_PER_NEIGHBOUR: usize = 20;
 /// Each orbit costs a stabilizer, so only the longest get labels.
 const MOST_ORBITS: usize = 24;
 const NO_ROW: (u32, u32) = (u32::MAX, 0);
@@ -26,11 +28,15 @@ pub(crate) struct Orbitals<P> {
 }
 
 /// The edges that start in one orbit.
-enum OrbitRows<P> {
-    /// The label of the edge to each point.
-    Dense(List<u8>),
-    /// The neighbours, and a label for each column. The stabilizer can tell the rest.
-    Sparse { neighbours: List<P>, labels: List<u8>, stabilizer: Subchain<P> },
+struct OrbitRows<P> {
+    /// The label of the edge to each point. It is empty above [`LARGEST_MATRIX`].
+    matrix: List<u8>,
+    /// The neighbours in the sparse graphs, and a label for each column. Beside a matrix, they tell as much as it
+    /// does, or are empty.
+    neighbours: List<P>,
+    labels: List<u8>,
+    /// The stabilizer of a point, which can tell the rest.
+    stabilizer: Subchain<P>,
 }
 
 /// Distinct for 256 numbers in a row, and far from linear, since labels get summed.
@@ -49,7 +55,10 @@ impl<P: Point> Orbitals<P> {
         let most_valency = MOST_EDGES / longest.iter().map(|&(_, size)| size).sum::<usize>().max(1);
 
         let mut orbitals = Self { orbits: ctl.list(), rows: ctl.filled(width, NO_ROW)? };
+        // Unlike the width, this depends on the group alone, as canonical images need.
+        let moved: usize = node.moved_orbits().map(|(_, size)| size).sum();
         let orbit_count = node.orbit_count();
+        let valency = |suborbits: &[(usize, Key)]| suborbits.iter().map(|&(size, _)| size).sum::<usize>();
         for &(key, _) in &longest {
             let child = node.child(key, ctl)?;
             if child.orbit_count() == orbit_count + 1 {
@@ -58,16 +67,31 @@ impl<P: Point> Orbitals<P> {
             for (row, point) in (0u32..).zip(child.subchain.way_in().orbit()) {
                 orbitals.rows[point.index()] = (orbitals.orbits.len() as u32, row);
             }
-            let rows = match width <= LARGEST_MATRIX {
-                true => orbitals.dense_rows(&child, ctl)?,
-                false => orbitals.sparse_rows(node, &child, most_valency, ctl)?,
-            };
+            let (matrix, neighbours, labels) = (ctl.list(), ctl.list(), ctl.list());
+            let mut rows = OrbitRows { matrix, neighbours, labels, stabilizer: child.subchain.clone() };
+            if width > LARGEST_MATRIX {
+                let mut suborbits = lesser_suborbits(node, &child, ctl)?;
+                suborbits.truncate(MOST_SPARSE_GRAPHS);
+                while valency(&suborbits) > most_valency {
+                    suborbits.pop();
+                }
+                orbitals.list_neighbours(&child, &suborbits, &mut rows, ctl)?;
+            } else {
+                rows.matrix = orbitals.matrix(&child, ctl)?;
+                let most_valency = moved / LABELS_PER_NEIGHBOUR;
+                if child.orbit_count() - orbit_count - 1 <= most_valency {
+                    let suborbits = lesser_suborbits(node, &child, ctl)?;
+                    if valency(&suborbits) <= most_valency {
+                        orbitals.list_neighbours(&child, &suborbits, &mut rows, ctl)?;
+                    }
+                }
+            }
             orbitals.orbits.push(rows)?;
         }
         Ok((!orbitals.orbits.is_empty()).then_some(orbitals))
     }
 
-    fn dense_rows(&self, child: &Node<P>, ctl: &Control) -> Result<OrbitRows<P>> {
+    fn matrix(&self, child: &Node<P>, ctl: &Control) -> Result<List<u8>> {
         let (level, labels, keys) = (child.subchain.way_in(), child.labels(), child.keys());
         let width = keys.len();
         let mut cells = ctl.filled(level.orbit().len() * width, 0)?;
@@ -83,32 +107,20 @@ impl<P: Point> Orbitals<P> {
             simd::gather(&mut rest[..width], labels.get(letter.inverse()), above);
             ctl.tick(width)?;
         }
-        Ok(OrbitRows::Dense(cells))
+        Ok(cells)
     }
 
-    fn sparse_rows(
+    fn list_neighbours(
         &self,
-        node: &Node<P>,
         child: &Node<P>,
-        most: usize,
+        suborbits: &[(usize, Key)],
+        OrbitRows { neighbours, labels, .. }: &mut OrbitRows<P>,
         ctl: &Control,
-    ) -> Result<OrbitRows<P>> {
+    ) -> Result<()> {
         let (level, keys) = (child.subchain.way_in(), child.keys());
-        let mut suborbits: List<(usize, Key)> = ctl.list();
-        for (point, &key) in keys.iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point) {
-            let size = child.orbit_size(key);
-            if point != level.base() && size < node.orbit_size(node.keys()[point]) {
-                suborbits.push((size, key))?;
-            }
-            ctl.tick(8)?;
-        }
-        suborbits.sort_unstable();
-        let (mut neighbours, mut labels) = (ctl.list(), ctl.list());
-        for (number, &(size, key)) in suborbits.iter().take(MOST_SPARSE_GRAPHS).enumerate() {
-            if labels.len() + size <= most {
-                neighbours.extend((0..keys.len()).filter(|&point| keys[point] == key).map(P::new))?;
-                labels.resize(neighbours.len(), label(number))?;
-            }
+        for (number, &(_, key)) in suborbits.iter().enumerate() {
+            neighbours.extend((0..keys.len()).filter(|&point| keys[point] == key).map(P::new))?;
+            labels.resize(neighbours.len(), label(number))?;
         }
 
         let (valency, letters) = (labels.len(), child.labels());
@@ -120,14 +132,11 @@ impl<P: Point> Orbitals<P> {
             simd::product(&mut rest[..valency], above, letters.get(letter));
             ctl.tick(valency + 4)?;
         }
-        Ok(OrbitRows::Sparse { neighbours, labels, stabilizer: child.subchain.clone() })
+        Ok(())
     }
 
     pub fn bytes(&self) -> usize {
-        let bytes = |rows: &OrbitRows<P>| match rows {
-            OrbitRows::Dense(cells) => cells.len(),
-            OrbitRows::Sparse { neighbours, .. } => size_of_val(&**neighbours),
-        };
+        let bytes = |rows: &OrbitRows<P>| rows.matrix.len() + size_of_val(&*rows.neighbours);
         size_of_val(&*self.rows) + self.orbits.iter().map(bytes).sum::<usize>()
     }
 
@@ -137,11 +146,11 @@ impl<P: Point> Orbitals<P> {
         let (orbit, row) = self.rows[point];
         match self.orbits.get(orbit as usize) {
             None => 1,
-            Some(OrbitRows::Dense(cells)) => {
-                simd::add_multiple(sums, &cells[row as usize * sums.len()..][..sums.len()], weight);
+            Some(OrbitRows { matrix, labels, .. }) if labels.is_empty() && !matrix.is_empty() => {
+                simd::add_multiple(sums, &matrix[row as usize * sums.len()..][..sums.len()], weight);
                 sums.len() / 8
             }
-            Some(OrbitRows::Sparse { neighbours, labels, .. }) => {
+            Some(OrbitRows { neighbours, labels, .. }) => {
                 for (neighbour, &label) in neighbours[row as usize * labels.len()..].iter().zip(labels) {
                     let sum = &mut sums[neighbour.index()];
                     *sum = sum.wrapping_add(weight.wrapping_mul(label.into()));
@@ -166,12 +175,15 @@ impl<P: Point> Orbitals<P> {
         for ((value, &(orbit, row)), &name) in values.iter_mut().zip(&self.rows).zip(names) {
             let (row, (other_orbit, other_row)) = (row as usize, other.rows[name.index()]);
             *value = match (orbits.get(orbit as usize), other_orbits.get(other_orbit as usize)) {
-                (Some(OrbitRows::Dense(ours)), Some(OrbitRows::Dense(theirs))) => {
+                (Some(OrbitRows { matrix: ours, .. }), Some(OrbitRows { matrix: theirs, .. }))
+                    if !ours.is_empty() =>
+                {
                     let (ours, theirs) =
                         (&ours[row * width..][..width], &theirs[other_row as usize * width..][..width]);
+                    ctl.tick(width)?;
                     simd::dot_product(ours, theirs, names, scratch).into()
                 }
-                (Some(OrbitRows::Sparse { neighbours, labels, .. }), Some(_)) => {
+                (Some(OrbitRows { neighbours, labels, .. }), Some(_)) => {
                     let mut sum = 0u32;
                     for (neighbour, &label) in neighbours[row * labels.len()..].iter().zip(labels) {
                         let theirs = other.of_pair(name, names[neighbour.index()], ctl)?;
@@ -183,7 +195,7 @@ impl<P: Point> Orbitals<P> {
                 _ => 0,
             };
         }
-        ctl.tick(values.len() * width.min(LARGEST_MATRIX))
+        Ok(())
     }
 
     /// A number that depends only on the orbital of the pair.
@@ -192,10 +204,25 @@ impl<P: Point> Orbitals<P> {
         let (orbit, row) = self.rows[from.index()];
         Ok(match self.orbits.get(orbit as usize) {
             None => 0,
-            Some(OrbitRows::Dense(cells)) => cells[row as usize * self.rows.len() + to.index()].into(),
-            Some(OrbitRows::Sparse { stabilizer, .. }) => traced_orbital(stabilizer, from, to, ctl)?,
+            Some(rows) if rows.matrix.is_empty() => traced_orbital(&rows.stabilizer, from, to, ctl)?,
+            Some(rows) => rows.matrix[row as usize * self.rows.len() + to.index()].into(),
         })
     }
+}
+
+/// The size and key of each orbit of `child`, smallest first. The largest in each orbit of `node` is left out, since
+/// its graph is the complement of the others.
+fn lesser_suborbits<P: Point>(node: &Node<P>, child: &Node<P>, ctl: &Control) -> Result<List<(usize, Key)>> {
+    let base = child.subchain.way_in().base();
+    let least_points =
+        child.keys().iter().enumerate().filter(|&(point, &key)| key as usize / 2 == point && point != base);
+    let mut all =
+        ctl.collect(least_points.map(|(point, &key)| (node.keys()[point], child.orbit_size(key), key)))?;
+    all.sort_unstable();
+    let lesser = all.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    let mut lesser = ctl.collect(lesser.map(|pair| (pair[0].1, pair[0].2)))?;
+    lesser.sort_unstable();
+    ctl.tick(child.keys().len() + 16 * all.len()).map(|()| lesser)
 }
 
 /// The orbit of `stabilizer` that `to` comes to, when `from` is taken to the point that it fixes.

@@ -65,6 +65,7 @@ impl Search<'_> {
         self.has_uniform_cells = if self.strategy.is_invariant {
             self.orbit_names.resize(degree, 0)?;
             self.refiners.groups[0].write_orbit_names(&mut self.orbit_names, self.partition.side());
+            // Orbits of one name have one length.
             cells.agree(&self.orbit_names) && cells.agree(&self.history.orbits().1[..degree])
         } else {
             self.orbit_sizes.chunks_exact(degree).all(|sizes| cells.agree(sizes))

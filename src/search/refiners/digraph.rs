@@ -10,7 +10,8 @@ use crate::search::{Membership, Partition, Refiner, Side, recolour, scatter};
 /// An extra vertex with more neighbours than this is not laid over the orbital graphs, which costs their square.
 const MOST_OVERLAID_NEIGHBOURS: usize = 32;
 
-/// One round of refinement goes past the neighbours of the splitters while it follows about this many links.
+/// A round of refinement goes past the neighbours of the splitters until it has followed about this many links for
+/// each vertex of the digraph.
 const LINKS_PER_VERTEX: u64 = 4;
 
 /// An arc or an edge. Vertices below the degree are points, and the others are the digraph's own.
