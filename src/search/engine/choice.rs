@@ -165,7 +165,9 @@ impl Search<'_> {
         let in_cell = |&point: &usize| self.cells.of_vertex[point] == self.cells.of_vertex[level.base];
         let in_giant =
             (0..self.degree).filter(in_cell).filter(|&point| self.orbit_size(point) == GIANT_ORBIT);
-        if in_giant.count() < level.cell.size as usize {
+        // Where hashes collide, the cell may hold a point that is fixed already.
+        let has_fixed_point = self.partition.fixed_points().iter().any(|&point| in_cell(&(point as usize)));
+        if has_fixed_point || in_giant.count() < level.cell.size as usize {
             return Ok(false);
         }
         for generator in &self.even_permutations(level, self.partition.depth(), ctl)? {

@@ -266,7 +266,11 @@ impl<'s, 'a> Backtrack<'s, 'a> {
             }
             self.choices[depth].orbit = orbits.class_size(base);
             for (choice, level) in self.choices.iter_mut().zip(&self.search.levels).skip(depth + 1) {
-                if choice.after.is_none() && orbits.find(level.base) == orbits.find(base) {
+                // Where hashes collide, a giant's point may be fixed again, and keeps its image.
+                if choice.after.is_none()
+                    && level.base != base
+                    && orbits.find(level.base) == orbits.find(base)
+                {
                     choice.after = Some(depth);
                 }
             }
