@@ -72,7 +72,13 @@ class Object:
         """The graph with the edges `(u, v)` or `(u, v, label)`. An edge that is listed twice is a double edge."""
         if is_graph(edges):
             return cls.from_networkx(edges)  # type: ignore[arg-type]
-        rows = []
+        rows, edges = [], list(edges)
+        if len(edges) == 3 and all(
+            not isinstance(row, tuple) and len(row) == 3 and max(row) <= 1 for row in edges
+        ):
+            raise InvalidArgumentError(
+                "this may be an adjacency matrix, or three labelled edges: give the edges, each as a tuple"
+            )
         for edge in edges:
             u, v, *labels = edge
             if len(labels) > 1:

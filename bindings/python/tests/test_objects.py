@@ -42,6 +42,14 @@ def test_edge_lists() -> None:
     assert Group.automorphisms(fano).order() == 168
 
 
+def test_an_adjacency_matrix_is_not_taken_for_edges() -> None:
+    triangle = [[0, 1, 1], [1, 0, 1], [1, 1, 0]]
+    for matrix in [triangle, numpy.array(triangle)]:
+        with pytest.raises(permsift.InvalidArgumentError, match="adjacency matrix"):
+            Object.graph(matrix)
+    assert Group.automorphisms([(0, 1, 1), (1, 0, 1), (1, 1, 0)]).order() == 1
+
+
 def test_networkx() -> None:
     petersen = networkx.petersen_graph()
     assert (
