@@ -1,6 +1,9 @@
 # What the differential test asks of GAP. Points and permutations cross as 0-based lists.
 
 SetPrintFormattingStatus("*stdout*", false);
+# A remark would be taken for the reply.
+SetInfoLevel(InfoPerformance, 0);
+SetInfoLevel(InfoWarning, 0);
 LoadPackage("primgrp", false);
 LoadPackage("transgrp", false);
 
