@@ -80,3 +80,21 @@ impl Base {
         Ok(generators)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::{share, unlimited};
+
+    /// A search may fix a point twice, where hashes collide.
+    #[test]
+    fn a_point_that_is_repeated_in_a_giant_is_redundant() {
+        let ctl = unlimited();
+        let giant = Factor::from_giant(ctl.collect(0..6).unwrap(), false, &ctl).unwrap();
+        let group = PermGroup::from_factors(&[share(giant).unwrap()], &ctl).unwrap();
+        let base = group.base(&[4, 4, 1], &ctl).unwrap();
+        let lengths = (0..base.points().len()).map(|level| base.basic_orbit(level, &ctl).unwrap().len());
+        assert_eq!(lengths.collect::<Vec<_>>(), [6, 1, 5, 4, 3, 2]);
+        assert_eq!(base.strong_generators(&ctl).unwrap().len(), 5);
+    }
+}

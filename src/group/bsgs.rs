@@ -30,7 +30,10 @@ impl AnyBsgs {
     /// Its base begins with those points of `prefix` that the stabilizer of the ones before them moves.
     pub fn new(factor: &Factor, prefix: &[u32], ctl: &Control) -> Result<Self> {
         if let Some(&giant) = factor.as_giant() {
-            let mut points = ctl.copy(prefix)?;
+            // As in a chain, the first place of a repeated point counts.
+            let mut is_taken = ctl.filled(giant.degree, false)?;
+            let is_new = |point: &u32| !std::mem::replace(&mut is_taken[*point as usize], true);
+            let mut points = ctl.collect(prefix.iter().copied().filter(is_new))?;
             points.extend(complement(giant.degree, prefix, ctl)?.iter().rev().copied())?;
             return Ok(Self::Giant(GiantBsgs { giant, points }));
         }

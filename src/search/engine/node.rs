@@ -1,7 +1,7 @@
 //! A new node: whether it is a leaf, and its refinement.
 //!
-//! Every decision here depends on colours, sizes and orbits, and none on the numbers of the vertices, even where
-//! hashes collide. Canonical images rest on that.
+//! In an invariant search, every decision here depends on colours, sizes and orbits, and none on the numbers of the
+//! vertices, even where hashes collide. Canonical images rest on that.
 
 use super::{Cell, Level, Search, Step};
 use crate::control::{Control, List};
