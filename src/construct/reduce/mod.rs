@@ -80,7 +80,9 @@ pub(super) fn find(action: Action, plan: &Plan, ctl: &Control) -> Found {
     if let Some(found) = abelian(action, &orbits, ctl)? {
         return Ok(Some(found));
     }
-    let (nested, nesting) = (some!(plan.nested()), some!(plan.nesting.checked_sub(NESTING_IN_RULE)));
+    let (nested, nesting_of_image) =
+        (some!(plan.nested()), some!(plan.nesting.checked_sub(NESTING_OF_IMAGE)));
+    let nesting = plan.nesting.saturating_sub(NESTING_IN_RULE);
     // An order that rests on a smaller group is only as sure as that group.
     let plan = Plan { unproved_passes: None, nesting, ..nested };
     let mut nest = Nest { plan, random: Random::new(plan.seed) };
@@ -103,7 +105,7 @@ pub(super) fn find(action: Action, plan: &Plan, ctl: &Control) -> Found {
     if maps.is_empty() {
         return Ok(None);
     }
-    nest.plan.nesting += NESTING_IN_RULE - NESTING_OF_IMAGE;
+    nest.plan.nesting = nesting_of_image;
     Reduced::body(maps, nest.build(&generators, ctl)?, ctl)
 }
 
