@@ -228,7 +228,8 @@ impl<'s, 'a> Backtrack<'s, 'a> {
         }
         let mut orbits = DisjointSets::new(degree, ctl)?;
         self.search.refiners.groups[self.search.proposer].join_settled_orbits(&mut orbits, self.side, ctl)?;
-        let known = known.map_or(Ok(ctl.list()), |group| self.strong_generators(group, ctl))?;
+        let known =
+            known.map_or(Ok(ctl.list()), |group| group.base(&self.base, ctl)?.strong_generators(ctl))?;
         for depth in (0..last).rev() {
             let level = self.search.levels[depth].clone();
             let (base, cell) = (level.base, level.cell);
@@ -284,17 +285,6 @@ impl<'s, 'a> Backtrack<'s, 'a> {
             symmetries.add(self.solution.iter().copied())?;
         }
         self.generators.push((depth, ctl.copy(&self.solution)?))
-    }
-
-    /// Strong generators of `known` for the R-base, each with the position of the first base point that it moves.
-    /// Where hashes collide, a point may be fixed twice, and they end there.
-    fn strong_generators(&self, known: &PermGroup, ctl: &Control) -> Result<List<(usize, Perm)>> {
-        let mut is_seen = ctl.filled(self.search.degree, false)?;
-        let is_new = |point: &&u32| !std::mem::replace(&mut is_seen[**point as usize], true);
-        let distinct = self.base.iter().take_while(is_new).count();
-        let mut generators = known.base(&self.base[..distinct], ctl)?.strong_generators(ctl)?;
-        generators.retain(|&(position, _)| position < distinct);
-        Ok(generators)
     }
 
     /// Keeps those of the `known` strong generators at `depth` that lengthen the orbit of the base point.
