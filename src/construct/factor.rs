@@ -16,12 +16,12 @@ use crate::perm::{Order, Perm, is_odd};
 /// Chains made on demand use this seed, so that they do not depend on who asked first.
 const DERIVED_SEED: u64 = 1;
 
-/// How a factor is known.
+/// How a factor is known. Large forms are kept on the heap, since each nested build has several on its stack.
 pub(super) enum Body {
     Giant(Giant),
     /// Knuth's table, which is the fastest proof for a small group.
-    Table(Table),
-    Twins(Twins),
+    Table(Shared<Table>),
+    Twins(Shared<Twins>),
     Abelian(Shared<Abelian>),
     Reduced(Shared<Reduced>),
     Chain(AnyChain),

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::factor::Body;
 use super::{DirectProduct, Factor};
 use crate::chain::{AnyChain, Chain, MergedChain, identity};
-use crate::control::{Control, List, cached};
+use crate::control::{Control, List, Shared, cached, share};
 use crate::error::Result;
 use crate::perm::{Perm, check_bijection, dense};
 use crate::simd::{self, Point, RowTable};
@@ -24,7 +24,7 @@ pub(super) struct Shortcut {
     /// One more than the largest point of any factor.
     pub span: usize,
     tests: AtomicUsize,
-    rows: OnceLock<Option<RowTable>>,
+    rows: OnceLock<Option<Shared<RowTable>>>,
 }
 
 impl Shortcut {
@@ -104,10 +104,10 @@ impl DirectProduct {
             Err(error) if error.is_lack_of_memory() => Ok(None),
             written => written,
         })?;
-        Ok(rows.as_ref())
+        Ok(rows.as_deref())
     }
 
-    fn write_rows(&self, span: usize, ctl: &Control) -> Result<Option<RowTable>> {
+    fn write_rows(&self, span: usize, ctl: &Control) -> Result<Option<Shared<RowTable>>> {
         if self.factors().any(|factor| factor.as_giant().is_some() && factor.degree() > LARGEST_GIANT_IN_ROWS)
         {
             return Ok(None);
@@ -121,7 +121,7 @@ impl DirectProduct {
             }
             push_rows(&mut rows, span, chain, factor.points(), ctl)?;
         }
-        rows.finish(ctl).map(Some)
+        share(rows.finish(ctl)?).map(Some)
     }
 }
 

@@ -180,7 +180,7 @@ impl Job<'_> {
         {
             let mut techniques = twins.quotient.techniques();
             techniques.add(Technique::Giant);
-            return Ok(Some((Body::Twins(twins), techniques)));
+            return Ok(Some((Body::Twins(share(twins)?), techniques)));
         }
         if self.seems_abelian(ctl)?
             && let Some(outcome) = reduce::find_abelian(self.action, ctl)?
@@ -228,7 +228,7 @@ impl Job<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some((Body::Table(table), Technique::SchreierGenerators.into())))
+        Ok(Some((Body::Table(share(table)?), Technique::SchreierGenerators.into())))
     }
 
     #[inline(never)]
