@@ -44,7 +44,8 @@ def test_edge_lists() -> None:
 
 def test_an_adjacency_matrix_is_not_taken_for_edges() -> None:
     triangle = [[0, 1, 1], [1, 0, 1], [1, 1, 0]]
-    for matrix in [triangle, numpy.array(triangle)]:
+    matrices: list[Any] = [triangle, numpy.array(triangle)]
+    for matrix in matrices:
         with pytest.raises(permsift.InvalidArgumentError, match="adjacency matrix"):
             Object.graph(matrix)
     assert Group.automorphisms([(0, 1, 1), (1, 0, 1), (1, 1, 0)]).order() == 1
