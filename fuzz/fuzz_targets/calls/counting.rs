@@ -82,6 +82,8 @@ fn set_orbits(g: &mut Subject, _: &Subject, draw: &mut Draw) -> Option<Subject> 
 }
 
 fn least_vector(g: &mut Subject, _: &Subject, draw: &mut Draw) -> Option<Subject> {
+    // The search is exponential: in 2 wr Sym(16), few values can make millions of ties.
+    (g.model.degree <= 20 || g.model.order() <= 1 << 24).then_some(())?;
     let vector = draw.colours(g.model.degree);
     let ask = g.ask_with([unless(vector.len() == g.model.degree, INVALID_ARGUMENT)]);
     let least = |vector: &[u32]| {
