@@ -15,6 +15,8 @@ const LONG_BASE: usize = 24;
 const FEWEST_LINEAR_POINTS: usize = 100;
 /// Random members from which coordinates are found.
 const LINEAR_SAMPLE: usize = 8;
+/// A sample can fail to show the coordinates, and Sims's verification of a large linear group costs far more than another.
+const LINEAR_ATTEMPTS: u64 = 3;
 
 /// A chain on its way to being complete. Each step ends early once the builder's goal is reached.
 pub(super) struct Growth<'a, P> {
@@ -46,10 +48,15 @@ impl<'a, P: Point> Growth<'a, P> {
             return Ok(None);
         }
         let Some(shape) = Shape::guess(degree, chain.bits(0)) else { return Ok(None) };
-        let members = ctl.try_collect((0..LINEAR_SAMPLE).map(|_| {
-            ctl.collect(self.random_members.draw(ctl)?[..degree].iter().map(|image| image.index() as u32))
-        }))?;
-        shape.bound(action, members, self.plan.seed, ctl)
+        for attempt in 0..LINEAR_ATTEMPTS {
+            let members = ctl.try_collect((0..LINEAR_SAMPLE).map(|_| {
+                ctl.collect(self.random_members.draw(ctl)?[..degree].iter().map(|image| image.index() as u32))
+            }))?;
+            if let Some(bound) = shape.bound(action, members, self.plan.seed.wrapping_add(attempt), ctl)? {
+                return Ok(Some(bound));
+            }
+        }
+        Ok(None)
     }
 
     /// A bound from coordinates, or from orbits and blocks if the group is large enough for its degree to have a

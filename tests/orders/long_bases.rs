@@ -221,6 +221,18 @@ fn linear_groups_meet_their_bounds() {
     }
 }
 
+/// One unlucky sample, or a chain that is still short, must not leave a linear group to Sims's verification.
+#[test]
+fn linear_groups_meet_their_bounds_with_any_seed() {
+    let mut rng = Rng::new(9);
+    let sample = Linear::special(6, 3, 1).on(Space::Vectors).regenerated(&mut rng).relabelled(&mut rng);
+    for _ in 0..300 {
+        let group = seeded(&sample, &mut rng);
+        assert_proved_order(&group, &sample);
+        assert!(uses(&group, UpperBound));
+    }
+}
+
 /// These take many rules in a row, and rules within rules.
 #[test]
 fn nested_rules_fit_a_small_stack() {

@@ -55,7 +55,9 @@ impl Shape {
             let mut primes = prime_powers(size);
             let (prime, is_field) = (primes.next()?.0 as usize, primes.next().is_none());
             let shape = Self { geometry, prime, field_size: size, dimension: dimension as usize };
-            (is_field && dimension >= 3 && excess.abs() < 2.0).then_some(shape)
+            // A chain that is not yet complete may lack as much as a level.
+            let fits = (-f64::from(dimension)..2.0).contains(&excess);
+            (is_field && dimension >= 3 && fits).then_some(shape)
         })
     }
 
