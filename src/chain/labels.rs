@@ -7,9 +7,8 @@ use crate::error::Result;
 use crate::perm::dense::{self, identity};
 use crate::simd::{self, FUSED, InRange, Point};
 
-/// Below this many points, threads do not share one product: each would still pull the whole of every factor
-/// through its own cache.
-const PARALLEL_FROM: usize = 1 << 19;
+/// Below this many points, threads do not share one product: a word would end before they repay their start.
+const PARALLEL_FROM: usize = 1 << 17;
 
 /// A stored permutation, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
