@@ -8,6 +8,9 @@ use crate::error::Result;
 use crate::perm::dense::{identity, write_renamed};
 use crate::simd::{self, Point};
 
+/// On fewer points each level can write all its rows, and those are as fast as a merged chain.
+const FEWEST_POINTS_FOR_MERGED: usize = 3500;
+
 /// One image array for each width of point, so that a batch does not allocate for each member and factor.
 pub(crate) struct Scratch(List<u8>, List<u16>, List<u32>);
 
@@ -34,6 +37,9 @@ impl Factor {
             }
             _ => match self.chain(ctl)? {
                 AnyChain::Narrow(chain) => draw(chain, None, names, random, &mut scratch.0, images, ctl),
+                AnyChain::Medium(chain) if chain.width() < FEWEST_POINTS_FOR_MERGED => {
+                    draw(chain, None, names, random, &mut scratch.1, images, ctl)
+                }
                 AnyChain::Medium(chain) => draw(
                     chain,
                     self.merged()?.0.for_query(chain, ctl)?,
