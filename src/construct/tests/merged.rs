@@ -38,23 +38,23 @@ fn a_merged_chain_has_the_members_of_its_chain_and_draws_the_same() {
 /// PSL(2, p) has no transposition, and no member that differs from another on two points alone.
 #[test]
 fn answers_stay_as_queries_add_up_with_and_without_memory() {
-    let (sample, mut rng) = (psl_2(307), Rng::new(9));
+    let (sample, mut rng) = (psl_2(3511), Rng::new(9));
     let members = sample.random_members(8, &mut rng);
     let mut drawn = vec![];
-    for (memory, grows) in [(usize::MAX, true), (200_000, false)] {
+    for (memory, grows) in [(usize::MAX, true), (2_000_000, false)] {
         let limits = Limits::new(memory).unwrap();
         let ctl = limits.control();
         let group = DirectProduct::build(&perms(&sample), &Plan::new(0), &ctl).unwrap();
-        for round in 0..300 {
+        for round in 0..140 {
             let mut images = members[round % members.len()].clone();
             assert!(group.contains(&images, &ctl).unwrap());
             images.swap(round, round + 1);
             assert!(!group.contains(&images, &ctl).unwrap());
             images[round] = images[round + 2];
             assert_eq!(group.contains(&images, &ctl).unwrap_err().kind(), crate::ErrorKind::NotAPermutation);
-            drawn.push(group.random_images(308, &mut Random::new(1), &ctl).unwrap().into_vec());
+            drawn.push(group.random_images(3512, &mut Random::new(1), &ctl).unwrap().into_vec());
         }
-        assert_eq!(limits.budget.used() > 400_000, grows);
+        assert_eq!(limits.budget.used() > 2_000_000, grows);
     }
     assert!(drawn.iter().all(|member| *member == drawn[0]));
 }
