@@ -47,6 +47,18 @@ impl<P: Point> Chain<P> {
         names: &[P],
         ctl: &Control,
     ) -> Result<()> {
+        self.append_extended(other, levels, names, &mut |_| (), ctl)
+    }
+
+    /// The same, where `extend` writes what each label does to the other points.
+    pub fn append_extended<Q: Point>(
+        &mut self,
+        other: &Chain<Q>,
+        levels: Range<usize>,
+        names: &[P],
+        extend: &mut dyn FnMut(&mut [P]),
+        ctl: &Control,
+    ) -> Result<()> {
         let width = self.width();
         let mut copies: List<Option<Letter>> = ctl.filled(other.labels.count(), None)?;
         for level in &other.levels[levels] {
@@ -56,6 +68,7 @@ impl<P: Point> Chain<P> {
                     for (name, image) in names.iter().zip(other.labels.get(Letter(letter.0 & !1))) {
                         perm[name.index()] = names[image.index()];
                     }
+                    extend(&mut perm);
                     copies[letter.label()] = Some(self.labels.add(perm, ctl)?);
                 }
             }

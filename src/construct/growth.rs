@@ -11,6 +11,8 @@ use crate::simd::Point;
 
 /// From this many levels on, normal steps are tried on the whole group before Sims's verification.
 const LONG_BASE: usize = 24;
+/// With more tests than this on one level, Sims's verification gains by going through the blocks.
+const MOST_TESTS: usize = 48;
 /// On fewer points, Sims's verification of a linear group costs less than its coordinates.
 const FEWEST_LINEAR_POINTS: usize = 100;
 /// Random members from which coordinates are found.
@@ -161,7 +163,13 @@ impl<'a, P: Point> Growth<'a, P> {
             }
         }
         while !self.builder.has_reached_goal(ctl)? {
-            match verify::verify(&mut self.builder.chain, plan.seed, &mut self.techniques, ctl)? {
+            match verify::verify(
+                &mut self.builder.chain,
+                plan.seed,
+                Some(MOST_TESTS),
+                &mut self.techniques,
+                ctl,
+            )? {
                 Some(member) => {
                     assert!(self.builder.sift_and_extend(&member, ctl)?, "a failed test does not sift")
                 }

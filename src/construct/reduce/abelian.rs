@@ -33,6 +33,14 @@ struct Orbit {
     digits: List<Digit>,
 }
 
+/// One prime's part of a regular group, embedded in a power of the integers modulo a power of that prime.
+pub(super) struct Coordinates {
+    pub prime: u32,
+    pub modulus: u32,
+    /// For each point, one coordinate of the member that takes point 0 there.
+    pub columns: List<List<u32>>,
+}
+
 pub(in crate::construct) struct Abelian {
     orbits: List<Orbit>,
     /// For each point, its orbit and its name there.
@@ -125,6 +133,22 @@ impl Abelian {
             ctl.tick(4 * orbit.points.len())?;
         }
         Ok(images)
+    }
+
+    /// The group is transitive.
+    pub(super) fn coordinates(&self, ctl: &Control) -> Result<List<Coordinates>> {
+        let mut parts = ctl.collect(self.parts.iter().map(|part| Coordinates {
+            prime: part.prime(),
+            modulus: part.modulus(),
+            columns: ctl.list(),
+        }))?;
+        let mut stride = 1;
+        for digit in &self.orbits[0].digits {
+            let values = self.names.iter().map(|&(_, name)| name / stride % digit.radix * digit.scale);
+            parts[digit.part as usize].columns.push(ctl.collect(values)?)?;
+            stride *= digit.radix;
+        }
+        Ok(parts)
     }
 
     /// The constants that `perm` adds, prime by prime. `None` if it is not a translation of each orbit.

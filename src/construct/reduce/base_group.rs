@@ -1,8 +1,8 @@
 //! How much of the base group a subgroup of a wreath product contains.
 //!
 //! G permutes k blocks, K is the kernel of that action, and L is the action of a block's stabilizer on the block.
-//! The first way is [`isolate`](super::isolate), with the blocks for units and members of K for witnesses. An abelian L is
-//! left to [`sum_zero`]. In any other nilpotent L long commutators die out, and a short one must do.
+//! The first way is [`isolate`](super::isolate), with the blocks for units and members of K for witnesses. In a nilpotent L long
+//! commutators die out. An abelian L or a p-group goes to [`sum_zero`]. Where that fails, a short commutator must do.
 //!
 //! **Theorem.** Let the blocks cover all points, let p be an odd prime above their size, and let G induce at least Alt(k)
 //! on k ≥ 2p - 1 blocks. If u and v in K are each trivial on some block, G contains the commutator of their actions on any
@@ -29,6 +29,8 @@ use crate::simd;
 
 /// Witnesses whose commutators are taken under a giant top.
 const PARTIAL_WITNESSES: usize = 12;
+/// The derived subgroup of a p-group on more points can cost as much as the whole group.
+const LARGEST_P_GROUP_BLOCK: usize = 128;
 
 /// What is found on the first useful system of blocks of orbit `main`, from the smallest blocks up.
 pub(super) fn find(
@@ -44,29 +46,41 @@ pub(super) fn find(
     while overgroups.enlarge(&mut suborbits, Step::Transporter, None, ctl)?.is_some() {
         systems.push(suborbits.try_clone(ctl)?)?;
     }
-    // The largest blocks so far on which L is abelian.
-    let mut abelian = None;
+    // The blocks so far on which L seems abelian or a p-group.
+    let mut nilpotent = ctl.list();
     for (above, suborbits) in (0..systems.len()).rev().zip(systems.iter_mut()) {
         let Some(blocks) = Blocks::new(orbits, main, suborbits, sample, ctl)? else { continue };
         let local = blocks.local_sample(sample, &(0..blocks.size()), &mut nest.random, ctl)?;
-        if local.seems_abelian() {
-            if above == 0
-                && let Some(section) = sum_zero::under_giant(&blocks, &local, sample, nest, ctl)?
-            {
-                return ctl.collect([section]);
-            }
-            abelian = Some((blocks, local));
-        } else if let Some(kernel) = Kernel::new(&blocks, orbits, sample, nest, ctl)? {
+        let is_abelian = local.seems_abelian();
+        let is_nilpotent =
+            is_abelian || blocks.size() <= LARGEST_P_GROUP_BLOCK && local.seems_p_group(ctl)?;
+        if is_nilpotent
+            && above == 0
+            && let Some(section) = sum_zero::under_giant(&blocks, &local, sample, nest, ctl)?
+        {
+            return ctl.collect([section]);
+        }
+        if !is_abelian
+            && (!is_nilpotent || above == 0)
+            && let Some(kernel) = Kernel::new(&blocks, orbits, sample, nest, ctl)?
+        {
             let mut sections = kernel.sections(above == 0, nest, ctl)?;
             // Abelian blocks are better spun than mixed into a quotient that is no smaller.
-            sections.retain(|section| abelian.is_none() || section.cosets.index() < section.cosets.size());
+            sections.retain(|section| nilpotent.is_empty() || section.cosets.index() < section.cosets.size());
             if !sections.is_empty() {
                 return Ok(sections);
             }
         }
+        nilpotent.extend(is_nilpotent.then_some((blocks, local, is_abelian)))?;
     }
-    let Some((blocks, local)) = abelian else { return Ok(ctl.list()) };
-    ctl.collect(sum_zero::by_spinning(&blocks, &local, sample, nest, ctl)?)
+    // The largest blocks of each kind are spun.
+    for same_kind in nilpotent.chunk_by(|a, b| a.2 == b.2).rev() {
+        let (blocks, local, _) = &same_kind[same_kind.len() - 1];
+        if let Some(section) = sum_zero::by_spinning(blocks, local, sample, nest, ctl)? {
+            return ctl.collect([section]);
+        }
+    }
+    Ok(ctl.list())
 }
 
 /// Random members of K. A unit is the part of a block in one orbit, or an orbit without blocks.

@@ -77,8 +77,8 @@ impl Cosets {
         Ok(None)
     }
 
-    /// The members of the group that `sample` generates, if it is abelian and not too large.
-    pub fn of_abelian(sample: &Sample, nest: &Nest, ctl: &Control) -> Result<Option<Self>> {
+    /// The members of the group that `sample` generates, if it is not too large.
+    pub fn of_trivial(sample: &Sample, nest: &Nest, ctl: &Control) -> Result<Option<Self>> {
         let mut cosets = Self::of_itself(&[], sample.degree(), nest, ctl)?;
         for member in sample.members() {
             if cosets.locate(member, ctl)?.is_none()
@@ -87,10 +87,7 @@ impl Cosets {
                 return Ok(None);
             }
         }
-        cosets.tabulate(ctl)?;
-        let table = &cosets.table;
-        let is_abelian = (0..table.len()).all(|a| (0..a).all(|b| table[a][b] == table[b][a]));
-        Ok(is_abelian.then_some(cosets))
+        cosets.tabulate(ctl).map(|()| Some(cosets))
     }
 
     /// The one coset of M in itself.
@@ -171,6 +168,17 @@ impl Cosets {
 
     pub fn index(&self) -> usize {
         self.representatives.len()
+    }
+
+    /// Whether L/M is abelian.
+    pub fn is_abelian(&self) -> bool {
+        (0..self.table.len()).all(|a| (0..a).all(|b| self.table[a][b] == self.table[b][a]))
+    }
+
+    /// Cosets that generate L/M.
+    pub fn generator_cosets(&self, ctl: &Control) -> Result<List<u32>> {
+        let coset = |generator: &Images| Ok(self.locate(generator, ctl)?.expect("a generator lies in L"));
+        ctl.try_collect(self.generators.iter().map(coset))
     }
 
     pub fn normal_order(&self) -> &Order {

@@ -49,6 +49,10 @@ impl Echelon {
         self.prime
     }
 
+    pub fn modulus(&self) -> u32 {
+        self.modulus as u32
+    }
+
     /// The span has the prime to this power of vectors.
     pub fn exponent(&self) -> u64 {
         self.rows.iter().map(|(pivot, _)| u64::from((self.modulus / pivot).ilog(self.prime.into()))).sum()
@@ -56,6 +60,18 @@ impl Echelon {
 
     pub fn zero(&self, ctl: &Control) -> Result<Vector> {
         Ok(Vector { words: ctl.filled((self.row_at.len() * self.lane).div_ceil(64), 0)?, additions: 0 })
+    }
+
+    /// The vector of `entries`, one for each column, and each below the modulus.
+    pub fn packed(&self, entries: &[u32], ctl: &Control) -> Result<Vector> {
+        let word = |entries: &[u32]| {
+            entries
+                .iter()
+                .zip((0..).step_by(self.lane))
+                .map(|(&entry, shift)| u64::from(entry) << shift)
+                .sum()
+        };
+        Ok(Vector { words: ctl.collect(entries.chunks(64 / self.lane).map(word))?, additions: 0 })
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use crate::perm::{DisjointSets, dense};
 
 /// The most joins that are tried on one orbit.
 const MOST_JOINS: usize = 200;
+const CONJUGATES_OF_ONE_SIZE: usize = 16;
 
 /// How a subgroup is enlarged towards another point.
 #[derive(Clone, Copy)]
@@ -70,6 +71,12 @@ impl Overgroups {
         };
         let mut candidates = ctl.collect(orbits.sizes().filter(is_promising))?;
         candidates.sort_unstable_by_key(|&(point, size)| (size, point));
+        if let Step::Conjugate(_) = step {
+            // Where the subgroup has a large normalizer, many orbits of one size give the same conjugate.
+            let alike = candidates.chunk_by(|a, b| a.1 == b.1);
+            candidates =
+                ctl.collect(alike.flat_map(|run| run.iter().copied().take(CONJUGATES_OF_ONE_SIZE)))?;
+        }
         let count = orbits.sizes().count();
         for &(point, _) in candidates.iter().take(self.joins_left) {
             self.joins_left -= 1;

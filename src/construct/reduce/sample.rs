@@ -5,7 +5,7 @@ use crate::chain::{Labels, Letter, Level, multiply_by_another};
 use crate::construct::Action;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Perm, dense};
+use crate::perm::{DisjointSets, Order, Perm, dense};
 use crate::simd;
 
 /// Members beyond the base-2 logarithm of the degree, which bounds the rank of a transitive group's usual quotients.
@@ -101,6 +101,15 @@ impl Sample {
     /// Whether each member commutes with the next.
     pub fn seems_abelian(&self) -> bool {
         self.0.windows(2).all(|pair| commute(&pair[0], &pair[1]))
+    }
+
+    /// Whether all cycle lengths are powers of one prime.
+    pub fn seems_p_group(&self, ctl: &Control) -> Result<bool> {
+        let mut exponent = Order::one(ctl);
+        for member in &self.0 {
+            dense::for_each_cycle(member, ctl, &mut |cycle| exponent.lcm_with(cycle.len()))?;
+        }
+        Ok(exponent.factors().len() <= 1)
     }
 
     /// At least `count` random products of conjugates of `seeds`, with the same normal closure.

@@ -29,7 +29,9 @@ fn damaged(chain: &Chain<u16>, mut keep: impl FnMut(usize, usize) -> bool, ctl: 
 
 /// Whether verification refused. Whatever it says must be true.
 fn verification_refuses(mut chain: Chain<u16>, seed: u64, name: &str, ctl: &Control) -> bool {
-    let outcome = verify::verify(&mut chain, seed, &mut Techniques::default(), ctl).unwrap();
+    // With half of the seeds, each imprimitive level goes through its blocks.
+    let most_tests = Some(if seed % 4 < 2 { 0 } else { usize::MAX });
+    let outcome = verify::verify(&mut chain, seed, most_tests, &mut Techniques::default(), ctl).unwrap();
     match outcome {
         Some(mut member) => {
             assert!(chain.sift(&mut member, 0, ctl).unwrap().is_some(), "{name}: the witness sifts");
@@ -64,16 +66,21 @@ fn near_giants_and_products() -> Vec<Sample> {
         even_part(&wreath(&symmetric(4), &symmetric(3))),
         wreath_zero_twist(3, &symmetric(5)),
         code_extension(2, &golay_word(), &m24()),
+        wreath(&cyclic(7), &alternating(5)),
+        grid_product(&cyclic(12), &alternating(5)),
+        Linear::special(2, 11, 1).on(Space::Vectors),
     ]
 }
 
 #[test]
 fn verification_accepts_complete_chains() {
     let ctl = unlimited();
-    for sample in near_giants_and_products() {
-        let mut chain = complete_chain(&sample, 1, &ctl);
+    for (sample, most_tests) in
+        near_giants_and_products().iter().flat_map(|sample| [(sample, None), (sample, Some(0))])
+    {
+        let mut chain = complete_chain(sample, 1, &ctl);
         assert_eq!(
-            verify::verify(&mut chain, 1, &mut Techniques::default(), &ctl).unwrap(),
+            verify::verify(&mut chain, 1, most_tests, &mut Techniques::default(), &ctl).unwrap(),
             None,
             "{}",
             sample.name
@@ -193,7 +200,7 @@ fn verification_refuses_from_a_batch() {
             wide.levels.push(level).unwrap();
         }
         images(
-            &verify::verify(&mut wide, 1, &mut Techniques::default(), &ctl)
+            &verify::verify(&mut wide, 1, None, &mut Techniques::default(), &ctl)
                 .unwrap()
                 .expect("it is incomplete"),
         )

@@ -2,11 +2,11 @@
 
 use super::neighbours::{Neighbour, spanning_neighbours};
 use super::stabilizers::Stabilizers;
-use super::{FIRST_LETTERS, Mover};
+use super::{CHEAPEST_TEST, FIRST_LETTERS, Mover};
 use crate::chain::{Chain, Letter, Tree, identity, run_tasks};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::DisjointSets;
+use crate::perm::{DisjointSets, dense};
 use crate::simd::Point;
 
 pub(super) type Word = List<Letter>;
@@ -23,6 +23,15 @@ pub(super) struct Conditions<'a, P> {
     all_points: List<P>,
 }
 
+pub(super) enum Verdict<P> {
+    Holds,
+    /// With a member that fixes the base point and lies outside H.
+    Fails(List<P>),
+    TooCostly,
+}
+
+/// On a shorter orbit, the tests cost less than a power of g.
+const SHORTEST_CYCLE: usize = 4;
 /// From this degree on, tests wait to be run in batches, which threads can share.
 const BATCHED_FROM: usize = 1 << 15;
 const BATCH: usize = 256;
@@ -89,46 +98,90 @@ impl<'a, P: Point> Conditions<'a, P> {
         Ok(Self { chain, index, movers, forest, orbit_count, witnesses, h_base, all_points })
     }
 
-    /// A word that fixes the base point and lies outside H, if any condition fails.
-    pub fn first_failure(
+    /// Gives up if one g has more than `most_tests` tests on all points, or as many more as they have fewer points.
+    pub fn decide(
         &self,
         mut stabilizers: Stabilizers<P>,
+        most_tests: Option<usize>,
         random: &mut Random,
         ctl: &Control,
-    ) -> Result<Option<Word>> {
+    ) -> Result<Verdict<P>> {
+        let Chain { labels, levels } = self.chain;
         let mut trial = Trial {
             word: ctl.with_capacity(128)?,
-            images: ctl.with_capacity(self.chain.width())?,
+            images: ctl.with_capacity(labels.width())?,
             waiting: ctl.list(),
         };
-        Ok((!self.all_hold(&mut stabilizers, &mut trial, random, ctl)?).then_some(trial.word))
+        let orbit_len = levels[self.index].orbit().len();
+        let normalising = match self.movers {
+            [mover] if orbit_len >= SHORTEST_CYCLE && stabilizers.h_orbits.class_size(mover.source) == 1 => {
+                Some(mover)
+            }
+            _ => None,
+        };
+        let holds = match normalising {
+            Some(&mover) => Some(
+                self.keeps_k(mover, &mut stabilizers, &mut trial, random, ctl)?.is_some()
+                    && self.waiting_tests_hold(&mut trial, ctl)?,
+            ),
+            None => {
+                let share = labels.width() / self.witnesses.len().max(CHEAPEST_TEST).min(labels.width());
+                let most_tests = most_tests.map_or(usize::MAX, |tests| tests.saturating_mul(share));
+                self.all_hold(&mut stabilizers, most_tests, &mut trial, random, ctl)?
+            }
+        };
+        Ok(match (holds, normalising) {
+            (None, _) => Verdict::TooCostly,
+            (Some(false), _) => Verdict::Fails(labels.evaluate(trial.word.iter().copied(), ctl)?),
+            (Some(true), None) => Verdict::Holds,
+            (Some(true), Some(mover)) => {
+                let mut power = dense::power(labels.get(mover.letter), &|length| orbit_len % length, ctl)?;
+                match self.chain.sift(&mut power, self.index + 1, ctl)? {
+                    Some(_) => Verdict::Fails(power),
+                    None => Verdict::Holds,
+                }
+            }
+        })
     }
 
-    /// On false, the trial holds the word that failed.
-    fn all_hold(
+    /// Condition (2). Returns generators of K if it holds.
+    fn keeps_k(
         &self,
+        mover: Mover,
         stabilizers: &mut Stabilizers<P>,
         trial: &mut Trial<P>,
         random: &mut Random,
         ctl: &Control,
-    ) -> Result<bool> {
+    ) -> Result<Option<List<Word>>> {
+        let generators = stabilizers.generators(mover.source, random, ctl)?;
+        let holds =
+            self.conjugates_into_h(&[mover.letter.inverse()], &generators, Scope::Everywhere, trial, ctl)?;
+        Ok(holds.then_some(generators))
+    }
+
+    /// On false, the trial holds the word that failed. `None` if there are too many tests.
+    fn all_hold(
+        &self,
+        stabilizers: &mut Stabilizers<P>,
+        most_tests: usize,
+        trial: &mut Trial<P>,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<Option<bool>> {
         let mut neighbours = ctl.list();
         for &mover in self.movers {
-            let generators = stabilizers.generators(mover.source, random, ctl)?;
-            if !self.conjugates_into_h(
-                &[mover.letter.inverse()],
-                &generators,
-                Scope::Everywhere,
-                trial,
-                ctl,
-            )? {
-                return Ok(false);
+            let Some(generators) = self.keeps_k(mover, stabilizers, trial, random, ctl)? else {
+                return Ok(Some(false));
+            };
+            let orbits = stabilizers.orbits(mover.source, &generators, ctl)?;
+            if orbits.len() > most_tests {
+                return Ok(None);
             }
-            for &(point, k_size) in &stabilizers.orbits(mover.source, &generators, ctl)? {
+            for &(point, k_size) in &orbits {
                 let (point, image) =
                     (point as usize, self.chain.labels.get(mover.letter)[point as usize].index());
                 if !self.carries_coset(point, mover.letter, image, trial, ctl)? {
-                    return Ok(false);
+                    return Ok(Some(false));
                 }
                 let h_orbits = &mut *stabilizers.h_orbits;
                 neighbours.extend(Neighbour::new(point, image, mover.source, k_size, h_orbits))?;
@@ -137,17 +190,17 @@ impl<'a, P: Point> Conditions<'a, P> {
         let (base, count) = (self.chain.levels[self.index].base(), self.orbit_count);
         let Some(neighbours) = spanning_neighbours(neighbours, base, count, self.chain.width(), ctl)? else {
             assert!(!self.waiting_tests_hold(trial, ctl)?, "by (2), neighbours join all orbits");
-            return Ok(false);
+            return Ok(Some(false));
         };
         for neighbour in &neighbours {
             let (root, members) = stabilizers.supplement(neighbour, random, ctl)?;
             let mut carrier = ctl.list();
             self.push_transversal(root, &mut carrier)?;
             if !self.conjugates_into_h(&carrier, &members, Scope::Witnesses, trial, ctl)? {
-                return Ok(false);
+                return Ok(Some(false));
             }
         }
-        self.waiting_tests_hold(trial, ctl)
+        self.waiting_tests_hold(trial, ctl).map(Some)
     }
 
     /// Conditions (1) and (2): whether `carrier * word * carrier^-1` lies in H, for each of `words`.

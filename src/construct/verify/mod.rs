@@ -31,13 +31,18 @@
 //! By (2), g maps each K-orbit into one H-orbit. G is finite and transitive on D, so the steps from m to m^g lead
 //! from every H-orbit to a, where (1) is empty.
 //!
+//! Where H fixes the point that a single g takes to a, (2) says that g normalises H. Then (1) and (3) come down to one
+//! test: that the first power of g to fix a lies in H. A level with many tests goes through its [`blocks`], if it has any.
+//!
 //! Nothing here assumes that the chain's base is a base of G.
 
+mod blocks;
 mod conditions;
 mod neighbours;
 mod stabilizers;
 
-use conditions::Conditions;
+use blocks::OnBlocks;
+use conditions::{Conditions, Verdict};
 use stabilizers::Stabilizers;
 
 use super::{Technique, Techniques, normal};
@@ -66,15 +71,19 @@ struct Mover {
 /// Proves the chain complete for the group that its own generators generate, or returns a member of that group
 /// which does not sift. Either way the order does not fall, but generators may be replaced by ones of a smaller
 /// group. So the caller must sift its own generators afterwards.
+///
+/// A level goes through its blocks if its tests cost more than `most_tests` on all points. With `None` no level does,
+/// and the base stays as it is.
 pub(super) fn verify<P: Point>(
     chain: &mut Chain<P>,
     seed: u64,
+    most_tests: Option<usize>,
     used: &mut Techniques,
     ctl: &Control,
 ) -> Result<Option<List<P>>> {
     let Some(deepest) = chain.levels.iter().rposition(|level| !level.proved) else { return Ok(None) };
     let mut random = Random::new(seed);
-    let mut may_be_solvable = true;
+    let mut may_be_solvable = most_tests.is_some();
     let (mut short_set, mut next_orbits) = (None, None);
     let mut h_orbits = DisjointSets::new(chain.width(), ctl)?;
     for letter in chain.generators(deepest + 1) {
@@ -82,7 +91,7 @@ pub(super) fn verify<P: Point>(
     }
     for index in (0..=deepest).rev() {
         ctl.stage(Stage::Proving, deepest - index, deepest + 1);
-        let (movers, mut g_orbits) = choose_movers(chain, index, &mut h_orbits, ctl)?;
+        let (movers, sources, mut g_orbits) = choose_movers(chain, index, &mut h_orbits, ctl)?;
         let orbit_len = g_orbits.class_size(chain.levels[index].base());
         chain.levels[index].set_generators(&ctl.collect(movers.iter().map(|mover| mover.letter))?, ctl)?;
         let witnesses = witness_points(chain, index, &mut h_orbits, &mut g_orbits, ctl)?;
@@ -102,18 +111,37 @@ pub(super) fn verify<P: Point>(
             let h_letters = letters_below(chain, index, ctl)?;
             regrow_inside_group(chain, index, orbit_len, &h_letters, ctl)?;
             chain.free_unused_labels(ctl)?;
-            let conditions =
-                Conditions::new(chain, index, &movers, &h_letters, &mut h_orbits, &witnesses, ctl)?;
-            let stabilizers = Stabilizers {
-                chain,
-                top: index + 1,
-                forest: &conditions.forest,
-                h_orbits: &mut h_orbits,
-                next_orbits: next_orbits.as_mut(),
-                short_set: &mut short_set,
+            let mut most_tests = most_tests.filter(|_| sources.len() > 1);
+            let failure = loop {
+                let conditions =
+                    Conditions::new(chain, index, &movers, &h_letters, &mut h_orbits, &witnesses, ctl)?;
+                let stabilizers = Stabilizers {
+                    chain,
+                    top: index + 1,
+                    forest: &conditions.forest,
+                    h_orbits: &mut h_orbits,
+                    next_orbits: next_orbits.as_mut(),
+                    short_set: &mut short_set,
+                };
+                match conditions.decide(stabilizers, most_tests.take(), &mut random, ctl)? {
+                    Verdict::Holds => break None,
+                    Verdict::Fails(member) => break Some(member),
+                    Verdict::TooCostly => {}
+                }
+                if let Some(on_blocks) = OnBlocks::new(chain, index, &sources, &h_orbits, ctl)? {
+                    let failure = on_blocks.verify(chain, index, random.bits(), ctl)?;
+                    if failure.is_none() {
+                        regrow_inside_group(chain, index, orbit_len, &h_letters, ctl)?;
+                        g_orbits = h_orbits.try_clone(ctl)?;
+                        for &letter in &chain.levels[index].generators {
+                            g_orbits.join_images(chain.labels.get(letter), ctl)?;
+                        }
+                    }
+                    break failure;
+                }
             };
-            if let Some(word) = conditions.first_failure(stabilizers, &mut random, ctl)? {
-                return chain.labels.evaluate(word.iter().copied(), ctl).map(Some);
+            if failure.is_some() {
+                return Ok(failure);
             }
             chain.levels[index].proved = true;
             used.add(Technique::SimsVerification);
@@ -124,13 +152,14 @@ pub(super) fn verify<P: Point>(
 }
 
 /// Takes as g's transversal elements from the shortest H-orbits, whose K are largest, until with H they cover
-/// the level's orbit. Returns them, and the orbits of the group that they generate with H.
+/// the level's orbit. Returns those that are needed, the points that all of them take to the base point, and the orbits
+/// of the group that they generate with H.
 fn choose_movers<P: Point>(
     chain: &mut Chain<P>,
     index: usize,
     h_orbits: &mut DisjointSets,
     ctl: &Control,
-) -> Result<(List<Mover>, DisjointSets)> {
+) -> Result<(List<Mover>, List<usize>, DisjointSets)> {
     let level = &chain.levels[index];
     // The next base point goes first in its orbit, since its stabilizer is known.
     let next_base =
@@ -165,7 +194,7 @@ fn choose_movers<P: Point>(
     if !is_joined {
         g_orbits = h_orbits.try_clone(ctl)?;
     }
-    let mut movers = ctl.list();
+    let (mut movers, sources) = (ctl.list(), ctl.collect(chosen.iter().map(|&(source, _)| source))?);
     for (source, mover) in chosen.drain().rev() {
         if !is_joined {
             g_orbits.join_images(&mover, ctl)?;
@@ -175,7 +204,7 @@ fn choose_movers<P: Point>(
             break;
         }
     }
-    Ok((movers, g_orbits))
+    Ok((movers, sources, g_orbits))
 }
 
 /// Γ, in increasing order.
