@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::merged::MergedChains;
-use super::reduce::{Abelian, Reduced};
+use super::reduce::{Abelian, Incidence, Reduced};
 use super::twins::Twins;
 use super::{Giant, Rule, Techniques};
 use crate::chain::stabilizers::AnyRoot;
@@ -144,6 +144,14 @@ impl Factor {
     pub fn as_giant(&self) -> Option<&Giant> {
         match &self.body {
             Body::Giant(giant) => Some(giant),
+            _ => None,
+        }
+    }
+
+    /// A faithful action on fewer points, if the proof of the order found one.
+    pub fn smaller_action(&self) -> Option<&Incidence> {
+        match &self.body {
+            Body::Reduced(group) => group.incidence(),
             _ => None,
         }
     }

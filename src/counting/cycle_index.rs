@@ -36,7 +36,7 @@ pub(crate) fn cycle_index(
         let fixed = degree - group.moved_points(ctl)?.len() as u32;
         let mut whole = Census::new(group, ctl)?;
         whole.add(ctl.collect((fixed > 0).then_some((1, fixed)))?, UBig::ONE, ctl)?;
-        for factor in &group.direct_factors(ctl)? {
+        for factor in &group.finest_direct_factors(ctl)? {
             let (own, mut product) = (Census::of(factor, ctl)?, Census::new(group, ctl)?);
             for (first, first_count) in &whole.terms {
                 for (second, second_count) in &own.terms {

@@ -19,7 +19,7 @@ pub(crate) fn least_arrangement(group: &PermGroup, vector: &[u32], ctl: &Control
         let sources = if let Some((_, alternating)) = factor.natural_giant(ctl)? {
             search::sorting_member(values.iter().copied(), alternating, ctl)?
         } else if values.iter().any(|&value| value != low && value != high) {
-            let factor = on_first_points(factor, &points, ctl)?;
+            let factor = factor.on_first_points(&points, ctl)?;
             let symmetries = || search::colouring_stabilizer(&factor, &values, ctl);
             least_way(&factor, &values, &PermGroup::trivial(ctl)?, &symmetries, ctl)?.sources
         } else {
@@ -36,14 +36,4 @@ pub(crate) fn least_arrangement(group: &PermGroup, vector: &[u32], ctl: &Control
         }
     }
     Ok(arrangement)
-}
-
-/// `group` with its moved `points` renamed 0, 1, 2, ...
-fn on_first_points(group: &PermGroup, points: &[u32], ctl: &Control) -> Result<PermGroup> {
-    if group.span() == points.len() {
-        return Ok(group.clone());
-    }
-    let place = |point| points.partition_point(|&other| other < point) as u32;
-    let generators = ctl.try_collect(group.generators(ctl)?.iter().map(|perm| perm.renamed(place, ctl)))?;
-    PermGroup::with_order(&generators, group.order(), ctl)
 }

@@ -5,18 +5,23 @@
 use dashu_int::UBig;
 
 use super::cycle_index::Census;
+use super::for_each_set_orbit;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
 use crate::perm::Order;
 use crate::perm::big::{self, Decimal};
 
+/// Orbits on sets of up to this size are listed, until their number times the degree reaches the second.
+const LARGEST_LISTED_SET: usize = 8;
+const MOST_LISTED_CELLS: usize = 100_000;
+
 /// The number of orbits on the sets of `size` among `degree` points.
 pub(crate) fn count_set_orbits(group: &PermGroup, degree: u32, size: u32, ctl: &Control) -> Result<Decimal> {
     let Some(complement) = degree.checked_sub(size) else { return Decimal::of(UBig::ZERO, ctl) };
     let size = size.min(complement) as usize;
     let fixed = degree as usize - group.moved_points(ctl)?.len();
-    let factors = group.direct_factors(ctl)?;
+    let factors = group.finest_direct_factors(ctl)?;
     if let [giant] = &*factors
         && fixed == 0
         && giant.natural_giant(ctl)?.is_some()
@@ -50,6 +55,9 @@ fn orbits_by_size(group: &PermGroup, most: usize, ctl: &Control) -> Result<List<
     if group.natural_giant(ctl)?.is_some() {
         return ctl.filled(most + 1, UBig::ONE);
     }
+    if let Some(counts) = by_listing(group, most, ctl)? {
+        return Ok(counts);
+    }
     let mut sums = ctl.filled(most + 1, UBig::ZERO)?;
     for (cycles, members) in &Census::of(group, ctl)?.terms {
         // A fixed set is a union of cycles, so each cycle of length l gives a factor 1 + xˡ.
@@ -70,6 +78,31 @@ fn orbits_by_size(group: &PermGroup, most: usize, ctl: &Control) -> Result<List<
     }
     let order = big::value(group.order(), ctl)?;
     ctl.try_collect(sums.drain().map(|sum| ctl.tick(work(&sum)).map(|()| sum / &order)))
+}
+
+/// The same, if the sets are small and their orbits few. A large group may have far more classes.
+fn by_listing(group: &PermGroup, most: usize, ctl: &Control) -> Result<Option<List<UBig>>> {
+    let points = group.moved_points(ctl)?;
+    let mut left = MOST_LISTED_CELLS / points.len();
+    let set_bits: f64 =
+        (0..most).map(|taken| libm::log2((points.len() - taken) as f64 / (taken + 1) as f64)).sum();
+    if most > LARGEST_LISTED_SET || set_bits - group.order().bits() > libm::log2(left as f64) {
+        return Ok(None);
+    }
+    let (group, mut counts) = (group.on_first_points(&points, ctl)?, ctl.list());
+    for size in 0..=most {
+        let before = left;
+        let mut count = |_: &[u32]| {
+            left = left.saturating_sub(1);
+            left > 0
+        };
+        for_each_set_orbit(&group, points.len() as u32, size as u32, &mut count, ctl)?;
+        if left == 0 {
+            return Ok(None);
+        }
+        counts.push(UBig::from(before - left))?;
+    }
+    Ok(Some(counts))
 }
 
 /// The coefficients of (1 + x^`step`)^`power`, as far as x^`most`.
@@ -105,7 +138,7 @@ pub(crate) fn count_colouring_orbits(
             big::value(&power, ctl)
         };
         let mut count = power(degree as usize - group.moved_points(ctl)?.len())?;
-        for factor in &group.direct_factors(ctl)? {
+        for factor in &group.finest_direct_factors(ctl)? {
             count *= if let Some((points, alternating)) = factor.natural_giant(ctl)? {
                 // An orbit is a multiset of colours. One without a repeat splits in the alternating group.
                 let (points, colours) = (points.len() as u64, u64::from(colours));

@@ -5,6 +5,7 @@ mod base;
 mod blocks;
 mod bsgs;
 mod closure;
+mod decomposition;
 mod element;
 mod generators;
 mod known;
@@ -15,6 +16,7 @@ use std::sync::OnceLock;
 
 pub(crate) use abelian::all_commute;
 pub(crate) use base::Base;
+pub(crate) use decomposition::{Piece, pieces};
 pub(crate) use stabilizer::TupleOrbit;
 
 use crate::chain::Chain;
@@ -175,6 +177,16 @@ impl PermGroup {
             Self::with_exact_order(generators, factor.order().try_clone(ctl)?, factor.techniques(), ctl)
         };
         Self::direct_product(&ctl.try_collect(self.storage().factors().map(conjugate))?, ctl)
+    }
+
+    /// A copy in which its moved `points`, which increase, are renamed 0, 1, 2, ...
+    pub fn on_first_points(&self, points: &[u32], ctl: &Control) -> Result<Self> {
+        if self.span() == points.len() {
+            return Ok(self.clone());
+        }
+        let generators =
+            ctl.try_collect(self.generators(ctl)?.iter().map(|perm| perm.on_positions(points, ctl)))?;
+        self.subgroup_of_order(generators, self.order().try_clone(ctl)?, ctl)
     }
 
     /// One chain for all the factors, on the points below `degree`. That is positive, and covers the span.

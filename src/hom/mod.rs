@@ -7,11 +7,13 @@
 mod blocks;
 mod cosets;
 mod images;
+mod stars;
 mod wreath;
 
 use std::sync::OnceLock;
 
 pub(crate) use cosets::Cosets;
+use stars::Stars;
 pub(crate) use wreath::Wreath;
 
 use crate::construct::BlockMap;
@@ -43,6 +45,7 @@ enum Map {
     Graph(PermGroup, OnceLock<TupleOrbit>),
     /// The source is a giant, and each odd member goes to this permutation.
     Sign(Perm),
+    Stars(Stars),
 }
 
 impl Homomorphism {
@@ -60,6 +63,7 @@ impl Homomorphism {
         match &self.map {
             Map::Blocks(blocks) => blocks.induced(member, ctl),
             Map::Cosets(cosets) => cosets.induced(member, ctl),
+            Map::Stars(stars) => stars.apply(&self.source, member, ctl),
             Map::Sign(image) if member.is_odd(ctl)? => image.try_clone(ctl),
             Map::Sign(_) => Ok(Perm::identity(ctl)),
             Map::Graph(graph, orbit) => {
@@ -87,6 +91,9 @@ impl Homomorphism {
                 .then(|| Perm::cycle(&self.source.moved_points(ctl)?[..2], ctl))
                 .transpose();
         }
+        if let Map::Stars(stars) = &self.map {
+            return self.image(ctl)?.contains(perm, ctl)?.then(|| stars.lift(perm, ctl)).transpose();
+        }
         if let Some(wreath) = self.wreath(ctl)? {
             return self.image(ctl)?.contains(perm, ctl)?.then(|| wreath.on_blocks(perm, ctl)).transpose();
         }
@@ -108,6 +115,7 @@ impl Homomorphism {
                 source.pointwise_stabilizer(blocks.leaders(), ctl)
             }
             Map::Sign(image) if image.is_identity() => Ok(source.clone()),
+            Map::Stars(_) => PermGroup::trivial(ctl),
             Map::Sign(_) => source.derived_subgroup(ctl),
             _ => match self.wreath(ctl)? {
                 Some(wreath) => wreath.base_group(ctl),
@@ -174,7 +182,7 @@ impl Homomorphism {
                 Map::Blocks(blocks) => blocks::graph(&self.source, blocks, ctl)?,
                 Map::Cosets(cosets) => (cosets.graph(&self.source, ctl)?, shifted()?),
                 Map::Graph(graph, _) => (graph.clone(), shifted()?),
-                Map::Sign(_) => unreachable!("the sign has closed forms"),
+                Map::Sign(_) | Map::Stars(_) => unreachable!("these have closed forms"),
             };
             TupleOrbit::new(&graph, &points, ctl)
         })

@@ -104,6 +104,12 @@ impl Perm {
         Ok(Self::from_moves(ctl.collect(self.moves().iter().copied().filter(|&(point, _)| keep(point)))?))
     }
 
+    /// What it does to the positions in `points`, which increase, and hold all that it moves.
+    pub fn on_positions(&self, points: &[u32], ctl: &Control) -> Result<Self> {
+        ctl.tick(32 * self.moves().len())?;
+        self.renamed(|point| points.partition_point(|&other| other < point) as u32, ctl)
+    }
+
     /// What it does to blocks that it permutes. Block `i` holds `leaders[i]`, and `block_of` is asked about the
     /// images of the leaders and about moved points. It costs the lesser of its support and the number of blocks.
     pub fn induced(

@@ -48,6 +48,14 @@ impl<'a> ConjugacyClass<'a> {
         Ok(class)
     }
 
+    /// `perm` need not lie in `group`. Where it does not, nor need the `other` of a conjugating element.
+    pub fn of_any(group: &'a PermGroup, perm: &'a Perm, ctl: &Control) -> Result<Self> {
+        match group.contains(perm, ctl)? {
+            true => Self::new(group, perm, ctl),
+            false => Ok(Self { group, member: perm, search: None }),
+        }
+    }
+
     /// Whether a conjugating element in this group most often costs far less than a centralizer.
     pub fn has_cheap_tests(group: &PermGroup, ctl: &Control) -> Result<bool> {
         Ok(factor_with_short_base(group, ctl)?.is_some())

@@ -5,7 +5,8 @@ use crate::chain::Chain;
 use crate::construct::{DirectProduct, Factor, Techniques};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Order, Perm};
+use crate::group::{Piece, pieces};
+use crate::perm::Order;
 use crate::simd::Point;
 
 /// Where `point` stands in `points`, which increase.
@@ -108,7 +109,7 @@ pub(super) fn add_subgroup(
 ) -> Result<()> {
     let mut techniques = Techniques::default();
     searched.iter().chain(others).for_each(|parent| techniques.add(parent.techniques()));
-    let (mut generators, orders) = match subgroup {
+    let (generators, orders) = match subgroup {
         Subgroup::Whole => return found.extend(searched.iter().map(|&factor| factor.clone())),
         Subgroup::Chain(chain) => {
             return found.push(share(Factor::from_chain(points, chain, techniques, ctl)?)?);
@@ -116,25 +117,10 @@ pub(super) fn add_subgroup(
         Subgroup::Generated(generators, orders) => (generators, orders),
     };
     // Generators with disjoint supports make separate factors, so that a giant among them is known as one.
-    let mut linked = DisjointSets::new(points.len(), ctl)?;
-    for moves in generators.iter().map(Perm::moves) {
-        linked.join_pairs(moves.iter().map(|&(point, _)| (moves[0].0 as usize, point as usize)), ctl)?;
-    }
-    let mut classes = linked.classes(ctl)?;
-    classes.retain(|class| class.len() > 1);
-    let mut class_of = |point: usize| {
-        let least = linked.find(point);
-        classes.partition_point(|class| (class[0] as usize) < least)
-    };
-    let mut parts = ctl.collect(classes.iter().map(|_| (ctl.list(), Order::one(ctl))))?;
-    for generator in generators.drain() {
-        let class = class_of(generator.moves()[0].0 as usize);
-        parts[class].0.push(generator.renamed(|point| position(&classes[class], point) as u32, ctl)?)?;
-    }
-    for (base, order) in &orders {
-        parts[class_of(*base)].1.multiply(order, 1)?;
-    }
-    for (class, (generators, order)) in classes.iter().zip(parts.drain()) {
+    for Piece { points: class, mut generators, order } in
+        pieces(points.len(), generators, &orders, ctl)?.drain()
+    {
+        generators.iter_mut().for_each(|perm| perm.renumber(|point| position(&class, point) as u32));
         let names = ctl.collect(class.iter().map(|&at| points[at as usize]))?;
         let mut full = Order::factorial(class.len(), ctl)?;
         let is_symmetric = order == full;

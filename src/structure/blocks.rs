@@ -15,9 +15,12 @@ pub(super) fn minimal_blocks(group: &PermGroup, orbit: &[u32], ctl: &Control) ->
     smallest.map(|block| group.block_system(&[orbit[0], block.partner], ctl)).transpose()
 }
 
-/// An action of smaller degree: on a shortest orbit, or else on minimal blocks. `None` if the group, which is
-/// not trivial, is primitive on the points that it moves.
+/// An action of smaller degree: a faithful one that is known, that on a shortest orbit, or else that on minimal blocks.
+/// With `None` the group, which is not trivial, is primitive on the points that it moves.
 pub(super) fn smaller_action(group: &PermGroup, ctl: &Control) -> Result<Option<Homomorphism>> {
+    if let Some(isomorphism) = Homomorphism::onto_fewer_points(group) {
+        return Ok(Some(isomorphism));
+    }
     let orbits = group.orbits(ctl)?;
     let shortest = orbits.iter().min_by_key(|orbit| orbit.len()).expect("the group is not trivial");
     if orbits.len() > 1 {

@@ -1,36 +1,92 @@
 //! Normalizers, and members that conjugate one subgroup to another.
 
-use super::powers::prime_part;
+mod cyclic;
+
+use super::centralizer::centre;
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
-use crate::perm::{Order, Perm};
+use crate::hom::Homomorphism;
+use crate::perm::{DisjointSets, Perm};
 use crate::search;
 use crate::search::refiners::{Conjugand, SubgroupRefiner};
 
-/// So many random members of an abelian group are tried as its one generator.
-const CYCLIC_TRIES: usize = 4;
+/// A group is small if the degree is this many times its order.
+const SMALL_SHARE: u128 = 16;
 
 /// The members of `group` that conjugate `other`, which need not lie in it, to itself.
 pub(crate) fn normalizer(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
     if other.is_normalized_by(group.generators(ctl)?, ctl)? {
         return Ok(group.clone());
     }
+    if let Some(map) = Homomorphism::onto_fewer_points(group)
+        && group.has_subgroup(other, ctl)?
+    {
+        return map.preimage(&by_factors(&map.image(ctl)?, &map.image_of(other, ctl)?, ctl)?, ctl);
+    }
+    by_factors(group, other, ctl)
+}
+
+/// Where both groups split over the same sets of points, so does the normalizer.
+fn by_factors(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+    let own = group.finest_direct_factors(ctl)?;
+    if own.len() == 1 {
+        return in_factor(group, other, ctl);
+    }
+    let others = other.finest_direct_factors(ctl)?;
+    let (mut linked, mut owners) = (DisjointSets::new(own.len() + others.len(), ctl)?, ctl.map());
+    for (number, factor) in own.iter().chain(&others).enumerate() {
+        for &point in &factor.moved_points(ctl)? {
+            if let Some(earlier) = owners.insert(point, number)? {
+                linked.join(earlier, number);
+            }
+        }
+    }
+    let mut normalizers = ctl.list();
+    for class in linked.classes(ctl)?.iter().filter(|class| (class[0] as usize) < own.len()) {
+        let (first, second) = class.split_at(class.partition_point(|&number| (number as usize) < own.len()));
+        let first = ctl.collect(first.iter().map(|&number| own[number as usize].clone()))?;
+        let second = ctl.collect(second.iter().map(|&number| others[number as usize - own.len()].clone()))?;
+        let [first, second] = [first, second].map(|factors| PermGroup::direct_product(&factors, ctl));
+        normalizers.push(in_factor(&first?, &second?, ctl)?)?;
+    }
+    PermGroup::direct_product(&normalizers, ctl)
+}
+
+fn in_factor(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+    if other.is_normalized_by(group.generators(ctl)?, ctl)? {
+        return Ok(group.clone());
+    }
+    let generator = cyclic::generator(other, ctl)?;
     let Some((points, is_alternating)) = group.natural_giant(ctl)? else {
-        return match cyclic_generator(other, ctl)? {
-            Some(generator) => of_cyclic(group, &generator, ctl),
-            None => by_search(group, other, ctl),
+        return match generator {
+            Some(generator) => cyclic::normalizer(group, &generator, ctl),
+            None => by_search(&around_centre(group, other, ctl)?, other, ctl),
         };
     };
     // A normalizer keeps the points that `other` moves, and may do anything to the rest.
-    let (moved, fixed) = split(&points, &other.moved_points(ctl)?, ctl)?;
+    let others = other.moved_points(ctl)?;
+    let (moved, fixed) = split(&points, &others, ctl)?;
     let on_moved = PermGroup::symmetric(&moved, ctl)?;
-    let on_moved = match other.is_normalized_by(on_moved.generators(ctl)?, ctl)? {
-        true => on_moved,
-        false => by_search(&on_moved, other, ctl)?,
+    let on_moved = match generator {
+        _ if other.is_normalized_by(on_moved.generators(ctl)?, ctl)? => on_moved,
+        Some(generator) if moved.len() == others.len() => {
+            cyclic::in_symmetric_group(&on_moved, &generator, ctl)?
+        }
+        _ => by_search(&on_moved, other, ctl)?,
     };
     let in_symmetric = PermGroup::direct_product(&[on_moved, PermGroup::symmetric(&fixed, ctl)?], ctl)?;
     if is_alternating { search::intersection(&in_symmetric, group, ctl) } else { Ok(in_symmetric) }
+}
+
+/// A subgroup that holds the normalizer. The short orbits of a small group refine little, but its centre may be cyclic.
+fn around_centre(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
+    if other.order().to_u128().is_some_and(|order| SMALL_SHARE * order < group.span() as u128)
+        && let Some(generator) = cyclic::generator(&centre(other, ctl)?, ctl)?
+    {
+        return cyclic::normalizer(group, &generator, ctl);
+    }
+    Ok(group.clone())
 }
 
 /// A member g of `group` with g⁻¹ `from` g = `to`. Neither need lie in `group`.
@@ -75,87 +131,6 @@ fn by_search(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<Perm
     let mut refiner =
         SubgroupRefiner::new([&conjugand; 2], (common.order() == other.order()).then_some(group), ctl)?;
     search::subgroup(group, degree, &mut [&mut refiner], Some(&common), ctl)
-}
-
-/// A member that generates the group, if one turns up.
-fn cyclic_generator(group: &PermGroup, ctl: &Control) -> Result<Option<Perm>> {
-    if let [generator] = group.generators(ctl)? {
-        return generator.try_clone(ctl).map(Some);
-    }
-    // For each prime power that divides the order, a generator has a cycle at least that long.
-    let fits = |&(prime, exponent): &(u32, u64)| {
-        u64::from(prime)
-            .checked_pow(exponent.min(64) as u32)
-            .is_some_and(|power| power <= group.span() as u64)
-    };
-    let mut random = ctl.random();
-    for _ in
-        0..if group.order().factors().iter().all(fits) && group.is_abelian(ctl)? { CYCLIC_TRIES } else { 0 }
-    {
-        let member = group.random_member(&mut random, ctl)?;
-        if member.order(ctl)? == *group.order() {
-            return Ok(Some(member));
-        }
-    }
-    Ok(None)
-}
-
-/// A cyclic group is normalized just when each of its Sylow subgroups is. Their orders are at most the degree.
-fn of_cyclic(group: &PermGroup, generator: &Perm, ctl: &Control) -> Result<PermGroup> {
-    let (order, mut group) = (generator.order(ctl)?, group.clone());
-    for &(prime, exponent) in order.factors() {
-        let modulus = (prime as usize).pow(exponent as u32);
-        group = of_prime_power(&group, &prime_part(generator, prime, ctl)?, prime as usize, modulus, ctl)?;
-    }
-    Ok(group)
-}
-
-/// Over the centralizer of `perm`, whose order is `modulus`, the normalizer is the group of the units k for which
-/// `perm` is conjugate to its k-th power. That group grows by steps of prime index, until none is left.
-fn of_prime_power(
-    group: &PermGroup,
-    perm: &Perm,
-    prime: usize,
-    modulus: usize,
-    ctl: &Control,
-) -> Result<PermGroup> {
-    let centralizer = search::centralizer(group, perm, ctl)?;
-    let times = |a: usize, b: usize| (a as u64 * b as u64 % modulus as u64) as usize;
-    let (mut found, mut generators) = (ctl.copy(&[1])?, ctl.list());
-    let mut is_solution = ctl.filled(modulus, None)?;
-    is_solution[1] = Some(true);
-    for &(index, _) in Order::product([modulus / prime * (prime - 1)], ctl)?.factors() {
-        let mut unit = 1;
-        while unit + 1 < modulus {
-            unit += 1;
-            ctl.tick(64)?;
-            let power = (0..=index.ilog2()).rev().fold(1, |power, bit| {
-                times(times(power, power), if index >> bit & 1 == 1 { unit } else { 1 })
-            });
-            if is_solution[unit].is_some() || is_solution[power] != Some(true) {
-                continue;
-            }
-            let member = search::conjugating_element(group, perm, &perm.power(unit as i64, ctl)?, ctl)?;
-            // One answer holds for all that the unit would add.
-            let powers =
-                std::iter::successors(Some(unit), |&power| Some(times(power, unit))).take(index as usize - 1);
-            let added =
-                ctl.collect(powers.flat_map(|power| found.iter().map(move |&old| times(power, old))))?;
-            added.iter().for_each(|&new| is_solution[new] = Some(member.is_some()));
-            if let Some(member) = member {
-                generators.push(member)?;
-                found.extend_from_slice(&added)?;
-                unit = 1;
-            }
-        }
-    }
-    if generators.is_empty() {
-        return Ok(centralizer);
-    }
-    let mut order = centralizer.order().try_clone(ctl)?;
-    order.multiply_by(found.len())?;
-    generators.extend(centralizer.few_generators(ctl)?.drain())?;
-    group.subgroup_of_order(generators, order, ctl)
 }
 
 /// The intersection, which normalizes `other` and so needs no search.

@@ -26,6 +26,9 @@ fn small_groups() -> Vec<Sample> {
     let mut samples: Vec<_> = (0..60).map(|_| Sample::random(rng.below(7), &mut rng)).collect();
     samples.extend([alternating(3), alternating(6), symmetric(5).padded(7), psl_2(7)]);
     samples.push(direct_product(&alternating(4), &cyclic(4)).padded(9).relabelled(&mut rng));
+    samples.push(
+        direct_product(&subdirect_product(&symmetric(3), &symmetric(3)), &dihedral(4)).regenerated(&mut rng),
+    );
     samples
 }
 
@@ -94,6 +97,7 @@ fn graphs_are_counted_and_listed() {
     assert_eq!(counted(&group, 14), 1646);
     assert_eq!(on_edges(10).count_colouring_orbits(2).unwrap(), "12005168");
     assert_eq!(group.count_colouring_orbits(2).unwrap(), "12346");
+    assert_eq!(on_edges(19).count_colouring_orbits(2).unwrap(), "24637809253125004524383007491432768");
     // The graphs with 1 to 5 edges and no isolated vertex. There are enough points for candidates to be struck out.
     assert_eq!([1, 2, 3, 4, 5].map(|edges| listed(&on_edges(14), edges).len()), [1, 2, 5, 11, 26]);
 }
@@ -105,6 +109,13 @@ fn m24_has_49_orbits_on_sets() {
     assert_eq!(2 * by_size.iter().sum::<usize>() - by_size[12], 49);
     assert_eq!(group.count_colouring_orbits(2).unwrap(), "49");
     assert_eq!((by_size[12], counted(&group, 12)), (5, 5));
+}
+
+/// An orbit of Sym(m) wr Sym(n) on sets of up to m and n points is a partition. Its classes are far too many to list.
+#[test]
+fn small_sets_need_no_classes() {
+    let group = wreath(&symmetric(12), &symmetric(12)).group();
+    assert_eq!([1, 2, 3, 6, 8, 141].map(|size| counted(&group, size)), [1, 2, 3, 11, 22, 3]);
 }
 
 #[test]

@@ -27,6 +27,8 @@ fn families() -> Vec<(Sample, Technique)> {
         wreath_even_within(&symmetric(8), &alternating(25)),
         wreath(&dihedral(4), &symmetric(50)),
         wreath(&dihedral(4), &cyclic(75)),
+        wreath(&symmetric(4), &cyclic(75)),
+        wreath(&affine(4, 2), &symmetric(19)),
         wreath(&sylow(2, 16), &symmetric(20)),
         wreath(&regular(&direct_power(&cyclic(2), 2)), &dihedral(75)),
         wreath(&m11(), &cyclic(30)),
@@ -57,7 +59,16 @@ fn families() -> Vec<(Sample, Technique)> {
     ];
     let by_elimination = [code(100, 60, 2, &mut rng), code(70, 40, 3, &mut rng), code(40, 25, 12, &mut rng)];
     let tree = iterated_wreath(&cyclic(2), 9);
-    let by_trees = [even_part(&tree), tree, sylow(3, 600), sylow(5, 130), even_part(&sylow(2, 700))];
+    let cayley_tree = wreath(&iterated_wreath(&cyclic(2), 8), &symmetric(3));
+    let by_trees = [
+        even_part(&cayley_tree),
+        cayley_tree,
+        even_part(&tree),
+        tree,
+        sylow(3, 600),
+        sylow(5, 130),
+        even_part(&sylow(2, 700)),
+    ];
     let with =
         |samples: &[Sample], technique| samples.iter().map(|sample| (sample.clone(), technique)).collect();
     let lists: [Vec<_>; 4] = [

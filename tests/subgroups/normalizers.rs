@@ -31,7 +31,10 @@ fn pair(round: u32, rng: &mut Rng) -> (Sample, Sample) {
                 sylow(2, 8),
                 pgl_2(7),
                 affine(2, 3),
+                direct_product(&symmetric(4), &dihedral(4)),
+                direct_product(&subdirect_product(&symmetric(3), &symmetric(3)), &symmetric(3)),
             ])
+            .regenerated(rng)
             .relabelled(rng),
         _ => Sample::random(degree, rng),
     };
@@ -142,6 +145,44 @@ fn a_normalizer_has_the_same_order_on_pairs() {
             assert_eq!(normalizer.order_decimal().unwrap(), expected.order_decimal().unwrap());
             assert!(normalizer.is_normal(&on_pairs).unwrap() && lifted.is_subgroup(&normalizer).unwrap());
         }
+    }
+}
+
+#[test]
+fn a_cyclic_group_in_a_giant_is_normalized_by_all_units() {
+    let lengths = [12; 40].into_iter().chain([25, 7, 7]);
+    let ends = lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end));
+    let cyclic = generated(519, &[from_cycles(519, &ends.map(Vec::from_iter).collect::<Vec<_>>())]);
+    // The order is 2100, which has 480 units.
+    let centralizer = Factored::of(12).pow(40) * Factored::factorial(40) * Factored::of(25 * 7 * 7 * 2);
+    let normalizer = generated(519, &generators(&symmetric(519).group().normalizer(&cyclic).unwrap()));
+    assert_order(&normalizer, &(centralizer * Factored::of(480)));
+    assert!(normalizer.is_normal(&cyclic).unwrap());
+}
+
+/// In PSL(2,q) with q ≡ ±1 modulo 8, a Sylow 2-subgroup is its own normalizer, and a torus has index 2 in its own.
+#[test]
+fn small_groups_of_large_degree() {
+    let group = psl_2(1031).group();
+    let [two, three] = [2, 3].map(|prime| group.sylow_subgroup(prime).unwrap());
+    assert!(group.normalizer(&two).unwrap().equals(&two).unwrap());
+    assert_order(&group.normalizer(&three).unwrap(), &Factored::of(1032));
+}
+
+/// The Sylow 5-subgroup of Sym(20) is normalized by AGL(1,5) wr Sym(4), and that of M11 by a Frobenius group.
+#[test]
+fn normalizers_do_not_depend_on_how_the_group_is_given() {
+    let rng = &mut Rng::new(5);
+    for (sample, order) in [
+        (on_pairs(&symmetric(20)), Factored::of(20u64.pow(4) * 24)),
+        (direct_power(&m11(), 12), Factored::of(20).pow(12)),
+    ] {
+        let sample = sample.regenerated(rng).relabelled(rng);
+        let group = sample.group();
+        let sylow = generated(sample.degree, &generators(&group.sylow_subgroup(5).unwrap()));
+        let normalizer = generated(sample.degree, &generators(&group.normalizer(&sylow).unwrap()));
+        assert_order(&normalizer, &order);
+        assert!(normalizer.is_normal(&sylow).unwrap() && group.is_subgroup(&normalizer).unwrap());
     }
 }
 

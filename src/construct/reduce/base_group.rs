@@ -18,7 +18,6 @@ use super::cosets::Cosets;
 use super::elements::Images;
 use super::isolate::{Target, Witnesses};
 use super::orbits::Orbits;
-use super::overgroups::{Overgroups, Step};
 use super::sample::Sample;
 use super::wreath::Section;
 use super::{Nest, sum_zero};
@@ -40,12 +39,7 @@ pub(super) fn find(
     nest: &mut Nest,
     ctl: &Control,
 ) -> Result<List<Section>> {
-    let orbit = &orbits.points[main];
-    let mut overgroups = Overgroups::new(sample, orbit[0], orbit.len(), &mut nest.random, ctl)?;
-    let (mut suborbits, mut systems) = (overgroups.orbits_of_powers(1, ctl)?, ctl.list());
-    while overgroups.enlarge(&mut suborbits, Step::Transporter, None, ctl)?.is_some() {
-        systems.push(suborbits.try_clone(ctl)?)?;
-    }
+    let mut systems = Blocks::suborbits(orbits, main, sample, &mut nest.random, ctl)?;
     // The blocks so far on which L seems abelian or a p-group.
     let mut nilpotent = ctl.list();
     for (above, suborbits) in (0..systems.len()).rev().zip(systems.iter_mut()) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::elements::{Images, induced};
 use super::orbits::Orbits;
+use super::overgroups::{Overgroups, Step};
 use super::sample::Sample;
 use crate::construct::{Action, giant};
 use crate::control::{Control, List, Random};
@@ -30,6 +31,24 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
+    /// For ever larger blocks of orbit `main`, what [`new`](Self::new) needs.
+    #[inline(never)]
+    pub fn suborbits(
+        orbits: &Orbits,
+        main: usize,
+        sample: &Sample,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<List<DisjointSets>> {
+        let orbit = &orbits.points[main];
+        let mut overgroups = Overgroups::new(sample, orbit[0], orbit.len(), random, ctl)?;
+        let (mut suborbits, mut systems) = (overgroups.orbits_of_powers(1, ctl)?, ctl.list());
+        while overgroups.enlarge(&mut suborbits, Step::Transporter, None, ctl)?.is_some() {
+            systems.push(suborbits.try_clone(ctl)?)?;
+        }
+        Ok(systems)
+    }
+
     /// `suborbits` are those of the stabilizer of a block of orbit `main`, which holds that orbit's least point.
     /// In each other orbit, the block takes a suborbit that has just its share of the points.
     #[inline(never)]

@@ -64,7 +64,7 @@ pub(super) fn set_key(members: impl IntoIterator<Item = u32>) -> u64 {
     members.into_iter().fold(0, |sum, member| sum.wrapping_add(weight(member.into())))
 }
 
-pub(in crate::construct) struct Incidence {
+pub(crate) struct Incidence {
     stars: Sets,
     /// For each point, the stars that hold it.
     through: Sets,
@@ -95,7 +95,7 @@ impl Incidence {
     }
 
     /// How `perm` permutes the stars, if it does, and keeps each orbit.
-    pub(super) fn project(&self, perm: &Perm, ctl: &Control) -> Result<Option<Perm>> {
+    pub fn project(&self, perm: &Perm, ctl: &Control) -> Result<Option<Perm>> {
         let images: Images = perm.images(self.orbit_of.len(), ctl)?;
         let mut is_touched = ctl.filled(self.stars.len(), false)?;
         for &(point, image) in perm.moves() {
@@ -122,14 +122,14 @@ impl Incidence {
     }
 
     /// The permutation that acts on the stars as `image`, which is known to exist.
-    pub(super) fn lift(&self, image: &[u32], ctl: &Control) -> Result<Images> {
+    pub fn lift(&self, image: &[u32], ctl: &Control) -> Result<Images> {
         ctl.try_collect(self.through.iter().zip(&self.orbit_of).map(|(held_by, &orbit)| {
             let key = point_key(orbit, held_by.iter().map(|&star| image[star as usize]));
             ctl.tick(16).map(|()| *self.point_with_key.get(&key).expect("a member permutes the points"))
         }))
     }
 
-    pub(super) fn image_degree(&self) -> usize {
+    pub fn image_degree(&self) -> usize {
         self.stars.len()
     }
 }

@@ -20,13 +20,23 @@ use crate::error::Result;
 use crate::perm::{dense, prime_powers};
 use crate::simd;
 
-/// A witness or commutator is used only if its normal closure has at most this many orbits in the target unit, since
-/// otherwise its index is likely to be large. The second number is tried if the first isolates nothing.
-const MOST_CLOSURE_ORBITS: [usize; 2] = [1, 4];
+/// What the normal closure of a witness or commutator must be like in the target unit, since otherwise its index is
+/// likely to be large. Each is tried if those before it isolate nothing. No commutator of a metabelian group meets the first.
+const DEMANDS: [Demand; 3] = [
+    Demand { most_orbits: 1, may_be_abelian: false },
+    Demand { most_orbits: 1, may_be_abelian: true },
+    Demand { most_orbits: 4, may_be_abelian: true },
+];
 /// Conjugates of one witness that are tried for a useful commutator.
 const CONJUGATES_TRIED: usize = 6;
 /// After this many witnesses of one prime have given no useful commutator, the others are passed over.
 const FAILURES_PER_PRIME: usize = 3;
+
+#[derive(Clone, Copy)]
+struct Demand {
+    most_orbits: usize,
+    may_be_abelian: bool,
+}
 
 /// A set of units.
 struct Units(List<u64>);
@@ -159,27 +169,31 @@ impl Witnesses {
     /// A member that moves the target, and as little else as can be.
     #[inline(never)]
     fn narrowest(&self, target: &Target, random: &mut Random, ctl: &Control) -> Result<Option<Isolated>> {
-        let [strict, lenient] = MOST_CLOSURE_ORBITS;
-        let first = self.narrow(target, strict, random, ctl)?;
-        if first.as_ref().is_some_and(|found| found.lies_on(target)) {
-            return Ok(first);
+        let mut best = None::<Isolated>;
+        for &demand in &DEMANDS[usize::from(target.first.seems_metabelian(ctl)?)..] {
+            let both = [best, self.narrow(target, demand, random, ctl)?];
+            best = both.into_iter().flatten().min_by_key(|found| found.support.len());
+            if best.as_ref().is_some_and(|found| found.lies_on(target)) {
+                break;
+            }
         }
-        let both = [first, self.narrow(target, lenient, random, ctl)?];
-        Ok(both.into_iter().flatten().min_by_key(|found| found.support.len()))
+        Ok(best)
     }
 
     /// One iterated commutator, in which each witness takes units from the support.
     fn narrow(
         &self,
         target: &Target,
-        most_orbits: usize,
+        demand: Demand,
         random: &mut Random,
         ctl: &Control,
     ) -> Result<Option<Isolated>> {
         let (unit, local) = (target.units[0], target.local);
         let is_useful = |perm: &[u32]| -> Result<bool> {
             let perm = &perm[..target.first.degree()];
-            Ok(!simd::is_identity(perm) && target.first.has_few_closure_orbits(perm, most_orbits, ctl)?)
+            Ok(!simd::is_identity(perm)
+                && (demand.may_be_abelian || !target.first.seems_abelian_closure(perm, ctl)?)
+                && target.first.has_few_closure_orbits(perm, demand.most_orbits, ctl)?)
         };
         let (mut found, mut failures) = (None::<Isolated>, ctl.list());
         for witness in self.all.iter().filter(|witness| witness.moved.has(unit)) {

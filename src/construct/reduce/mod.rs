@@ -46,7 +46,7 @@ mod wreath;
 
 pub(super) use abelian::Abelian;
 use elements::Images;
-use incidence::Incidence;
+pub(crate) use incidence::Incidence;
 pub(super) use linear::Shape;
 use map::Map;
 use orbits::Orbits;
@@ -154,7 +154,14 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut search = Search { action, orbits, sample, nest };
-        for rule in [Search::copies, Search::trees, Search::orbits, Search::blocks, Search::stars] {
+        for rule in [
+            Search::copies,
+            Search::trees,
+            Search::orbits,
+            Search::blocks,
+            Search::trees_on_blocks,
+            Search::stars,
+        ] {
             if let Some(map) = rule(&mut search, ctl)?
                 && let Some(images) = map.project_all(action, ctl)?
             {
@@ -201,11 +208,20 @@ impl Search<'_> {
         Ok(Some(Map::Wreath(Wreath::new(sections, self.action.degree, ctl)?)))
     }
 
+    fn trees(&mut self, ctl: &Control) -> Result<Option<Map>> {
+        let trees = some!(Trees::find(self.orbits, &self.sample, self.nest, ctl)?);
+        self.cut(trees, ctl)
+    }
+
+    fn trees_on_blocks(&mut self, ctl: &Control) -> Result<Option<Map>> {
+        let trees = some!(Trees::on_blocks(self.orbits, &self.sample, self.nest, ctl)?);
+        self.cut(trees, ctl)
+    }
+
     /// The two theorems of [`tree`], by the orders of G N(r).
     #[inline(never)]
-    fn trees(&mut self, ctl: &Control) -> Result<Option<Map>> {
-        let trees = share(some!(Trees::find(self.orbits, &self.sample, self.nest, ctl)?))?;
-        let mut orders = ctl.list();
+    fn cut(&self, trees: Trees, ctl: &Control) -> Result<Option<Map>> {
+        let (trees, mut orders) = (share(trees)?, ctl.list());
         for depth in 0..=DEEPEST_CUT + 2 {
             if depth > 0 && 2 * trees.image_degree(depth) > self.action.degree {
                 break;
@@ -213,7 +229,7 @@ impl Search<'_> {
             let map = Map::Trees(trees.clone(), depth);
             let mut order = map.kernel_order(ctl)?;
             order.multiply(self.nest.build(&some!(map.project_all(self.action, ctl)?), ctl)?.order(), 1)?;
-            if depth == 0 && order == trees.full_order(ctl)? {
+            if depth == 0 && trees.full_order(ctl)?.is_some_and(|full| full == order) {
                 return Ok(Some(map));
             }
             if depth >= 2 && order == orders[depth - 2] {
@@ -241,6 +257,14 @@ impl Reduced {
             techniques.add(map.techniques());
         }
         Ok(Some((Body::Reduced(share(Self { maps, image, order })?), techniques)))
+    }
+
+    /// The first map, if it is an isomorphism.
+    pub fn incidence(&self) -> Option<&Incidence> {
+        match &self.maps[0] {
+            Map::Incidence(map) => Some(map),
+            _ => None,
+        }
     }
 
     pub fn contains(&self, perm: &Perm, ctl: &Control) -> Result<bool> {

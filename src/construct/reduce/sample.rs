@@ -137,6 +137,26 @@ impl Sample {
         Ok(Self(slots))
     }
 
+    /// Whether a few commutators commute with their conjugates.
+    pub fn seems_metabelian(&self, ctl: &Control) -> Result<bool> {
+        for pair in self.0.chunks_exact(2).take(6) {
+            if !self.seems_abelian_closure(&dense::commutator(&pair[0], &pair[1], ctl)?, ctl)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether `perm` commutes with its conjugates under the members.
+    pub fn seems_abelian_closure(&self, perm: &[u32], ctl: &Control) -> Result<bool> {
+        for member in self.0.iter().rev().take(5) {
+            if !commute(perm, &dense::conjugate(perm, member, ctl)?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Whether the normal closure of `perm` seems to have at most `most` orbits.
     pub fn has_few_closure_orbits(&self, perm: &[u32], most: usize, ctl: &Control) -> Result<bool> {
         const IDLE_ROUNDS: usize = 3;

@@ -5,7 +5,10 @@
 //! there, and whose rotations under each of them sum to zero on each level: the product of the derived subgroups of the
 //! groups under those vertices. W / N(r) acts on the cut vertices, each with a counter modulo p for each level under it.
 //!
-//! **Theorem (Burnside).** N(0) is the Frattini subgroup of W. So a subgroup that maps onto W / N(0) is W.
+//! An orbit may also have several such trees for its blocks, and W may then permute those in any way.
+//!
+//! **Theorem (Burnside).** With one tree to an orbit, N(0) is the Frattini subgroup of W. So a subgroup that maps onto
+//! W / N(0) is W.
 //!
 //! **Theorem.** If G ≤ W, and G N(r + 2) contains N(r), then G contains N(r). For N(r + 2) lies in the derived subgroup of
 //! the nilpotent group N(r), so in its Frattini subgroup. (Write elements by their parts under the first two children.
@@ -13,6 +16,7 @@
 //! their commutator ([w, a], 1). The same step one level down takes w = (b, b⁻) and a = (c, 1) to any commutator [b, c].)
 
 use super::Nest;
+use super::blocks::Blocks;
 use super::elements::Images;
 use super::orbits::Orbits;
 use super::overgroups::{Overgroups, Step};
@@ -20,13 +24,18 @@ use super::sample::Sample;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
 use crate::perm::{Order, Perm, dense, prime_powers};
+use crate::simd;
 
 /// Members whose orders must be powers of the prime before a tree is looked for.
 const MEMBERS_INSPECTED: usize = 4;
+/// On smaller blocks, the cut at depth 2 leaves no smaller degree.
+const SMALLEST_BLOCK: usize = 81;
 
 struct Tree {
     prime: usize,
     height: usize,
+    /// How many trees of this height there are in the orbit.
+    roots: usize,
     /// From left to right.
     leaves: List<u32>,
 }
@@ -35,7 +44,7 @@ impl Tree {
     /// How many vertices lie at the cut, and how many levels lie under each.
     fn cut(&self, depth: usize) -> (usize, usize) {
         let depth = depth.min(self.height);
-        (self.prime.pow(depth as u32), self.height - depth)
+        (self.roots * self.prime.pow(depth as u32), self.height - depth)
     }
 
     /// The tree on an orbit, if the group there seems to be a p-group. Its leaves are places in the orbit.
@@ -68,7 +77,7 @@ impl Tree {
                 leaves.push(leaf)?;
             }
         }
-        Ok(Some(Self { prime, height, leaves }))
+        Ok(Some(Self { prime, height, roots: 1, leaves }))
     }
 }
 
@@ -102,17 +111,53 @@ impl Trees {
                 return Ok(None);
             }
         }
-        let (mut trees, mut places) = (ctl.list(), ctl.filled(sample.degree(), (0, 0))?);
-        for (number, orbit) in (0u32..).zip(&orbits.points) {
+        let mut trees = ctl.list();
+        for orbit in &orbits.points {
             let mut tree =
                 some!(Tree::find(&sample.induced(orbit, &orbits.position, ctl)?, &mut nest.random, ctl)?);
-            for (place, leaf) in (0u32..).zip(tree.leaves.iter_mut()) {
-                *leaf = orbit[*leaf as usize];
-                places[*leaf as usize] = (number, place);
-            }
+            simd::apply(&mut tree.leaves, orbit);
             trees.push(tree)?;
         }
-        Ok(Some(Self { trees, places }))
+        Self::new(trees, sample.degree(), ctl).map(Some)
+    }
+
+    /// In a transitive group, trees on the largest blocks where it seems to act as a p-group.
+    #[inline(never)]
+    pub(super) fn on_blocks(
+        orbits: &Orbits,
+        sample: &Sample,
+        nest: &mut Nest,
+        ctl: &Control,
+    ) -> Result<Option<Self>> {
+        let is_large = |(prime, exponent): (u32, u64)| {
+            exponent > 2 && prime.pow(exponent as u32) as usize >= SMALLEST_BLOCK
+        };
+        if orbits.points.len() > 1 || !prime_powers(sample.degree()).any(is_large) {
+            return Ok(None);
+        }
+        for suborbits in Blocks::suborbits(orbits, 0, sample, &mut nest.random, ctl)?.iter_mut().rev() {
+            if !prime_powers(suborbits.class_size(0)).all(is_large) {
+                continue;
+            }
+            let blocks = some!(Blocks::new(orbits, 0, suborbits, sample, ctl)?);
+            let local = blocks.local_sample(sample, &(0..blocks.size()), &mut nest.random, ctl)?;
+            if local.seems_p_group(ctl)? {
+                let tree = some!(Tree::find(&local, &mut nest.random, ctl)?);
+                let leaves = blocks.points.chunks(blocks.size());
+                let leaves = leaves.flat_map(|block| tree.leaves.iter().map(|&place| block[place as usize]));
+                let trees = Tree { roots: blocks.count(), leaves: ctl.collect(leaves)?, ..tree };
+                return Self::new(ctl.collect([trees])?, sample.degree(), ctl).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn new(trees: List<Tree>, degree: usize, ctl: &Control) -> Result<Self> {
+        let mut places = ctl.filled(degree, (0, 0))?;
+        for (number, tree) in (0u32..).zip(&trees) {
+            (0u32..).zip(&tree.leaves).for_each(|(place, &leaf)| places[leaf as usize] = (number, place));
+        }
+        Ok(Self { trees, places })
     }
 
     /// Each cut vertex has a point of its own, and then its counters, lowest level first.
@@ -124,9 +169,10 @@ impl Trees {
         self.trees.iter().map(degree).sum()
     }
 
-    /// The order of W.
-    pub(super) fn full_order(&self, ctl: &Control) -> Result<Order> {
-        self.order(|tree| (tree.leaves.len() - 1) / (tree.prime - 1), ctl)
+    /// The order of W, if Burnside's theorem holds for it.
+    pub(super) fn full_order(&self, ctl: &Control) -> Result<Option<Order>> {
+        let is_p_group = self.trees.iter().all(|tree| tree.roots == 1);
+        is_p_group.then(|| self.order(|tree| (tree.leaves.len() - 1) / (tree.prime - 1), ctl)).transpose()
     }
 
     pub(super) fn kernel_order(&self, depth: usize, ctl: &Control) -> Result<Order> {

@@ -20,11 +20,15 @@ mod wreath;
 use crate::control::{Control, Shared, share};
 use crate::error::{Error, Result};
 use crate::group::PermGroup;
+use crate::hom::Homomorphism;
 use crate::perm::{Order, Perm};
 
 /// Each wreath product with a symmetric group takes m classes to m(m+3)/2 or more. So with this many inside each
 /// other there are too many to number, which bounds the depth of the calls on [`Classes`].
 const MOST_NESTED_WREATHS: usize = 8;
+/// A step to a smaller action counts as one of those, and is taken only this near the top. That leaves six, and the seventh
+/// is too many already.
+const MOST_NESTED_ACTIONS: usize = 2;
 
 /// A numbering of the classes of one group.
 trait Numbering {
@@ -42,6 +46,7 @@ enum Method {
     Giant(giant::GiantClasses),
     Product(product::Product),
     Renumbered(renumbered::Renumbered),
+    Isomorphic(renumbered::Isomorphic),
     Wreath(wreath::WreathClasses),
     Lifted(lifting::Lifted),
     Sampled(sampling::Sampled),
@@ -62,7 +67,10 @@ impl Classes {
         if depth > MOST_NESTED_WREATHS {
             return Err(too_many());
         }
-        let factors = group.direct_factors(ctl)?;
+        if let Some(method) = Self::on_fewer_points(group, depth, ctl)? {
+            return Self::new(group, method);
+        }
+        let factors = group.finest_direct_factors(ctl)?;
         let method = match factors.len() {
             1 => Self::method_of_factor(group, depth, ctl)?,
             _ => {
@@ -78,7 +86,18 @@ impl Classes {
         Ok(Self { group: group.clone(), method: share(method)? })
     }
 
+    fn on_fewer_points(group: &PermGroup, depth: usize, ctl: &Control) -> Result<Option<Method>> {
+        let Some(map) = Homomorphism::onto_fewer_points(group).filter(|_| depth < MOST_NESTED_ACTIONS) else {
+            return Ok(None);
+        };
+        let classes = Self::inside_wreaths(&map.image(ctl)?, depth + 1, ctl)?;
+        Ok(Some(Method::Isomorphic(renumbered::Isomorphic { map, classes })))
+    }
+
     fn method_of_factor(group: &PermGroup, depth: usize, ctl: &Control) -> Result<Method> {
+        if let Some(method) = Self::on_fewer_points(group, depth, ctl)? {
+            return Ok(method);
+        }
         if let Some((points, is_alternating)) = group.natural_giant(ctl)? {
             return giant::GiantClasses::new(points, is_alternating, ctl).map(Method::Giant);
         }
@@ -104,6 +123,7 @@ impl Classes {
             Method::Giant(classes) => classes,
             Method::Product(classes) => classes,
             Method::Renumbered(classes) => classes,
+            Method::Isomorphic(classes) => classes,
             Method::Wreath(classes) => classes,
             Method::Lifted(classes) => classes,
             Method::Sampled(classes) => classes,

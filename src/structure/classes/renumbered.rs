@@ -1,10 +1,11 @@
-//! The classes of a group on a few scattered points. The other methods store image arrays, so they get a copy of the
-//! group on the first points.
+//! Classes from an isomorphic copy: of a group on a few scattered points, since the other methods store image arrays,
+//! or of one that is known to act faithfully on fewer.
 
 use super::{Classes, Numbering};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::group::PermGroup;
+use crate::hom::Homomorphism;
 use crate::perm::{Order, Perm};
 
 pub(super) struct Renumbered {
@@ -20,17 +21,9 @@ impl Renumbered {
         if 4 * points.len() >= group.span() {
             return Ok(None);
         }
-        let generators =
-            ctl.try_collect(group.generators(ctl)?.iter().map(|perm| on_positions(perm, &points, ctl)))?;
-        let copy =
-            PermGroup::with_exact_order(generators, group.order().try_clone(ctl)?, Default::default(), ctl)?;
+        let copy = group.on_first_points(&points, ctl)?;
         Ok(Some(Self { points, classes: Classes::inside_wreaths(&copy, depth, ctl)? }))
     }
-}
-
-fn on_positions(perm: &Perm, points: &[u32], ctl: &Control) -> Result<Perm> {
-    ctl.tick(32 * perm.moves().len())?;
-    perm.renamed(|point| points.partition_point(|&other| other < point) as u32, ctl)
 }
 
 impl Numbering for Renumbered {
@@ -47,6 +40,30 @@ impl Numbering for Renumbered {
     }
 
     fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
-        self.classes.index_of(&on_positions(member, &self.points, ctl)?, ctl)
+        self.classes.index_of(&member.on_positions(&self.points, ctl)?, ctl)
+    }
+}
+
+pub(super) struct Isomorphic {
+    pub map: Homomorphism,
+    /// Those of its image.
+    pub classes: Classes,
+}
+
+impl Numbering for Isomorphic {
+    fn count(&self) -> u64 {
+        self.classes.count()
+    }
+
+    fn representative(&self, index: u64, ctl: &Control) -> Result<Perm> {
+        self.map.lift(&self.classes.representative(index, ctl)?, ctl)
+    }
+
+    fn centralizer_order(&self, index: u64, ctl: &Control) -> Result<Order> {
+        self.classes.numbering().centralizer_order(index, ctl)
+    }
+
+    fn index_of(&self, member: &Perm, ctl: &Control) -> Result<u64> {
+        self.classes.index_of(&self.map.apply(member, ctl)?, ctl)
     }
 }

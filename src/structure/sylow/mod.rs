@@ -29,6 +29,7 @@ enum Assembly {
     DirectProduct,
     WreathProduct(Homomorphism),
     Preimage(Homomorphism),
+    Isomorphism(Homomorphism),
 }
 
 /// A Sylow subgroup for `prime`.
@@ -64,6 +65,10 @@ fn assemble(sylows: &[PermGroup], assembly: &Assembly, ctl: &Control) -> Result<
             let wreath = action.wreath(ctl)?.expect("it was recognised");
             Step::Found(closed_forms::in_wreath(wreath, &sylows[0], &sylows[1], ctl)?)
         }
+        Assembly::Isomorphism(map) => {
+            let lifts = ctl.try_collect(sylows[0].generators(ctl)?.iter().map(|perm| map.lift(perm, ctl)))?;
+            Step::Found(map.source().p_subgroup_of_order(lifts, sylows[0].order().try_clone(ctl)?, ctl)?)
+        }
         Assembly::Preimage(action) => Step::Within(action.preimage(&sylows[0], ctl)?),
     })
 }
@@ -82,6 +87,9 @@ fn reduce(group: &PermGroup, prime: u32, random: &mut Random, ctl: &Control) -> 
     }
     if let Some((points, is_alternating)) = group.natural_giant(ctl)? {
         return closed_forms::in_giant(group, &points, is_alternating, prime, ctl).map(Step::Found);
+    }
+    if let Some(map) = Homomorphism::onto_fewer_points(group) {
+        return Ok(Step::Parts(ctl.collect([map.image(ctl)?])?, Assembly::Isomorphism(map)));
     }
     // A cyclic group of prime power order has a cycle of that length.
     if order.to_u128().is_some_and(|order| order <= group.span() as u128) {
