@@ -158,6 +158,10 @@ impl<P: Point> Level<P> {
         let mut factors = 0;
         while point != self.base {
             if let Some(row) = rows.and_then(|rows| rows.get(point)) {
+                // Rows, unlike labels, are too many to stay in cache.
+                if size_of::<P>() > 1 && 2 * product.len() >= row.len() {
+                    simd::prefetch(row);
+                }
                 return product.push(row, ctl);
             }
             let letter;

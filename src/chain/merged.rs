@@ -114,7 +114,7 @@ impl<P: Point> MergedChain<P> {
         let mut divisors = ctl.with_capacity(2 * self.levels.len())?;
         for level in &self.levels {
             let mut steps = 0;
-            while images[level.levels.clone()] != self.base[level.levels.clone()] {
+            while level.levels.clone().any(|index| images[index] != self.base[index]) {
                 let step = level.steps.get(&key(images[level.levels.clone()].iter().copied()));
                 let Some(row) =
                     step.and_then(|&row| level.rows.get(row as usize)).filter(|_| steps < level.depth)

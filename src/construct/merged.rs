@@ -10,7 +10,7 @@ use crate::simd::Point;
 
 /// The rows of a merged level, for ever more queries. They are written after as many queries, which
 /// cost about as much.
-const ROWS: [usize; 3] = [64, 512, 4096];
+const ROWS: [usize; 3] = [64, 256, 1024];
 const FEWEST_QUERIES: usize = 128;
 const MOST_LEVEL_BYTES: usize = 24 << 20;
 const MOST_BYTES: usize = 96 << 20;

@@ -11,9 +11,13 @@ pub(crate) fn identity<P: Point>(len: usize, ctl: &Control) -> Result<List<P>> {
 
 /// `images`, all of them below their number, as an array of `width` cells.
 pub(crate) fn padded<P: Point>(width: usize, images: &[u32], ctl: &Control) -> Result<List<P>> {
-    let mut perm = ctl.with_capacity(width)?;
-    perm.extend(images.iter().map(|&image| P::new(image as usize)))?;
-    perm.extend((images.len()..width).map(P::new))?;
+    let mut perm = ctl.filled(width, P::default())?;
+    let (given, fixed) = perm.split_at_mut(images.len());
+    simd::vectorised(
+        #[inline(always)]
+        || given.iter_mut().zip(images).for_each(|(cell, &image)| *cell = P::new(image as usize)),
+    );
+    fixed.iter_mut().zip(images.len()..).for_each(|(cell, point)| *cell = P::new(point));
     Ok(perm)
 }
 

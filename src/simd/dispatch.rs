@@ -20,6 +20,9 @@ pub(super) static IDENTITY: [u8; 256] = {
     images
 };
 
+/// Beyond this many 16-bit cells, one load for each point is as fast as lookups in registers.
+pub(super) const MOST_CELLS_IN_PLANES: usize = 6 * 256;
+
 /// Evaluates `$body` with `$width` made a constant if it is one of `$common`, so that loops over it unroll.
 macro_rules! unrolled {
     ($width:ident in [$($common:literal),+] => $body:expr) => {
@@ -171,13 +174,37 @@ impl Backend {
         16
     }
 
-    /// The kernel for one product on `width` points. Part of a 64-byte register is slower than AVX2.
+    /// The kernel for products on `width` points. Part of a 64-byte register is slower than AVX2.
     #[inline]
     pub fn for_width(self, width: usize) -> Self {
         match width {
             #[cfg(target_arch = "x86_64")]
             ..64 if self.0 >= Self::AVX512.0 => Self::AVX2,
             _ => self,
+        }
+    }
+
+    /// Whether [`map_by_planes`](Self::map_by_planes) pays for `count` 16-bit points and an array of `cells`.
+    #[inline]
+    pub fn has_planes(self, count: usize, cells: usize) -> bool {
+        self.grain() == 64 && cells <= MOST_CELLS_IN_PLANES && count >= (cells / 2).max(128)
+    }
+
+    /// [`planes::map`](super::planes::map), where [`has_planes`](Self::has_planes) holds.
+    #[cfg(target_arch = "x86_64")]
+    pub unsafe fn map_by_planes(self, out: *mut u16, points: *const u16, count: usize, perm: &[u16]) -> bool {
+        #[target_feature(enable = "avx2,avx512f,avx512bw,avx512vbmi")]
+        unsafe fn map(out: *mut u16, points: *const u16, count: usize, perm: &[u16]) -> bool {
+            // SAFETY: the contract is the same.
+            unsafe { super::planes::map(out, points, count, perm) }
+        }
+        // SAFETY: the caller vouches for the kernel, the pointers and the length.
+        unsafe {
+            #[cfg(test)]
+            if self == Self::AVX512_MODEL {
+                return super::model::map_by_planes(out, points, count, perm);
+            }
+            map(out, points, count, perm)
         }
     }
 

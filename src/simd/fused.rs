@@ -5,13 +5,17 @@
 
 use std::ops::Deref;
 
-use super::{Point, apply};
+use super::dispatch::Backend;
+use super::{Point, apply, vectorised};
 use crate::control::List;
 
 /// The most factors in one pass.
 pub(crate) const FUSED: usize = 4;
 /// If the arrays of a pass are larger together, they push each other out of the first cache.
 const MOST_FUSED_BYTES: usize = 48 << 10;
+/// A few arrays of this size fit the second cache together.
+#[cfg(target_arch = "x86_64")]
+const MOST_PREFETCHED_BYTES: usize = 64 << 10;
 /// So few points never fill the cache, whatever the arrays.
 const FEW_POINTS: usize = 64;
 
@@ -39,8 +43,11 @@ impl<P> Deref for InRange<P> {
 #[inline]
 pub(crate) fn apply_each<P: Point>(points: &mut [P], perms: &[&InRange<P>]) {
     let Some(first) = perms.first() else { return };
-    // A vector kernel is faster still on bytes, once they fill a register.
-    let is_vector = size_of::<P>() == 1 && points.len() >= P::LANE;
+    // Lookups in registers are faster still.
+    let is_vector = match size_of::<P>() {
+        1 => points.len() >= P::LANE,
+        size => size == 2 && Backend::chosen().has_planes(points.len(), first.len()),
+    };
     let bytes = if points.len() <= FEW_POINTS { 0 } else { first.len() * size_of::<P>() };
     if is_vector || 2 * bytes > MOST_FUSED_BYTES || perms.len() == 1 || !is_below(points, first.len()) {
         return perms.iter().for_each(|perm| apply(points, perm));
@@ -62,7 +69,7 @@ pub(crate) fn apply_each<P: Point>(points: &mut [P], perms: &[&InRange<P>]) {
 #[inline]
 pub(crate) fn prefetch<P>(cells: &[P]) {
     #[cfg(target_arch = "x86_64")]
-    if size_of_val(cells) <= MOST_FUSED_BYTES {
+    if size_of_val(cells) <= MOST_PREFETCHED_BYTES {
         use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
         for line in cells.chunks(64 / size_of::<P>()) {
             // SAFETY: every x86-64 CPU has the instruction, and it reads nothing that a program can see.
@@ -76,7 +83,10 @@ pub(crate) fn prefetch<P>(cells: &[P]) {
 /// Whether every point is below `len`.
 pub(crate) fn is_below<P: Point>(points: &[P], len: usize) -> bool {
     let Some(last) = len.min(P::CAPACITY).checked_sub(1).map(P::new) else { return points.is_empty() };
-    points.iter().fold(true, |all, &point| all & (point <= last))
+    vectorised(
+        #[inline(always)]
+        || points.iter().fold(P::new(0), |largest, &point| largest.max(point)) <= last,
+    )
 }
 
 /// Each of `points` is below `len`.

@@ -10,6 +10,8 @@ mod fused;
 mod model;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+#[cfg(target_arch = "x86_64")]
+mod planes;
 mod point;
 mod relabel;
 mod rows;

@@ -123,7 +123,16 @@ unsafe fn map_most<P: Point>(
             }
             #[cfg(target_arch = "x86_64")]
             // SAFETY: each kernel but the scalar one has AVX2, and the caller vouches for the pointers.
-            None if count >= 64 => return unsafe { super::wide::map(out, points, count / 8 * 8, perm) },
+            // The only `Point` of two bytes is `u16`.
+            None if count >= 64 => unsafe {
+                if size_of::<P>() == 2 && kernel.has_planes(count, perm.len()) {
+                    let perm = std::slice::from_raw_parts(perm.as_ptr().cast(), perm.len());
+                    if kernel.map_by_planes(out.cast(), points.cast(), count, perm) {
+                        return count;
+                    }
+                }
+                return super::wide::map(out, points, count / 8 * 8, perm);
+            },
             _ => {}
         }
     }
@@ -212,7 +221,16 @@ pub(crate) fn last_moved<P: Point>(perm: &[P]) -> Option<usize> {
     // The answer is usually near the end. Further down, whole blocks are compared without branches.
     let (blocks, _) = in_range[..in_range.len().saturating_sub(4)].as_chunks::<BLOCK>();
     (BLOCK * blocks.len()..perm.len()).rfind(moved).or_else(|| {
-        let block = (0..blocks.len()).rfind(|&block| !is_run(&blocks[block], P::new(BLOCK * block)))?;
+        let block = super::vectorised(
+            #[inline(always)]
+            || {
+                let mut left = blocks.len();
+                while left > 0 && is_run(&blocks[left - 1], P::new(BLOCK * (left - 1))) {
+                    left -= 1;
+                }
+                left.checked_sub(1)
+            },
+        )?;
         (BLOCK * block..BLOCK * (block + 1)).rfind(moved)
     })
 }

@@ -45,7 +45,7 @@ pub(crate) struct RowMark {
 impl RowTable {
     /// The table of the trivial group. `degree` is at most 256.
     pub fn new(degree: usize, ctl: &Control) -> Result<Self> {
-        Self::with_kernel(Backend::chosen(), degree, ctl)
+        Self::with_kernel(Backend::chosen().for_width(degree), degree, ctl)
     }
 
     pub(super) fn with_kernel(kernel: Backend, degree: usize, ctl: &Control) -> Result<Self> {

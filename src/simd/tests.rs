@@ -80,6 +80,20 @@ fn check_products<P: Point>(kernel: Backend, size: usize, random: &mut Random) {
     }
 }
 
+/// An array may also rename points, to images beyond its own length.
+#[test]
+fn images_of_any_size_are_kept() {
+    let points = random_perm::<u16>(700, &mut Random::new(1));
+    for kernel in Backend::all() {
+        for (place, large) in [(0, 4095), (130, 4095), (130, 4096), (699, 4096), (300, u16::MAX)] {
+            let (mut names, mut images) = (points.clone(), points.clone());
+            names[place] = large;
+            map(|| kernel, &mut images, None, &names);
+            assert_eq!(images, times(&points, &names), "{kernel:?}");
+        }
+    }
+}
+
 /// The chain of the group that permutes each of some random cells of points in every way.
 fn check_sifts(kernel: Backend, degree: usize, descending: bool, random: &mut Random) {
     let cell_count = 1 + random.below(5);
@@ -189,7 +203,9 @@ fn check_width<P: Point>(size: usize, random: &mut Random) {
 #[test]
 fn every_kernel_agrees_with_plain_indexing() {
     let random = &mut Random::new(1);
-    for size in SIZES.into_iter().chain((80..256).step_by(16)) {
+    for size in
+        SIZES.into_iter().chain((80..256).step_by(16)).chain((276..1700).step_by(63)).chain([512, 1536, 1537])
+    {
         check_width::<u8>(size, random);
         check_width::<u16>(size, random);
         check_width::<u32>(size, random);
