@@ -1,6 +1,7 @@
 //! Arithmetic on image arrays of any point width, for loops that cannot afford a [`Perm`] at each step.
 
 use super::Perm;
+pub(crate) use super::cycles::{cycle_lengths, for_each_cycle, is_odd};
 use crate::control::{Control, List};
 use crate::error::Result;
 use crate::simd::{self, Point};
@@ -74,111 +75,6 @@ pub(crate) fn premultiply<P: Point>(
     ctl.tick(2 * spare.len())
 }
 
-/// Visits each cycle of two or more points, from its least point.
-pub(crate) fn for_each_cycle<P: Point>(
-    perm: &[P],
-    ctl: &Control,
-    visit: &mut dyn FnMut(&[P]) -> Result<()>,
-) -> Result<()> {
-    let (mut seen, mut cycle) = (ctl.filled(perm.len(), false)?, ctl.filled(perm.len(), P::default())?);
-    for start in 0..perm.len() {
-        let (mut point, mut len) = (start, 0);
-        while !std::mem::replace(&mut seen[point], true) {
-            cycle[len] = P::new(point);
-            (point, len) = (perm[point].index(), len + 1);
-            if len.is_multiple_of(1 << 14) {
-                ctl.tick(1 << 17)?;
-            }
-        }
-        if len > 1 {
-            ctl.tick(4 * len)?;
-            visit(&cycle[..len])?;
-        }
-    }
-    Ok(())
-}
-
-/// The lengths of the cycles of two or more points, in no particular order.
-///
-/// A walk along one cycle waits for each load. So several walks go on at once, each until it meets the start of a walk.
-pub(crate) fn cycle_lengths<P: Point>(perm: &[P], ctl: &Control) -> Result<List<u32>> {
-    lengths_by_walks(ctl.collect(perm.iter().map(|image| image.index() as u32))?, ctl)
-}
-
-fn lengths_by_walks(mut images: List<u32>, ctl: &Control) -> Result<List<u32>> {
-    const WALKS: usize = 8;
-    /// Replaces the image of a point that was passed. At the start of a walk, the other bits number the walk.
-    const PASSED: u32 = 1 << 31;
-    #[derive(Clone, Copy, Default)]
-    struct Walk {
-        number: usize,
-        point: u32,
-        length: u32,
-    }
-    // For each walk, its length and the walk whose start it met.
-    let mut finished: List<(u32, u32)> = ctl.list();
-    let (images, mut walks, mut active, mut start) = (&mut *images, [Walk::default(); WALKS], 0, 0);
-    while active > 0 || start < images.len() {
-        while active < WALKS && start < images.len() {
-            if images[start] < PASSED && images[start] as usize != start {
-                let point = std::mem::replace(&mut images[start], PASSED | finished.len() as u32);
-                walks[active] = Walk { number: finished.len(), point, length: 1 };
-                finished.push((0, 0))?;
-                active += 1;
-            }
-            start += 1;
-        }
-        let mut rounds = 0;
-        'rounds: while rounds < 1 << 12 && active > 0 {
-            for (place, walk) in walks[..active].iter_mut().enumerate() {
-                let image = images[walk.point as usize];
-                if image >= PASSED {
-                    finished[walk.number] = (walk.length, image - PASSED);
-                    active -= 1;
-                    walks[place] = walks[active];
-                    break 'rounds;
-                }
-                images[walk.point as usize] = PASSED;
-                (walk.point, walk.length) = (image, walk.length + 1);
-            }
-            rounds += 1;
-        }
-        ctl.tick(4 * WALKS * (rounds + 1))?;
-    }
-    let mut lengths = ctl.list();
-    for first in 0..finished.len() {
-        let (mut walk, mut length) = (first, 0);
-        while finished[walk].0 > 0 {
-            length += std::mem::take(&mut finished[walk].0);
-            walk = finished[walk].1 as usize;
-        }
-        lengths.extend((length > 0).then_some(length))?;
-    }
-    Ok(lengths)
-}
-
-pub(crate) fn is_odd<P: Point>(images: &[P], ctl: &Control) -> Result<bool> {
-    /// From this length on, an array leaves the first cache.
-    const LONG: usize = 1 << 13;
-    if images.len() >= LONG {
-        return Ok(cycle_lengths(images, ctl)?.iter().filter(|&&length| length % 2 == 0).count() % 2 == 1);
-    }
-    let mut seen = ctl.filled(images.len(), false)?;
-    let mut odd = false;
-    for start in 0..images.len() {
-        if seen[start] {
-            continue;
-        }
-        let mut point = images[start].index();
-        while point != start {
-            seen[point] = true;
-            odd = !odd;
-            point = images[point].index();
-        }
-    }
-    ctl.tick(images.len()).map(|()| odd)
-}
-
 /// Writes what `local`, a permutation of the positions in the increasing `names`, does to those names.
 #[inline]
 pub(crate) fn write_renamed<P: Point>(names: &[u32], local: &[P], images: &mut [u32]) {
@@ -197,31 +93,4 @@ pub(crate) fn complement(degree: usize, points: &[u32], ctl: &Control) -> Result
     points.iter().for_each(|&point| others[point as usize] = u32::MAX);
     others.retain(|&point| point != u32::MAX);
     ctl.tick(2 * degree).map(|()| others)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::control::unlimited;
-    use crate::plain::{self, Rng};
-
-    #[test]
-    fn cycle_lengths_and_parity_are_those_of_the_cycles() {
-        let (ctl, mut rng) = (unlimited(), Rng::new(1));
-        for (degree, exponent) in
-            (0..40).chain([1000, 9000, 70_000]).flat_map(|n| [1, 2, 720].map(|e| (n, e)))
-        {
-            for perm in [rng.permutation(degree), (1..=degree).map(|point| point % degree).collect()] {
-                let perm = plain::power(&perm, exponent);
-                let mut expected: Vec<u32> =
-                    plain::cycles(&perm).iter().map(|cycle| cycle.len() as u32).collect();
-                let mut found = cycle_lengths(&perm, &ctl).unwrap().into_vec();
-                expected.retain(|&length| length > 1);
-                expected.sort_unstable();
-                found.sort_unstable();
-                assert_eq!(found, expected);
-                assert_eq!(is_odd(&perm, &ctl).unwrap(), plain::is_odd(&perm));
-            }
-        }
-    }
 }

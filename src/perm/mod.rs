@@ -3,6 +3,7 @@
 pub mod arithmetic;
 pub(crate) mod big;
 mod check;
+mod cycles;
 pub(crate) mod dense;
 mod disjoint_sets;
 mod element;
