@@ -37,7 +37,10 @@ fn families() -> Vec<(Sample, Technique)> {
         wreath(&giants(2, 25), &symmetric(4)),
         wreath(&direct_product(&symmetric(5), &pgl_2(7)), &symmetric(20)),
         iterated_wreath(&symmetric(6), 3),
-        iterated_wreath(&symmetric(3), 5),
+        iterated_wreath(&symmetric(3), 6),
+        even_part(&iterated_wreath(&symmetric(4), 5)),
+        iterated_wreath(&cyclic(4), 5),
+        wreath(&iterated_wreath(&cyclic(2), 8), &symmetric(3)),
         linked_giants(40, 4),
         direct_power(&m11(), 35),
         direct_power(&twisted_sym_6(), 45),
@@ -59,10 +62,10 @@ fn families() -> Vec<(Sample, Technique)> {
     ];
     let by_elimination = [code(100, 60, 2, &mut rng), code(70, 40, 3, &mut rng), code(40, 25, 12, &mut rng)];
     let tree = iterated_wreath(&cyclic(2), 9);
-    let cayley_tree = wreath(&iterated_wreath(&cyclic(2), 8), &symmetric(3));
+    let forest = wreath(&iterated_wreath(&cyclic(2), 8), &cyclic(11));
     let by_trees = [
-        even_part(&cayley_tree),
-        cayley_tree,
+        even_part(&forest),
+        forest,
         even_part(&tree),
         tree,
         sylow(3, 600),

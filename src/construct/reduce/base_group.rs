@@ -2,7 +2,8 @@
 //!
 //! G permutes k blocks, K is the kernel of that action, and L is the action of a block's stabilizer on the block.
 //! The first way is [`isolate`](super::isolate), with the blocks for units and members of K for witnesses. In a nilpotent L long
-//! commutators die out. An abelian L or a p-group goes to [`sum_zero`]. Where that fails, a short commutator must do.
+//! commutators die out. Such an L goes to [`sum_zero`], and where that fails, a short commutator must do. Another
+//! solvable L goes there last.
 //!
 //! **Theorem.** Let the blocks cover all points, let p be an odd prime above their size, and let G induce at least Alt(k)
 //! on k ≥ 2p - 1 blocks. If u and v in K are each trivial on some block, G contains the commutator of their actions on any
@@ -28,8 +29,35 @@ use crate::simd;
 
 /// Witnesses whose commutators are taken under a giant top.
 const PARTIAL_WITNESSES: usize = 12;
-/// The derived subgroup of a p-group on more points can cost as much as the whole group.
-const LARGEST_P_GROUP_BLOCK: usize = 128;
+/// The derived subgroup of a solvable group on more points can cost as much as the whole group.
+const LARGEST_SOLVABLE_BLOCK: usize = 128;
+
+/// What L seems to be, from the most special down.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Kind {
+    Abelian,
+    PGroup,
+    Solvable,
+    Other,
+}
+
+impl Kind {
+    fn of(blocks: &Blocks, local: &Sample, ctl: &Control) -> Result<Self> {
+        if local.seems_abelian() {
+            return Ok(Self::Abelian);
+        }
+        if blocks.size() > LARGEST_SOLVABLE_BLOCK {
+            return Ok(Self::Other);
+        }
+        let exponent = local.exponent(ctl)?;
+        let has_enough_blocks = blocks.count() >= sum_zero::FEWEST_BLOCKS_UNLESS_ABELIAN;
+        Ok(match exponent.factors().len() {
+            1 => Self::PGroup,
+            _ if has_enough_blocks && sum_zero::forces_solvability(&exponent) => Self::Solvable,
+            _ => Self::Other,
+        })
+    }
+}
 
 /// What is found on the first useful system of blocks of orbit `main`, from the smallest blocks up.
 pub(super) fn find(
@@ -40,35 +68,45 @@ pub(super) fn find(
     ctl: &Control,
 ) -> Result<List<Section>> {
     let mut systems = Blocks::suborbits(orbits, main, sample, &mut nest.random, ctl)?;
-    // The blocks so far on which L seems abelian or a p-group.
-    let mut nilpotent = ctl.list();
+    // The blocks so far on which L seems solvable.
+    let mut solvable: List<(Blocks, Sample, Kind)> = ctl.list();
     for (above, suborbits) in (0..systems.len()).rev().zip(systems.iter_mut()) {
         let Some(blocks) = Blocks::new(orbits, main, suborbits, sample, ctl)? else { continue };
         let local = blocks.local_sample(sample, &(0..blocks.size()), &mut nest.random, ctl)?;
-        let is_abelian = local.seems_abelian();
-        let is_nilpotent =
-            is_abelian || blocks.size() <= LARGEST_P_GROUP_BLOCK && local.seems_p_group(ctl)?;
+        // A few solvable blocks are spun for less than the structure of a larger L would cost.
+        if blocks.size() > LARGEST_SOLVABLE_BLOCK
+            && solvable.last().is_some_and(|last| {
+                last.2 == Kind::Solvable && last.0.count() <= sum_zero::MOST_BLOCKS_SIFTED
+            })
+            && let Some((smaller, local, _)) = solvable.pop()
+            && let Some(section) = sum_zero::by_spinning(&smaller, &local, sample, nest, ctl)?
+        {
+            return ctl.collect([section]);
+        }
+        let kind = Kind::of(&blocks, &local, ctl)?;
+        let is_nilpotent = kind <= Kind::PGroup;
         if is_nilpotent
             && above == 0
             && let Some(section) = sum_zero::under_giant(&blocks, &local, sample, nest, ctl)?
         {
             return ctl.collect([section]);
         }
-        if !is_abelian
+        if kind != Kind::Abelian
             && (!is_nilpotent || above == 0)
             && let Some(kernel) = Kernel::new(&blocks, orbits, sample, nest, ctl)?
         {
             let mut sections = kernel.sections(above == 0, nest, ctl)?;
             // Abelian blocks are better spun than mixed into a quotient that is no smaller.
-            sections.retain(|section| nilpotent.is_empty() || section.cosets.index() < section.cosets.size());
+            let may_spin = solvable.first().is_some_and(|smallest| smallest.2 <= Kind::PGroup);
+            sections.retain(|section| !may_spin || section.cosets.index() < section.cosets.size());
             if !sections.is_empty() {
                 return Ok(sections);
             }
         }
-        nilpotent.extend(is_nilpotent.then_some((blocks, local, is_abelian)))?;
+        solvable.extend((kind != Kind::Other).then_some((blocks, local, kind)))?;
     }
     // The largest blocks of each kind are spun.
-    for same_kind in nilpotent.chunk_by(|a, b| a.2 == b.2).rev() {
+    for same_kind in solvable.chunk_by(|a, b| a.2 == b.2).rev() {
         let (blocks, local, _) = &same_kind[same_kind.len() - 1];
         if let Some(section) = sum_zero::by_spinning(blocks, local, sample, nest, ctl)? {
             return ctl.collect([section]);

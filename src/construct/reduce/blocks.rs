@@ -7,6 +7,7 @@ use super::elements::{Images, induced};
 use super::orbits::Orbits;
 use super::overgroups::{Overgroups, Step};
 use super::sample::Sample;
+use crate::chain::{Builder, Chain};
 use crate::construct::{Action, giant};
 use crate::control::{Control, List, Random};
 use crate::error::Result;
@@ -16,6 +17,8 @@ use crate::simd;
 pub(super) const NO_BLOCK: u32 = u32::MAX;
 /// Members on the blocks that are searched for a giant. So few nearly always generate it.
 const GIANT_GENERATORS: usize = 6;
+/// Kernel members that are sought by sifting.
+const SIFTED_MEMBERS: usize = 12;
 
 /// Blocks that the sample permutes transitively.
 pub(super) struct Blocks {
@@ -169,6 +172,51 @@ impl Blocks {
             let power = dense::power(member, &turn, ctl)?;
             members.extend((!simd::is_identity(&power)).then_some(power))?;
         }
+        Ok(members)
+    }
+
+    /// Members that are left when a chain of the action on the blocks has sifted them. That costs more than
+    /// [`kernel_members`](Self::kernel_members), but a power is alike along each cycle of blocks, and under a tree those miss much.
+    #[inline(never)]
+    pub fn sifted_kernel_members(
+        &self,
+        sample: &Sample,
+        random: &mut Random,
+        ctl: &Control,
+    ) -> Result<List<Images>> {
+        let (degree, width) = (sample.degree(), sample.degree() + self.count());
+        let side_by_side = |(member, on_blocks): (&Images, &Images)| {
+            ctl.collect(member.iter().copied().chain(on_blocks.iter().map(|block| degree as u32 + block)))
+        };
+        let mut joined =
+            Sample::new(ctl.try_collect(sample.members().iter().zip(self.top.members()).map(side_by_side))?);
+        let blocks = ctl.collect(degree as u32..width as u32)?;
+        let (mut builder, mut members) =
+            (Builder::new(Chain::new(width, ctl), &blocks, random.bits(), ctl)?, ctl.list());
+        while members.len() < SIFTED_MEMBERS {
+            joined.stir(random, ctl)?;
+            for member in joined.members() {
+                let mut residue = ctl.copy(member)?;
+                builder.chain.sift(&mut residue, 0, ctl)?;
+                if residue[degree..] == *blocks {
+                    residue.truncate(degree);
+                    members.push(residue)?;
+                } else {
+                    builder.sift_and_extend(member, ctl)?;
+                }
+            }
+        }
+        // The levels below those of the blocks have taken their share out of the residues.
+        let Chain { labels, levels } = &builder.chain;
+        for &letter in levels
+            .iter()
+            .filter(|level| level.base() < degree)
+            .flat_map(|level| &level.generators)
+            .take(SIFTED_MEMBERS)
+        {
+            members.push(ctl.copy(&labels.get(letter)[..degree])?)?;
+        }
+        members.retain(|member| self.are_kept_by(member));
         Ok(members)
     }
 

@@ -103,13 +103,18 @@ impl Sample {
         self.0.windows(2).all(|pair| commute(&pair[0], &pair[1]))
     }
 
-    /// Whether all cycle lengths are powers of one prime.
-    pub fn seems_p_group(&self, ctl: &Control) -> Result<bool> {
+    /// The least common multiple of the members' orders.
+    pub fn exponent(&self, ctl: &Control) -> Result<Order> {
         let mut exponent = Order::one(ctl);
         for member in &self.0 {
             dense::for_each_cycle(member, ctl, &mut |cycle| exponent.lcm_with(cycle.len()))?;
         }
-        Ok(exponent.factors().len() <= 1)
+        Ok(exponent)
+    }
+
+    /// Whether all cycle lengths are powers of one prime.
+    pub fn seems_p_group(&self, ctl: &Control) -> Result<bool> {
+        Ok(self.exponent(ctl)?.factors().len() <= 1)
     }
 
     /// At least `count` random products of conjugates of `seeds`, with the same normal closure.

@@ -1,4 +1,4 @@
-//! Abelian and p-group blocks: showing that G contains every element of L^k whose components sum to zero in A = L/L'.
+//! Solvable blocks: showing that G contains every element of L^k whose components sum to zero in A = L/L'.
 //!
 //! G permutes k blocks that cover all points, and acts between them by elements of L. So the kernel K of the action on the
 //! blocks has an image V in A^k, and conjugation by G only permutes its coordinates.
@@ -11,26 +11,32 @@
 //! element with a on the first block and -a on its image under g, then V contains all with sum zero. (The images of those
 //! pairs of blocks connect all blocks.)
 //!
-//! **Theorem (Frattini).** Let L be a p-group, k ≥ 3, and S the elements of L^k with sum zero. If V contains the image
-//! of S, then K contains S. (The commutator of (a, a⁻, 1) and (b, 1, b⁻) lies on one block. So L'^k lies in S', and so
-//! in the Frattini subgroup of S.)
+//! **Theorem (solvable).** Let L be solvable, k ≥ 3, and S the elements of L^k with sum zero. If V contains the image of S,
+//! then K contains S. (On one block K induces a normal subgroup that covers A, and on two a subdirect product that covers
+//! A × A. L has no perfect quotient, so these are L and, by Goursat, L × L. A commutator of members that are each trivial on
+//! one other block lies on one block, so K contains N^k for the nilpotent residual N. Modulo that, the commutator of
+//! (a, a⁻, 1) and (b, 1, b⁻) puts L'^k in S', and so in the Frattini subgroup of S.)
 
 use super::Nest;
 use super::abelian::{Abelian, Coordinates};
 use super::blocks::Blocks;
 use super::cosets::Cosets;
 use super::echelon::Echelon;
+use super::elements::Images;
 use super::orbits::Orbits;
 use super::sample::Sample;
 use super::wreath::Section;
 use crate::construct::Action;
 use crate::control::{Control, List, Random};
 use crate::error::Result;
-use crate::perm::{DisjointSets, Perm, prime_powers};
+use crate::perm::{DisjointSets, Order, Perm};
 use crate::simd;
 
 const FEWEST_BLOCKS_UNDER_GIANT: usize = 5;
-const FEWEST_BLOCKS_OF_P_GROUP: usize = 3;
+pub(super) const FEWEST_BLOCKS_UNLESS_ABELIAN: usize = 3;
+/// An action on so many blocks, with no larger prime than this, may be a tree's, and gets a chain if powers fail.
+pub(super) const MOST_BLOCKS_SIFTED: usize = 256;
+const LARGEST_PRIME_SIFTED: u32 = 7;
 /// Commutators of this depth reach K if the action on the blocks has no longer a derived series.
 const COMMUTATOR_DEPTH: usize = 3;
 /// Spinning ends after this many vectors in a row add nothing.
@@ -89,24 +95,50 @@ pub(super) fn by_spinning(
     for member in derived.members().iter().filter(|member| blocks.are_kept_by(member)) {
         members.push(ctl.copy(member)?)?;
     }
+    let mut is_spanned = spans_all_differences(&members, blocks, &cosets, &mut nest.random, ctl)?;
+    if !is_spanned
+        && blocks.count() <= MOST_BLOCKS_SIFTED
+        && blocks.top.exponent(ctl)?.factors().iter().all(|&(prime, _)| prime <= LARGEST_PRIME_SIFTED)
+    {
+        members.extend(blocks.sifted_kernel_members(sample, &mut nest.random, ctl)?.drain())?;
+        is_spanned = spans_all_differences(&members, blocks, &cosets, &mut nest.random, ctl)?;
+    }
+    Ok(is_spanned.then_some(Section { points: ctl.copy(&blocks.points)?, cosets, is_summed: true }))
+}
+
+/// Whether these members of K meet the theorem on spinning.
+#[inline(never)]
+fn spans_all_differences(
+    members: &[Images],
+    blocks: &Blocks,
+    cosets: &Cosets,
+    random: &mut Random,
+    ctl: &Control,
+) -> Result<bool> {
     let mut words = ctl.list();
-    for member in &members {
-        words.push(some!(components(member, blocks, &cosets, ctl)?))?;
+    for member in members {
+        let Some(word) = components(member, blocks, cosets, ctl)? else { return Ok(false) };
+        words.push(word)?;
     }
     let steps = cosets.generator_cosets(ctl)?;
     let regular =
         ctl.try_collect(steps.iter().map(|&coset| Perm::from_bijection(cosets.times(coset), ctl)))?;
     let regular = Action { degree: cosets.index(), generators: &regular };
-    let quotient = some!(Abelian::find(regular, &Orbits::new(regular, ctl)?, ctl)?);
+    let Some(quotient) = Abelian::find(regular, &Orbits::new(regular, ctl)?, ctl)? else { return Ok(false) };
     for part in &quotient.coordinates(ctl)? {
-        if !spans_differences(&words, part, &steps, &blocks.top, &mut nest.random, ctl)? {
-            return Ok(None);
+        if !spans_differences(&words, part, &steps, &blocks.top, random, ctl)? {
+            return Ok(false);
         }
     }
-    Ok(Some(Section { points: ctl.copy(&blocks.points)?, cosets, is_summed: true }))
+    Ok(true)
 }
 
-/// A, if L is abelian, or is a p-group on enough blocks.
+/// Whether each group with these primes in its order is solvable: by Burnside, or by Feit and Thompson.
+pub(super) fn forces_solvability(order: &Order) -> bool {
+    order.factors().len() <= 2 || order.factors()[0].0 != 2
+}
+
+/// A, if L is abelian, or is seen to be solvable and has enough blocks.
 fn abelian_quotient(
     blocks: &Blocks,
     local: &Sample,
@@ -116,15 +148,11 @@ fn abelian_quotient(
     if local.seems_abelian() {
         return Ok(Cosets::of_trivial(local, nest, ctl)?.filter(Cosets::is_abelian));
     }
-    if blocks.count() < FEWEST_BLOCKS_OF_P_GROUP {
+    if blocks.count() < FEWEST_BLOCKS_UNLESS_ABELIAN {
         return Ok(None);
     }
     let cosets = some!(Cosets::new(local.commutators(ctl)?.members(), local, blocks.count(), nest, ctl)?);
-    let mut primes = cosets.normal_order().factors().iter().copied().chain(prime_powers(cosets.index()));
-    let first = primes.next().map(|(prime, _)| prime);
-    let is_p_group = primes.all(|(prime, _)| Some(prime) == first);
-    drop(primes);
-    Ok((is_p_group && cosets.is_abelian()).then_some(cosets))
+    Ok((cosets.is_abelian() && forces_solvability(cosets.normal_order())).then_some(cosets))
 }
 
 /// The components of a member of K, as numbers of members of A.
