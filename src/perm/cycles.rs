@@ -8,6 +8,8 @@ use crate::error::Result;
 use crate::simd::Point;
 
 const WALKS: usize = 8;
+/// Below this length, several walks cost more to start and end than they save.
+const SHORT: usize = 200;
 /// From this length on, an array leaves the first cache.
 const LONG: usize = 1 << 13;
 /// From this length on it leaves the second, and several walks repay recording their points.
@@ -76,7 +78,12 @@ fn for_each_cycle_by_segments<P: Point>(
 
 /// The lengths of the cycles of two or more points.
 pub(crate) fn cycle_lengths<P: Point>(perm: &[P], ctl: &Control) -> Result<List<u32>> {
-    let (mut segments, mut lengths) = (segments(perm, ctl, |_, _| Ok(()))?, ctl.list());
+    let mut lengths = ctl.with_capacity(8)?;
+    if perm.len() < SHORT {
+        for_each_cycle(perm, ctl, &mut |cycle| lengths.push(cycle.len() as u32))?;
+        return Ok(lengths);
+    }
+    let mut segments = segments(perm, ctl, |_, _| Ok(()))?;
     for first in 0..segments.len() {
         let length: u32 = take_cycle(&mut segments, first).map(|(_, segment)| segment.length).sum();
         lengths.extend((length > 0).then_some(length))?;
