@@ -263,7 +263,9 @@ impl Job<'_> {
         (builder.goal, builder.pool_size) =
             (Some(plan.ceiling.map_or(giant_goal, Goal::Order)), plan.pool_size);
         if self.may_reduce {
-            builder.most_levels = plan.long_base.max(2 * builder.chain.levels.len());
+            // No rule applies to a linear group, so its chain is let through.
+            let extra = (reduce::Shape::longest_base(degree) + 1).saturating_sub(LONG_BASE);
+            builder.most_levels = (plan.long_base + extra).max(2 * builder.chain.levels.len());
         }
         let mut growth = Growth::new(builder, random_members, generators, plan, techniques);
         if self.parts.is_empty() && plan.patience > 0 {

@@ -37,9 +37,9 @@ pub(in crate::construct) struct Shape {
 }
 
 impl Shape {
-    /// The shape, in dimension 3 or more, of a transitive group with this degree and about `bits` bits in its order.
-    pub fn guess(degree: usize, bits: f64) -> Option<Self> {
-        (2..=LARGEST_FIELD.min(degree.isqrt())).find_map(|size| {
+    /// The shapes, in dimension 3 or more, that have `degree` points.
+    fn all(degree: usize) -> impl Iterator<Item = Self> {
+        (2..=LARGEST_FIELD.min(degree.isqrt())).filter_map(move |size| {
             let rounded = degree.ilog(size);
             let (geometry, dimension) = match (size as u64).pow(rounded + 1) - 1 {
                 _ if size.pow(rounded) == degree => (Geometry::Affine, rounded),
@@ -49,16 +49,27 @@ impl Shape {
                 }
                 _ => return None,
             };
-            // The order is q^(d² - 1), or q^(d² + d - 1), but for small factors and a part of ΓL(1, q).
-            let exponent = dimension * (dimension + u32::from(geometry == Geometry::Affine)) - 1;
-            let excess = bits / libm::log2(size as f64) - f64::from(exponent);
             let mut primes = prime_powers(size);
             let (prime, is_field) = (primes.next()?.0 as usize, primes.next().is_none());
             let shape = Self { geometry, prime, field_size: size, dimension: dimension as usize };
-            // A chain that is not yet complete may lack as much as a level.
-            let fits = (-f64::from(dimension)..2.0).contains(&excess);
-            (is_field && dimension >= 3 && fits).then_some(shape)
+            (is_field && dimension >= 3).then_some(shape)
         })
+    }
+
+    /// The shape of a transitive group with this degree and about `bits` bits in its order.
+    pub fn guess(degree: usize, bits: f64) -> Option<Self> {
+        Self::all(degree).find(|&Self { geometry, field_size, dimension, .. }| {
+            // The order is q^(d² - 1), or q^(d² + d - 1), but for small factors and a part of ΓL(1, q).
+            let exponent = dimension * (dimension + usize::from(geometry == Geometry::Affine)) - 1;
+            let excess = bits / libm::log2(field_size as f64) - exponent as f64;
+            // A chain that is not yet complete may lack as much as a level.
+            (-(dimension as f64)..2.0).contains(&excess)
+        })
+    }
+
+    /// The levels that a linear group of this degree may need: a basis, an origin or a unit point, and one for the field.
+    pub fn longest_base(degree: usize) -> usize {
+        Self::all(degree).next().map_or(0, |shape| shape.dimension + 2)
     }
 
     /// The bound, if the generators are semilinear. `members` are a few random members.
