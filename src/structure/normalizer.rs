@@ -81,7 +81,7 @@ fn in_factor(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<Perm
 
 /// A subgroup that holds the normalizer. The short orbits of a small group refine little, but its centre may be cyclic.
 fn around_centre(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<PermGroup> {
-    if other.order().to_u128().is_some_and(|order| SMALL_SHARE * order < group.span() as u128)
+    if other.order().to_u128().is_some_and(|order| order.saturating_mul(SMALL_SHARE) < group.span() as u128)
         && let Some(generator) = cyclic::generator(&centre(other, ctl)?, ctl)?
     {
         return cyclic::normalizer(group, &generator, ctl);

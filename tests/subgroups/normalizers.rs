@@ -186,6 +186,13 @@ fn normalizers_do_not_depend_on_how_the_group_is_given() {
     }
 }
 
+/// A Sylow 2-subgroup of a symmetric group is its own normalizer. This one's order, 2^127, all but fills a machine word.
+#[test]
+fn an_order_just_below_128_bits() {
+    let (group, tree) = (wreath(&symmetric(64), &cyclic(2)).group(), iterated_wreath(&cyclic(2), 7).group());
+    assert_order(&group.normalizer(&tree).unwrap(), &Factored::of(2).pow(127));
+}
+
 #[test]
 fn large_giants_need_no_chain() {
     let (mut whole, small) = (alternating(5000).group(), diagonal(&cyclic(5), &cyclic(5)).group());

@@ -1,7 +1,8 @@
 //! Solvable blocks: showing that G contains every element of L^k whose components sum to zero in A = L/L'.
 //!
-//! G permutes k blocks that cover all points, and acts between them by elements of L. So the kernel K of the action on the
-//! blocks has an image V in A^k, and conjugation by G only permutes its coordinates.
+//! G is transitive on k blocks that cover all points, and acts between them by elements of L. That is just what a block's
+//! stabilizer induces: its generators are components of members, and [`wreath`](super::wreath) checks those of G against it.
+//! So the kernel K of the action on the blocks has an image V in A^k, and conjugation by G only permutes its coordinates.
 //!
 //! **Theorem (giant top).** Let G induce at least Alt(k), k ≥ 5. If the differences between two components of members of V
 //! generate A, then V contains all with sum zero. (For v in V and a 3-cycle t, v - v^t lies on three blocks. A second

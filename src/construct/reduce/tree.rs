@@ -118,7 +118,7 @@ impl Trees {
             simd::apply(&mut tree.leaves, orbit);
             trees.push(tree)?;
         }
-        Self::new(trees, sample.degree(), ctl).map(Some)
+        Self::new(trees, sample.degree(), ctl)
     }
 
     /// In a transitive group, trees on the largest blocks where it seems to act as a p-group.
@@ -146,18 +146,22 @@ impl Trees {
                 let leaves = blocks.points.chunks(blocks.size());
                 let leaves = leaves.flat_map(|block| tree.leaves.iter().map(|&place| block[place as usize]));
                 let trees = Tree { roots: blocks.count(), leaves: ctl.collect(leaves)?, ..tree };
-                return Self::new(ctl.collect([trees])?, sample.degree(), ctl).map(Some);
+                return Self::new(ctl.collect([trees])?, sample.degree(), ctl);
             }
         }
         Ok(None)
     }
 
-    fn new(trees: List<Tree>, degree: usize, ctl: &Control) -> Result<Self> {
+    /// The leaves are distinct points. `None` unless they are all points, for the maps look at no others.
+    fn new(trees: List<Tree>, degree: usize, ctl: &Control) -> Result<Option<Self>> {
+        if trees.iter().map(|tree| tree.leaves.len()).sum::<usize>() != degree {
+            return Ok(None);
+        }
         let mut places = ctl.filled(degree, (0, 0))?;
         for (number, tree) in (0u32..).zip(&trees) {
             (0u32..).zip(&tree.leaves).for_each(|(place, &leaf)| places[leaf as usize] = (number, place));
         }
-        Ok(Self { trees, places })
+        Ok(Some(Self { trees, places }))
     }
 
     /// Each cut vertex has a point of its own, and then its counters, lowest level first.
@@ -282,5 +286,21 @@ impl Trees {
             ctl.tick(16 * tree.leaves.len())?;
         }
         Ok(images)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::unlimited;
+
+    /// A poor sample on a block of 12 points can show a binary tree on 4 of them.
+    #[test]
+    fn trees_must_cover_all_points() {
+        let ctl = unlimited();
+        for (degree, is_covered) in [(4, true), (12, false)] {
+            let tree = Tree { prime: 2, height: 2, roots: 1, leaves: ctl.collect(0..4).unwrap() };
+            assert_eq!(Trees::new(ctl.collect([tree]).unwrap(), degree, &ctl).unwrap().is_some(), is_covered);
+        }
     }
 }

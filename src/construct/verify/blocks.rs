@@ -47,15 +47,15 @@ impl OnBlocks {
         // For each step, its base point, and the size of the block that it reaches.
         let (mut steps, mut degree, mut base) = (ctl.list(), width, level.base());
         for &source in sources {
+            if orbits.find(source) == orbits.find(level.base()) {
+                continue;
+            }
             let mover = chain
                 .labels
                 .evaluate(level.tree().letters_back(source, &chain.labels).map(Letter::inverse), ctl)?;
             let before = orbits.class_size(level.base());
             orbits.join_images(&mover, ctl)?;
             let size = orbits.class_size(level.base());
-            if size == before {
-                continue;
-            }
             movers.push(mover)?;
             steps.push((base, size / before))?;
             if size < level.orbit().len() {
