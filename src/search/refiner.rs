@@ -61,6 +61,11 @@ pub(crate) trait Refiner {
         false
     }
 
+    /// The points with which an R-base in a giant should begin, even where they are alone in their cells.
+    fn planned_base(&self) -> &[u32] {
+        &[]
+    }
+
     /// A point whose image follows from that of `point`. It is a hint for the order of the base.
     fn implied_point(&self, point: u32, _side: Side) -> u32 {
         point

@@ -193,6 +193,32 @@ fn an_order_just_below_128_bits() {
     assert_order(&group.normalizer(&tree).unwrap(), &Factored::of(2).pow(127));
 }
 
+/// Each order is that of the centralizer, times the number of automorphisms that permute the point stabilizers.
+#[test]
+fn small_groups_with_a_few_orbits_are_normalized_at_once() {
+    let on_rows = |rule: fn(u32, u32) -> (u32, u32)| {
+        (0..33)
+            .map(|point| rule(point / 11, point % 11))
+            .map(|(row, x)| 11 * row + x % 11)
+            .collect::<Vec<_>>()
+    };
+    let doubled_affine = vec![
+        on_rows(|row, x| (row, x + 1)),
+        on_rows(|row, x| (row, 2 * x)),
+        on_rows(|row, x| ([1, 0, 2][row as usize], x)),
+    ];
+    let three_polygons = diagonal(&dihedral(31), &diagonal(&dihedral(31), &dihedral(31))).generators;
+    let rng = &mut Rng::new(6);
+    for (degree, members, order) in [(33, doubled_affine, 2 * 110), (93, three_polygons, 6 * 31 * 30)] {
+        let (whole, renaming) = (symmetric(degree).group(), rng.permutation(degree));
+        let renamed: Vec<_> = members.iter().rev().map(|member| conjugate(member, &renaming)).collect();
+        let (first, second) = (generated(degree, &members), generated(degree, &renamed));
+        assert_order(&whole.normalizer(&second).unwrap(), &Factored::of(order));
+        let by = found(&whole, |images| whole.subgroup_transporter(&first, &second, images)).unwrap();
+        assert!(members.iter().all(|member| second.contains(&conjugate(member, &by)).unwrap()));
+    }
+}
+
 #[test]
 fn large_giants_need_no_chain() {
     let (mut whole, small) = (alternating(5000).group(), diagonal(&cyclic(5), &cyclic(5)).group());

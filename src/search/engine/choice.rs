@@ -70,6 +70,13 @@ impl Search<'_> {
         } else {
             self.orbit_sizes.chunks_exact(degree).all(|sizes| cells.agree(sizes))
         };
+        let fixed = self.partition.fixed_points();
+        let mut planned = self.refiners.others.iter().flat_map(|other| other.planned_base());
+        if let Some(&point) =
+            planned.find(|point| self.orbit_size(**point as usize) == GIANT_ORBIT && !fixed.contains(point))
+        {
+            return self.level_at(point as usize, ctl);
+        }
         let level = self.level_at(self.choose_base(), ctl)?;
         // Points from one cell that stays whole tell little, as those on one line of a projective plane do.
         let stays_whole = self.levels.last().is_some_and(|above| above.cell.size == level.cell.size + 1);

@@ -4,6 +4,9 @@
 //! Let u in H take any other fixed points to b1, ..., bj. Then x conjugates the coset u H(j) to the coset of K(j) that
 //! does the same for their images. So the points that u takes into one orbit of H(j) stay together too. For j = 1
 //! these are the orbital graphs of H. Where H(j) fixes points, they are arcs of a member whose conjugate is known.
+//!
+//! With several orbits, fixed points seldom happen to be such a tuple. So in a giant the R-base can be planned: a base
+//! of H, and then its image under each strong generator. After those, one point settles a whole orbit.
 
 use crate::chain::stabilizers::{Held, Key, Node, is_moved};
 use crate::chain::{Chain, identity};
@@ -17,6 +20,8 @@ use crate::search::{Partition, Refiner, Side, recolour};
 const LATEST_COSETS: usize = 6;
 /// On a longer base, a test of base images costs more than one of all points.
 const LONGEST_BASE: usize = 64;
+/// The R-base is planned only for a base up to this length.
+const LONGEST_PLANNED_BASE: usize = 8;
 
 /// A group, ready for a [`SubgroupRefiner`].
 pub(crate) struct Conjugand<'a> {
@@ -89,6 +94,10 @@ pub(crate) struct SubgroupRefiner<'a> {
     fixed: List<u32>,
     levels: List<Level<'a>>,
     cosets: List<Coset>,
+    /// The first points of the R-base, and for each strong generator the positions of its base images among them.
+    planned_base: List<u32>,
+    planned_tuples: List<List<usize>>,
+    planned_cosets: List<Coset>,
     sums: List<u32>,
     test: Test,
 }
@@ -115,9 +124,32 @@ impl<'a> SubgroupRefiner<'a> {
             fixed: ctl.list(),
             levels: ctl.list(),
             cosets: ctl.list(),
+            planned_base: ctl.list(),
+            planned_tuples: ctl.list(),
+            planned_cosets: ctl.list(),
             sums,
             test,
         })
+    }
+
+    /// Plans the R-base for a search in a giant, if H has a short base and moves several orbits.
+    pub fn plan_base(&mut self, ctl: &Control) -> Result<()> {
+        let Conjugand { chain, root, .. } = self.groups[0];
+        if root.height > LONGEST_PLANNED_BASE || root.moved_orbits().len() < 2 {
+            return Ok(());
+        }
+        let base = chain.base(0, ctl)?;
+        self.planned_base.extend_from_slice(&base)?;
+        // The deepest generators come first, and have the fewest possible conjugates.
+        for perm in chain.needed_generators(0, ctl)?.iter().map(|&letter| chain.labels.get(letter)) {
+            let tuple = ctl.try_collect(base.iter().map(|&point| {
+                let (image, end) = (perm[point as usize], self.planned_base.len());
+                let known = self.planned_base.iter().position(|&planned| planned == image);
+                self.planned_base.extend(known.is_none().then_some(image)).map(|()| known.unwrap_or(end))
+            }))?;
+            self.planned_tuples.push(tuple)?;
+        }
+        Ok(())
     }
 
     /// Brings the levels and cosets to the partition's side and fixed points.
@@ -135,6 +167,7 @@ impl<'a> SubgroupRefiner<'a> {
         self.fixed.truncate(kept);
         self.levels.retain(|level| level.fixed <= kept);
         self.cosets.retain(|coset| coset.fixed <= kept);
+        self.planned_cosets.retain(|coset| coset.fixed <= kept);
         points[kept..].iter().try_for_each(|&point| self.push(point, ctl))
     }
 
@@ -156,18 +189,34 @@ impl<'a> SubgroupRefiner<'a> {
         };
         let (first, last) = ((1..count).find(holds), (1..count).rfind(holds));
         for depth in first.into_iter().chain(last.filter(|_| last != first)) {
-            let coset = self.coset_from(depth, ctl)?;
+            let coset = self.coset_from(depth, &|_| &self.fixed, ctl)?;
             self.cosets.push(coset)?;
+        }
+        for tuple in &self.planned_tuples {
+            // Each tuple is used as soon as the base is complete and the tuple has grown.
+            let known = tuple.iter().take_while(|&&position| position < fixed).count();
+            if fixed == tuple.len() || fixed > tuple.len() && tuple[..known].contains(&(fixed - 1)) {
+                let stand_in =
+                    |depth: usize| tuple[..known].get(depth).map_or(&[][..], |&at| &self.fixed[at..=at]);
+                let coset = self.coset_from(1, &stand_in, ctl)?;
+                self.planned_cosets.push(coset)?;
+            }
         }
         Ok(())
     }
 
-    /// From level `start` on, the latest fixed point that can go to the level's base point does, for as long as one can.
-    fn coset_from(&self, start: usize, ctl: &Control) -> Result<Coset> {
+    /// From level `start` on, the last point that can go to the level's base point does, for as long as one can.
+    /// It is one of the `candidates` for the depth above.
+    fn coset_from<'b>(
+        &self,
+        start: usize,
+        candidates: &dyn Fn(usize) -> &'b [u32],
+        ctl: &Control,
+    ) -> Result<Coset> {
         let (mut member, mut depth) = (ctl.copy(&self.levels[start - 1].conjugator)?, start - 1);
         for pair in self.levels[depth..].windows(2) {
             let Some(&point) =
-                self.fixed.iter().rfind(|&&point| pair[0].key_of(point, &member) == pair[1].key)
+                candidates(depth).iter().rfind(|&&point| pair[0].key_of(point, &member) == pair[1].key)
             else {
                 break;
             };
@@ -262,21 +311,25 @@ impl Refiner for SubgroupRefiner<'_> {
         self.refine(partition, ctl).map(|()| true)
     }
 
+    fn planned_base(&self) -> &[u32] {
+        &self.planned_base
+    }
+
     fn refines(&self) -> bool {
         true
     }
 
     fn refine(&mut self, partition: &mut Partition, ctl: &Control) -> Result<()> {
         self.follow(partition, ctl)?;
-        let Self { levels, cosets, sums, .. } = self;
+        let Self { levels, cosets, planned_cosets, sums, .. } = self;
         for level in levels.iter().take(1).chain(levels[1..].iter().rev().take(2)) {
             if level.node.height > 0 {
                 level.split(sums, partition);
             }
         }
-        for coset in cosets.iter().rev().take(LATEST_COSETS) {
+        for coset in cosets.iter().rev().take(LATEST_COSETS).chain(&*planned_cosets) {
             levels[coset.depth].split_with(coset, sums, partition);
         }
-        ctl.tick(16 * (3 + cosets.len().min(LATEST_COSETS)) * sums.len())
+        ctl.tick(16 * (3 + cosets.len().min(LATEST_COSETS) + planned_cosets.len()) * sums.len())
     }
 }
