@@ -121,9 +121,7 @@ pub(crate) fn subgroup_transporter(
     let common = common_part(&group, from, ctl)?;
     let holds_both = common.order() == from.order() && group.has_subgroup(to, ctl)?;
     let mut refiner = SubgroupRefiner::new(conjugands.each_ref(), holds_both.then_some(&group), ctl)?;
-    if group.natural_giant(ctl)?.is_some() {
-        refiner.plan_base(ctl)?;
-    }
+    refiner.plan_base(&group, ctl)?;
     search::element(&group, degree, &mut [&mut refiner], Some(&common), ctl)
 }
 
@@ -133,9 +131,7 @@ fn by_search(group: &PermGroup, other: &PermGroup, ctl: &Control) -> Result<Perm
     let common = common_part(group, other, ctl)?;
     let mut refiner =
         SubgroupRefiner::new([&conjugand; 2], (common.order() == other.order()).then_some(group), ctl)?;
-    if group.natural_giant(ctl)?.is_some() {
-        refiner.plan_base(ctl)?;
-    }
+    refiner.plan_base(group, ctl)?;
     search::subgroup(group, degree, &mut [&mut refiner], Some(&common), ctl)
 }
 

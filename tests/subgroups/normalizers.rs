@@ -195,7 +195,7 @@ fn an_order_just_below_128_bits() {
 
 /// Each order is that of the centralizer, times the number of automorphisms that permute the point stabilizers.
 #[test]
-fn small_groups_with_a_few_orbits_are_normalized_at_once() {
+fn small_groups_in_large_giants() {
     let on_rows = |rule: fn(u32, u32) -> (u32, u32)| {
         (0..33)
             .map(|point| rule(point / 11, point % 11))
@@ -208,8 +208,11 @@ fn small_groups_with_a_few_orbits_are_normalized_at_once() {
         on_rows(|row, x| ([1, 0, 2][row as usize], x)),
     ];
     let three_polygons = diagonal(&dihedral(31), &diagonal(&dihedral(31), &dihedral(31))).generators;
+    let grid = grid_product(&affine(1, 23), &symmetric(3)).generators;
     let rng = &mut Rng::new(6);
-    for (degree, members, order) in [(33, doubled_affine, 2 * 110), (93, three_polygons, 6 * 31 * 30)] {
+    for (degree, members, order) in
+        [(33, doubled_affine, 2 * 110), (93, three_polygons, 6 * 31 * 30), (69, grid, 23 * 22 * 6)]
+    {
         let (whole, renaming) = (symmetric(degree).group(), rng.permutation(degree));
         let renamed: Vec<_> = members.iter().rev().map(|member| conjugate(member, &renaming)).collect();
         let (first, second) = (generated(degree, &members), generated(degree, &renamed));

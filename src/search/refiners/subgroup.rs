@@ -5,7 +5,7 @@
 //! does the same for their images. So the points that u takes into one orbit of H(j) stay together too. For j = 1
 //! these are the orbital graphs of H. Where H(j) fixes points, they are arcs of a member whose conjugate is known.
 //!
-//! With several orbits, fixed points seldom happen to be such a tuple. So in a giant the R-base can be planned: a base
+//! In a small H, fixed points seldom happen to be such a tuple. So in giants the R-base can be planned: a base
 //! of H, and then its image under each strong generator. After those, one point settles a whole orbit.
 
 use crate::chain::stabilizers::{Held, Key, Node, is_moved};
@@ -132,10 +132,12 @@ impl<'a> SubgroupRefiner<'a> {
         })
     }
 
-    /// Plans the R-base for a search in a giant, if H has a short base and moves several orbits.
-    pub fn plan_base(&mut self, ctl: &Control) -> Result<()> {
+    /// Plans the R-base if H has a short base, and the `searched` group is a product of giants.
+    pub fn plan_base(&mut self, searched: &PermGroup, ctl: &Control) -> Result<()> {
         let Conjugand { chain, root, .. } = self.groups[0];
-        if root.height > LONGEST_PLANNED_BASE || root.moved_orbits().len() < 2 {
+        if root.height > LONGEST_PLANNED_BASE
+            || searched.storage().factors().any(|factor| factor.as_giant().is_none())
+        {
             return Ok(());
         }
         let base = chain.base(0, ctl)?;
