@@ -16,7 +16,6 @@ use std::sync::OnceLock;
 
 pub(crate) use abelian::all_commute;
 pub(crate) use base::Base;
-pub(crate) use decomposition::{Piece, pieces};
 pub(crate) use stabilizer::TupleOrbit;
 
 use crate::chain::Chain;

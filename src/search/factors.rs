@@ -1,11 +1,10 @@
 //! Searches in some of a group's direct factors, and the factors of what they find.
 
 use super::{Factors, Membership, Subgroup};
-use crate::chain::Chain;
+use crate::chain::{Chain, Piece, pieces};
 use crate::construct::{DirectProduct, Factor, Techniques};
 use crate::control::{Control, List, Shared, share};
 use crate::error::Result;
-use crate::group::{Piece, pieces};
 use crate::perm::Order;
 use crate::simd::Point;
 
